@@ -1,0 +1,1 @@
+"""What is asked, and of whom: catalogue, worksheets, task sheets and courses."""

@@ -1,0 +1,88 @@
+"""Runs a worksheet's rules, starting from any mix of a student's values and computed ones."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from assignments.worksheets.model import Part, Rule, Value, split_cell
+
+_NOTHING: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class Rulebook:
+    """Every rule of a worksheet by key, and the keys that have a value at each position."""
+
+    rules: Mapping[str, Rule]
+    rows: frozenset[str]
+
+    @classmethod
+    def of(cls, part: Part) -> "Rulebook":
+        rules: dict[str, Rule] = {given.key: constant(given.value) for given in part.givens}
+        rules |= {step.key: step.rule for step in part.steps}
+        rules |= {quantity.key: quantity.rule for quantity in part.quantities}
+        rows = {step.key for step in part.steps if step.per_position}
+        rows |= {quantity.key for quantity in part.quantities if quantity.positions}
+        return cls(rules, frozenset(rows))
+
+    def replacing(self, rules: Mapping[str, Rule]) -> "Rulebook":
+        return Rulebook({**self.rules, **rules}, self.rows)
+
+
+def constant(value: Any) -> Rule:
+    return lambda _: value
+
+
+class Evaluation:
+    """Values on demand: those in `taken` as they stand, all others by their rules.
+
+    A rule that fails on absurd input gives NaN, which matches nothing.
+    """
+
+    def __init__(self, rulebook: Rulebook, taken: Mapping[str, Value] | None = None) -> None:
+        self.rulebook = rulebook
+        self.taken = {} if taken is None else taken
+        self._derived: dict[str, tuple[Any, frozenset[str]]] = {}
+
+    def __getitem__(self, cell: str) -> Any:
+        return self.taken[cell] if cell in self.taken else self.derive(cell)[0]
+
+    def derive(self, cell: str) -> tuple[Any, frozenset[str]]:
+        """What the cell's rule gives, and the taken cells that went into it."""
+        found = self._derived.get(cell)
+        if found is None:
+            key, position = split_cell(cell)
+            found = self._derived[cell] = self.apply(self.rulebook.rules[key], position)
+        return found
+
+    def apply(self, rule: Rule, position: int | None = None) -> tuple[Any, frozenset[str]]:
+        reader = _Reader(self, position or 0)
+        try:
+            value = math.nan if (result := rule(reader)) is None else result
+        except (ArithmeticError, ValueError):
+            value = math.nan
+        return value, reader.used
+
+
+class _Reader:
+    __slots__ = ("_evaluation", "position", "used")
+
+    def __init__(self, evaluation: Evaluation, position: int) -> None:
+        self._evaluation = evaluation
+        self.position = position
+        self.used = _NOTHING
+
+    def __getitem__(self, key: str) -> Any:
+        evaluation = self._evaluation
+        cell = f"{key}@{self.position}" if key in evaluation.rulebook.rows else key
+        if cell in evaluation.taken:
+            self.used |= {cell}
+            return evaluation.taken[cell]
+        value, used = evaluation.derive(cell)
+        if used:
+            self.used |= used
+        if isinstance(value, float) and math.isnan(value):
+            # A failed step may have been meant as any type, so the failure is passed on, not its NaN.
+            raise ValueError(cell)
+        return value

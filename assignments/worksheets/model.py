@@ -1,0 +1,204 @@
+"""A worksheet: what one variant asks, and how each answer follows from the ones before it.
+
+The blank workbook, the web form, the reader, the marker and the reports all derive from this.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any, Literal, Protocol
+
+from assignments.text import Text
+from assignments.units import UNITS, Unit
+
+Value = float | str
+
+
+class Values(Protocol):
+    """What a rule sees: givens, steps and quantities by key, in SI.
+
+    A plain key of a row means that row at the rule's own `position`; `"M_red@3"` names another one.
+    """
+
+    position: int
+
+    def __getitem__(self, key: str) -> Any: ...
+
+
+Rule = Callable[[Values], Any]
+
+
+def cell_key(quantity: str, position: int | None) -> str:
+    return quantity if position is None else f"{quantity}@{position}"
+
+
+def split_cell(cell: str) -> tuple[str, int | None]:
+    quantity, _, position = cell.partition("@")
+    return quantity, int(position) if position else None
+
+
+@dataclass(frozen=True)
+class Section:
+    key: str
+    name: Text
+    weight: float
+
+
+@dataclass(frozen=True)
+class ToleranceRow:
+    """The `graphical` tolerance of a family of quantities: the larger of a share of the value and a floor.
+
+    `floor` is a share of each quantity's `scale`, which `floor_of` describes for the instructor.
+    """
+
+    key: str
+    name: Text
+    relative: float
+    floor: float = 0.0
+    floor_of: Text | None = None
+
+
+EXACT = ToleranceRow("exact", Text("Кількості, числа зубців", "Counts, teeth"), 0.0)
+
+
+@dataclass(frozen=True)
+class Condition:
+    """One demand on a free choice. Students see `text`, so it never holds a computed value.
+
+    A failed `warning` is a remark and costs nothing, unless the policy lists its `key` as an error.
+    """
+
+    key: str
+    text: Text
+    holds: Rule
+    warning: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Quantity:
+    """One row of the worksheet, or one single value when `positions` is empty."""
+
+    key: str
+    section: str
+    name: Text
+    symbol: Text
+    unit: Unit = UNITS[""]
+    positions: tuple[int, ...] = ()
+    # A flag is a declared "yes" or "no", held as 1 or 0.
+    kind: Literal["number", "count", "flag", "text"] = "number"
+    # Further labels for the reader, beyond the key, symbol and name.
+    spellings: tuple[str, ...] = ()
+    # The same at every position, so one value may stand for the row.
+    constant: bool = False
+    weight: float = 1.0
+
+    # Computes the value from earlier ones. For a free choice it gives the default.
+    rule: Rule
+    # Gives further right answers, each a value or a (low, high) range.
+    also: Rule | None = None
+    # Any value that meets these is right, and later rules start from it.
+    choice: tuple[Condition, ...] = ()
+    # Demands on a computed value beyond being computed rightly.
+    limits: tuple[Condition, ...] = ()
+    # Judged by the student's own earlier numbers alone, as a declared check is.
+    from_own_numbers: bool = False
+    # For text: reduces any way of writing an answer to one that can be compared.
+    canonical: Callable[[str], str] = str.casefold
+
+    tolerance: ToleranceRow = EXACT
+    # What the tolerance's floor is a share of; evaluated on the reference.
+    scale: Rule | float = 0.0
+    # "fixed": as computed. "convention": the whole row may have the opposite sign. "drawn": that, or
+    # magnitudes if the policy allows. "magnitude": the sign is never looked at.
+    sign: Literal["fixed", "convention", "drawn", "magnitude"] = "fixed"
+
+    # The right-hand side as a student sees it. `[key]` stands for a given or an earlier quantity: its symbol
+    # in the formula, its number in the working.
+    formula: Text
+    # Replaces `formula` in the working where the formula is not arithmetic. It may name steps too.
+    substitution: str | None = None
+
+    @cached_property
+    def cells(self) -> tuple[str, ...]:
+        return tuple(cell_key(self.key, position) for position in self.positions) or (self.key,)
+
+
+@dataclass(frozen=True)
+class Given:
+    """A number that the task sheet states, or that follows from it with no work."""
+
+    key: str
+    symbol: Text
+    value: Value
+    unit: Unit = UNITS[""]
+
+
+@dataclass(frozen=True)
+class Step:
+    """Working that rules share but nobody is asked for. It may be of any type, such as a vector."""
+
+    key: str
+    rule: Rule
+    per_position: bool = False
+
+
+@dataclass(frozen=True)
+class Way:
+    """Another way through the work: rules that replace those of some quantities, steps or givens."""
+
+    rules: Mapping[str, Rule]
+    detail: Text | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class Mistake:
+    """A named mistake. `ways` makes it in every form that we know; it is called only on wrong work."""
+
+    key: str
+    title: Text
+    explanation: Text
+    formula: Text
+    ways: Callable[[], Sequence[Way]]
+    # Whether later work that repeats the mistake faithfully counts as carried.
+    carries: bool = True
+
+
+@dataclass(frozen=True)
+class Remark:
+    """A note on the work, made when `applies` holds on the student's own numbers.
+
+    It is made only if the student gave some of `about`. A rule may read the policy's `"preset"` by that key.
+    """
+
+    text: Text
+    applies: Rule
+    about: tuple[str, ...]
+    for_instructor: bool = False
+
+
+@dataclass(frozen=True, kw_only=True)
+class Part:
+    """A piece of a worksheet. Pieces add up with `+`."""
+
+    sections: tuple[Section, ...] = ()
+    quantities: tuple[Quantity, ...] = ()
+    givens: tuple[Given, ...] = ()
+    steps: tuple[Step, ...] = ()
+    # The solver's values by cell, asked or not. Asked cells that it lacks are computed by their rules.
+    solved: Mapping[str, Value] = field(default_factory=dict)
+    # Ways that are as right as the main one.
+    alternatives: tuple[Way, ...] = ()
+    mistakes: tuple[Mistake, ...] = ()
+    remarks: tuple[Remark, ...] = ()
+
+    def __add__(self, other: "Part") -> "Part":
+        return Part(
+            sections=self.sections + other.sections,
+            quantities=self.quantities + other.quantities,
+            givens=self.givens + other.givens,
+            steps=self.steps + other.steps,
+            solved={**self.solved, **other.solved},
+            alternatives=self.alternatives + other.alternatives,
+            mistakes=self.mistakes + other.mistakes,
+            remarks=self.remarks + other.remarks,
+        )

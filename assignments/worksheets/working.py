@@ -1,0 +1,67 @@
+"""A quantity's formula in symbols, and the same with the numbers put in."""
+
+import re
+from collections.abc import Mapping
+
+from assignments.notation import format_number
+from assignments.text import Text
+from assignments.worksheets.evaluation import Evaluation
+from assignments.worksheets.model import Quantity, Value, split_cell
+from assignments.worksheets.worksheet import Worksheet
+
+_PLACEHOLDER = re.compile(r"\[([A-Za-z][\w.]*(?:@\d+)?)\]", re.ASCII)
+
+
+def formula(worksheet: Worksheet, quantity: Quantity) -> Text:
+    """`symbol = formula` as notation markup. It holds no computed value, so students may see it."""
+
+    def written(language: str) -> str:
+        def symbol(match: re.Match[str]) -> str:
+            key = split_cell(match[1])[0]
+            named = worksheet.quantities.get(key) or worksheet.givens.get(key)
+            return named.symbol[language] if named else match[0]
+
+        template = quantity.formula[language]
+        joint = " = " if _PLACEHOLDER.search(template) and " = " not in template else ": "
+        return quantity.symbol[language] + joint + _PLACEHOLDER.sub(symbol, template)
+
+    return Text(written("uk"), written("en"))
+
+
+def substitution(
+    worksheet: Worksheet, cell: str, language: str, values: Mapping[str, Value] | None = None
+) -> str | None:
+    """The right-hand side with numbers, each in its shown unit; `None` where there is nothing to put in.
+
+    `values` replaces the reference, as when the student's free choices differ from the default.
+    """
+    quantity = worksheet.quantity_of(cell)
+    template = quantity.substitution or quantity.formula[language]
+    if not _PLACEHOLDER.search(template) or (quantity.choice and not quantity.substitution):
+        return None
+    evaluation = Evaluation(worksheet.rulebook, worksheet.reference if values is None else values)
+
+    def number(match: re.Match[str]) -> str:
+        key = split_cell(match[1])[0]
+        if key not in worksheet.rulebook.rules:
+            return match[0]
+        value = evaluation.apply(lambda v: v[match[1]], split_cell(cell)[1])[0]
+        if isinstance(value, str):
+            return value
+        named = worksheet.quantities.get(key) or worksheet.givens.get(key)
+        text = format_number(named.unit.from_si(value) if named else value, language)
+        text += "°" if named and named.unit.key == "deg" else ""
+        return f"({text})" if value < 0 else text
+
+    if language == "uk":
+        template = re.sub(r"(?<=\d)\.(?=\d)", ",", template)
+    return _PLACEHOLDER.sub(number, template)
+
+
+def shown_value(quantity: Quantity, value: Value, language: str, digits: int = 4) -> str:
+    """A value in the quantity's shown unit, without the unit."""
+    if isinstance(value, str):
+        return value
+    if quantity.kind == "flag":
+        return (Text("так", "yes") if value else Text("ні", "no"))[language]
+    return format_number(quantity.unit.from_si(value), language, digits)

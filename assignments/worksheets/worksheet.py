@@ -1,0 +1,88 @@
+"""The finished worksheet of one variant, with the look-ups that its users need."""
+
+from collections.abc import Collection
+from functools import cached_property
+
+from assignments.catalogue.problem import Problem
+from assignments.worksheets.evaluation import Evaluation, Rulebook
+from assignments.worksheets.model import Part, Quantity, Section, ToleranceRow, Value, split_cell
+
+
+class Worksheet:
+    def __init__(self, problem: Problem, part: Part) -> None:
+        self.problem = problem
+        self.sections = part.sections
+        self.quantities = {quantity.key: quantity for quantity in part.quantities}
+        self.givens = {given.key: given for given in part.givens}
+        self.alternatives = part.alternatives
+        self.mistakes = part.mistakes
+        self.remarks = part.remarks
+        self.rulebook = Rulebook.of(part)
+        self.cells = tuple(cell for quantity in part.quantities for cell in quantity.cells)
+        self._solved = part.solved
+
+    @cached_property
+    def reference(self) -> dict[str, Value]:
+        """Every value that the solver gives, asked or not, with the default free choices."""
+        computed = Evaluation(self.rulebook)
+        return {**self._solved, **{cell: computed[cell] for cell in self.cells if cell not in self._solved}}
+
+    @cached_property
+    def scales(self) -> dict[str, float]:
+        """For each cell, the value that its tolerance's floor is a share of."""
+        exact = Evaluation(self.rulebook, self.reference)
+        return {
+            cell: exact.apply(quantity.scale, split_cell(cell)[1])[0]
+            if callable(quantity.scale)
+            else quantity.scale
+            for quantity in self.quantities.values()
+            for cell in quantity.cells
+        }
+
+    @cached_property
+    def follows_from(self) -> dict[str, frozenset[str]]:
+        """For each quantity, the quantities that its rule reads in any right way of working."""
+        asked = {cell: self.reference[cell] for cell in self.cells}
+        rulebooks = [self.rulebook, *(self.rulebook.replacing(way.rules) for way in self.alternatives)]
+        evaluations = [Evaluation(rulebook, asked) for rulebook in rulebooks]
+
+        def inputs(quantity: Quantity) -> frozenset[str]:
+            used: set[str] = set()
+            for evaluation in evaluations:
+                for cell in quantity.cells:
+                    used |= evaluation.derive(cell)[1]
+                    if quantity.also:
+                        used |= evaluation.apply(quantity.also, split_cell(cell)[1])[1]
+            return frozenset(split_cell(cell)[0] for cell in used) - {quantity.key}
+
+        return {key: inputs(quantity) for key, quantity in self.quantities.items()}
+
+    @cached_property
+    def working_order(self) -> tuple[Quantity, ...]:
+        """The listed order, except that each quantity comes after those it follows from."""
+        listed = list(self.quantities)
+        ordered: dict[str, Quantity] = {}
+
+        def place(key: str) -> None:
+            if key not in ordered:
+                for earlier in sorted(self.follows_from[key], key=listed.index):
+                    place(earlier)
+                ordered[key] = self.quantities[key]
+
+        for key in listed:
+            place(key)
+        return tuple(ordered.values())
+
+    @property
+    def tolerance_rows(self) -> tuple[ToleranceRow, ...]:
+        return tuple(dict.fromkeys(quantity.tolerance for quantity in self.quantities.values()))
+
+    def quantity_of(self, cell: str) -> Quantity:
+        return self.quantities[split_cell(cell)[0]]
+
+    def in_section(self, section: str) -> list[Quantity]:
+        return [quantity for quantity in self.quantities.values() if quantity.section == section]
+
+    def chosen_sections(self, keys: Collection[str] | None) -> list[Section]:
+        """The sections that an assignment asks for; `None` means all."""
+        return [section for section in self.sections if keys is None or section.key in keys]

@@ -1,0 +1,1 @@
+"""The way of an upload: bytes to cells, cells to verdicts, verdicts to a report."""
