@@ -1,0 +1,51 @@
+"""The opening that task sheets and solutions share: which variant, and its data."""
+
+from collections.abc import Iterator
+
+from assignments.catalogue import Datum, Problem
+from assignments.notation import format_number
+from assignments.sheets.document import Block, Heading, Paragraph, Table
+from assignments.text import Text
+from assignments.units import Unit
+
+ASSUMED = Text(
+    "* Значення прийняте: у таблиці посібника його немає або воно нечитабельне. Розраховуйте саме з ним.",
+    "* An assumed value: the manual's table lacks it, or it is illegible there. Work with it as given.",
+)
+_PERSONAL = Text(
+    "Дані персональні: вони дещо відрізняються від табличних для цього варіанта.",
+    "The data are personal: they differ a little from this variant's table.",
+)
+
+
+def variant_line(problem: Problem, language: str) -> str:
+    numbered = problem.task.code.isdigit()
+    line = (
+        Text("завдання {code}, варіант {n}", "task {code}, variant {n}")
+        if numbered
+        else Text("варіант {n}", "variant {n}")
+    )
+    return line.format(code=problem.task.code, n=problem.variant)[language]
+
+
+def with_unit(number: str, unit: Unit, language: str) -> str:
+    return number + ("" if unit.key in ("", "deg") else "\u00a0") + unit.symbol[language]
+
+
+def _value(datum: Datum, language: str) -> str:
+    shown = datum.shown if isinstance(datum.shown, str) else format_number(datum.shown, language, 7)
+    return with_unit(shown, datum.unit, language) + ("\u00a0*" if datum.origin == "assumed" else "")
+
+
+def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
+    data = problem.data.values()
+    if not data:
+        return
+    yield Heading(Text("Вихідні дані", "Data")[language])
+    header = (Text("Величина", "Quantity"), Text("Позначення", "Symbol"), Text("Значення", "Value"))
+    rows = [(x.name[language] if x.name else x.key, x.symbol, _value(x, language)) for x in data]
+    yield Table([text[language] for text in header], rows)
+    if any(datum.origin == "assumed" for datum in data):
+        yield Paragraph(ASSUMED[language], small=True)
+    if problem.personal:
+        yield Paragraph(_PERSONAL[language], small=True)

@@ -1,0 +1,101 @@
+"""A document as a list of blocks. Every string is notation markup in one language, never HTML."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, replace
+
+from assignments.catalogue import Problem
+from assignments.figures import Drawing, Picture, picture
+from assignments.text import Text
+
+
+@dataclass(frozen=True)
+class Heading:
+    """Level 1 opens a section, level 2 a part of one."""
+
+    text: str
+    level: int = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Table:
+    """The first column names the rows. The first `text_columns` are set flush left, the rest centred."""
+
+    header: Sequence[str]
+    rows: Sequence[Sequence[str]]
+    caption: str = ""
+    text_columns: int = 1
+
+
+@dataclass(frozen=True)
+class Figure:
+    """`draw` runs only when the figure is shown and not cached, so the costly work belongs inside it.
+
+    `name` is unique among the problem's figures. `description` is for those who cannot see the picture.
+    `motion` gives a moving version for the page, from `assignments.figures.motion`.
+    """
+
+    problem: Problem
+    name: str
+    caption: str
+    draw: Callable[[Drawing], None]
+    description: str = ""
+    motion: Callable[[], str] | None = None
+
+    def picture(self, language: str) -> Picture:
+        return picture(self.problem, language, self.name, self.draw)
+
+    def numbered_caption(self, number: int, language: str) -> str:
+        return f"{Text('Рис.', 'Fig.')[language]} {number}. {self.caption}"
+
+
+@dataclass(frozen=True)
+class WorkingLine:
+    """`formula` begins with the symbol; `result` ends with the unit."""
+
+    name: str
+    formula: str
+    substitution: str | None
+    result: str
+
+    @property
+    def lead(self) -> str:
+        """All that stands before the result."""
+        if self.substitution and self.substitution != self.result.partition("\u00a0")[0]:
+            return f"{self.formula} = {self.substitution} = "
+        return f"{self.formula} → " if ": " in self.formula else f"{self.formula} = "
+
+
+@dataclass(frozen=True)
+class Working:
+    lines: Sequence[WorkingLine]
+
+
+Block = Heading | Paragraph | Bullets | Table | Figure | Working
+
+
+@dataclass(frozen=True)
+class Document:
+    title: str
+    subtitle: str
+    language: str
+    blocks: Sequence[Block]
+    addressee: str = ""
+
+    def addressed_to(self, addressee: str) -> "Document":
+        """The same document with a line that says whose it is. The line is plain text."""
+        return replace(self, addressee=addressee)
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [block for block in self.blocks if isinstance(block, Figure)]

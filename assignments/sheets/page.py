@@ -1,0 +1,82 @@
+"""A document as an HTML fragment. It has no inline script or style, so a strict CSP lets it through."""
+
+from base64 import b64encode
+from html import escape
+
+from assignments.figures.cache import cached
+from assignments.notation import to_html as marked_up
+from assignments.notation import to_plain
+from assignments.sheets.document import Bullets, Document, Figure, Heading, Paragraph, Table, Working
+
+_PIXELS_PER_MM = 4.4
+
+
+def to_html(document: Document) -> str:
+    """The title is the page's `h1`. The page loads the static files `sheets.css` and `sheets.js`."""
+    language = document.language
+    parts = [
+        f'<article class="sheet" lang="{escape(language)}"><h1>{escape(document.title)}</h1>',
+        f'<p class="sheet-subtitle">{escape(document.subtitle)}</p>',
+    ]
+    if document.addressee:
+        parts.append(f'<p class="sheet-addressee">{escape(document.addressee)}</p>')
+    figures = tables = 0
+    heading = document.title
+    for block in document.blocks:
+        match block:
+            case Heading(heading, level):
+                parts.append(f"<h{level + 1}>{marked_up(heading)}</h{level + 1}>")
+            case Paragraph(text, small):
+                opening = '<p class="sheet-note">' if small else "<p>"
+                parts.append(f"{opening}{marked_up(text)}</p>")
+            case Bullets(items):
+                parts.append("<ul>" + "".join(f"<li>{marked_up(item)}</li>" for item in items) + "</ul>")
+            case Table():
+                tables += 1
+                parts.append(_table(block, f"{tables}. {to_plain(block.caption or heading)}"))
+            case Figure():
+                figures += 1
+                parts.append(_figure(block, figures, language))
+            case Working():
+                parts.append(_working(block))
+    return "\n".join([*parts, "</article>"])
+
+
+def _table(table: Table, name: str) -> str:
+    def cell(tag: str, column: int, text: str, scope: str = "") -> str:
+        attributes = f' scope="{scope}"' if scope else ""
+        attributes += ' class="sheet-text"' if column < table.text_columns else ""
+        return f"<{tag}{attributes}>{marked_up(text)}</{tag}>"
+
+    head = "".join(cell("th", i, x, "col") if x else "<td></td>" for i, x in enumerate(table.header))
+    body = "".join(
+        f"<tr>{cell('th', 0, row[0], 'row')}{''.join(cell('td', i, x) for i, x in enumerate(row) if i)}</tr>"
+        for row in table.rows
+    )
+    caption = f"<caption>{marked_up(table.caption)}</caption>" if table.caption else ""
+    return (
+        f'<div class="sheet-table" role="group" tabindex="0" aria-label="{escape(name)}">'
+        f"<table>{caption}<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+    )
+
+
+def _figure(figure: Figure, number: int, language: str) -> str:
+    picture = figure.picture(language)
+    description = escape(to_plain(figure.description or figure.caption))
+    image = (
+        f'<img src="data:image/svg+xml;base64,{b64encode(picture.svg.encode()).decode()}" alt="{description}"'
+        f' width="{picture.width * _PIXELS_PER_MM:.0f}" height="{picture.height * _PIXELS_PER_MM:.0f}">'
+    )
+    motion = (
+        cached(figure.problem, language, f"{figure.name} in motion", figure.motion) if figure.motion else ""
+    )
+    caption = marked_up(figure.numbered_caption(number, language))
+    return f'<figure class="sheet-figure">{image}{motion}<figcaption>{caption}</figcaption></figure>'
+
+
+def _working(working: Working) -> str:
+    lines = (
+        f"<dt>{marked_up(line.name)}</dt><dd>{marked_up(line.lead)}<b>{marked_up(line.result)}</b></dd>"
+        for line in working.lines
+    )
+    return f'<dl class="sheet-working">{"".join(lines)}</dl>'

@@ -1,0 +1,63 @@
+"""The sheet that a student works from. It states the problem and never reads a computed value."""
+
+from collections.abc import Collection, Iterator, Sequence
+
+from assignments.catalogue import Problem
+from assignments.sheets.data import data_blocks, variant_line
+from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph
+from assignments.sheets.hooks import from_type
+from assignments.text import Text
+from assignments.worksheets import Quantity, worksheet_for
+
+
+def task_sheet(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
+    """`sections` are the keys of those that are asked; `None` means all."""
+    worksheet = worksheet_for(problem)
+    chosen = worksheet.chosen_sections(sections)
+    keys = frozenset(section.key for section in chosen)
+    blocks = [*data_blocks(problem, language), *from_type("task_blocks", problem, language, keys)]
+    if conventions := from_type("conventions", problem, language, keys):
+        blocks += [Heading(Text("Умови й позначення", "Conventions")[language]), Bullets(conventions)]
+    blocks.append(Heading(Text("Що потрібно здати", "What to hand in")[language]))
+    for section in chosen:
+        blocks.append(Heading(section.name[language], 2))
+        blocks += _asked(worksheet.in_section(section.key), language)
+    subtitle = f"{Text('Аркуш завдання', 'Task sheet')[language]}: {variant_line(problem, language)}"
+    return Document(problem.task.title[language], subtitle, language, blocks)
+
+
+def _where(positions: Sequence[int]) -> Text:
+    if len(positions) == 1:
+        return Text("У положенні {n}", "At position {n}").format(n=positions[0])
+    unbroken = len(positions) > 2 and list(positions) == list(range(positions[0], positions[-1] + 1))
+    listed = f"{positions[0]}–{positions[-1]}" if unbroken else ", ".join(map(str, positions))
+    return Text("У положеннях {n}", "At positions {n}").format(n=listed)
+
+
+def _named(quantity: Quantity, language: str) -> str:
+    name, symbol = quantity.name[language], quantity.symbol[language]
+    if name[1:2].islower():
+        name = name[0].lower() + name[1:]
+    unit = Text("град", "deg")[language] if quantity.unit.key == "deg" else quantity.unit.symbol[language]
+    named = (
+        name if quantity.kind in ("text", "flag") or symbol.lower() in name.split() else f"{name} {symbol}"
+    )
+    return named + (f",\u00a0{unit}" if unit else "")
+
+
+def _asked(quantities: Sequence[Quantity], language: str) -> Iterator[Block]:
+    for positions in dict.fromkeys(quantity.positions for quantity in quantities):
+        listed = "; ".join(_named(x, language) for x in quantities if x.positions == positions)
+        opening = _where(positions) if positions else Text("Визначте", "Find")
+        yield Paragraph(f"{opening[language]}: {listed}.")
+    demands: dict[str, list[str]] = {}
+    for quantity in quantities:
+        for condition in quantity.choice:
+            demands.setdefault(condition.text[language], []).append(quantity.symbol[language])
+    if demands:
+        free = Text(
+            "Ці величини ви обираєте самі; далі роботу перевіряють за вашим вибором:",
+            "These are yours to choose, and what follows is marked from your choice:",
+        )
+        yield Paragraph(free[language])
+        yield Bullets([f"{', '.join(symbols)}: {text}" for text, symbols in demands.items()])
