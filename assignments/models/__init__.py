@@ -1,0 +1,21 @@
+from assignments.models.assignments import Allocation, Assignment, Extension
+from assignments.models.audit import AuditEntry
+from assignments.models.courses import Course, Enrolment, Group, StaffMember
+from assignments.models.people import ActivationCode, ThrottleWindow, User
+from assignments.models.tasks import TaskVersion, Variant
+
+__all__ = [
+    "ActivationCode",
+    "Allocation",
+    "Assignment",
+    "AuditEntry",
+    "Course",
+    "Enrolment",
+    "Extension",
+    "Group",
+    "StaffMember",
+    "TaskVersion",
+    "ThrottleWindow",
+    "User",
+    "Variant",
+]

@@ -1,0 +1,133 @@
+"""What is asked, of whom, and by when."""
+
+from collections.abc import Iterable
+
+from django.core.validators import MaxValueValidator, MinValueValidator
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from assignments.catalogue import Problem
+from assignments.models.base import JSONTextField
+from assignments.models.courses import Course, Enrolment
+from assignments.models.people import User
+from assignments.models.tasks import TaskVersion, Variant
+from assignments.terms import Terms
+
+
+class Assignment(models.Model):
+    class Counted(models.TextChoices):
+        BEST = "best", _("The best attempt counts")
+        LAST = "last", _("The last attempt counts")
+
+    class Allocate(models.TextChoices):
+        RECORD_BOOK = "record_book", _("By record-book number")
+        LEAST_USED = "least_used", _("By least-used variant")
+        BY_HAND = "by_hand", _("By hand")
+
+    course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
+    title = models.CharField(_("Title"), max_length=200)
+    type = models.CharField(_("Assignment type"), max_length=60, default="six-bar")
+    # One version of each task that is set.
+    tasks = models.ManyToManyField(TaskVersion, related_name="assignments")
+    # The fields of `grading.marking.Policy`.
+    policy = JSONTextField(default=dict, blank=True)
+    allocate = models.CharField(_("Variants"), max_length=12, choices=Allocate, default=Allocate.RECORD_BOOK)
+    personal = models.BooleanField(_("Personal data for each student"), default=False)
+    # Empty means no limit.
+    max_attempts = models.PositiveSmallIntegerField(
+        _("Attempts"), null=True, blank=True, default=3, validators=[MinValueValidator(1)]
+    )
+    counted = models.CharField(_("Counted attempt"), max_length=4, choices=Counted, default=Counted.BEST)
+    deadline = models.DateTimeField(_("Deadline"), null=True, blank=True)
+    accepts_late = models.BooleanField(_("Accept late work"), default=True)
+    late_penalty_per_day = models.PositiveSmallIntegerField(
+        _("Penalty for each day begun, %"), default=0, validators=[MaxValueValidator(100)]
+    )
+    late_penalty_cap = models.PositiveSmallIntegerField(
+        _("Greatest penalty, %"), default=100, validators=[MaxValueValidator(100)]
+    )
+    # Empty until the instructor releases the answers or names a time for it.
+    release_at = models.DateTimeField(_("Release of answers"), null=True, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        ordering = ["created_at", "pk"]
+
+    def __str__(self) -> str:
+        return self.title
+
+    @property
+    def sections(self) -> tuple[str, ...] | None:
+        """The sections that are asked; `None` means all."""
+        chosen = self.policy.get("sections")
+        return None if chosen is None else tuple(chosen)
+
+    def terms(self, extensions: Iterable["Extension"] = ()) -> Terms:
+        in_force = [extension for extension in extensions if not extension.revoked_at]
+        extended_to = max((extension.until for extension in in_force if extension.until), default=None)
+        extra_attempts = sum(extension.extra_attempts for extension in in_force)
+        return Terms(
+            deadline=self.deadline and max(self.deadline, extended_to or self.deadline),
+            extended_to=extended_to,
+            accepts_late=self.accepts_late,
+            penalty_per_day=self.late_penalty_per_day,
+            penalty_cap=self.late_penalty_cap,
+            max_attempts=self.max_attempts and self.max_attempts + extra_attempts,
+            counts_best=self.counted == self.Counted.BEST,
+            release_at=self.release_at,
+        )
+
+
+class Allocation(models.Model):
+    """One student's variant of one assignment."""
+
+    assignment = models.ForeignKey(Assignment, models.CASCADE, related_name="allocations")
+    enrolment = models.ForeignKey(Enrolment, models.CASCADE, related_name="allocations")
+    variant = models.ForeignKey(Variant, models.RESTRICT, related_name="allocations")
+    # Values that replace the table's, in the table's units.
+    personal = JSONTextField(default=dict, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_allocation")]
+
+    def __str__(self) -> str:
+        return f"{self.enrolment}: {self.variant}"
+
+    @property
+    def course_id(self) -> int:
+        return self.enrolment.course_id
+
+    @property
+    def owner_id(self) -> int | None:
+        return self.enrolment.owner_id
+
+    @property
+    def problem(self) -> Problem:
+        return self.variant.task.definition.problem(self.variant.number, self.personal)
+
+    @property
+    def terms(self) -> Terms:
+        return self.assignment.terms(self.extensions.all())
+
+
+class Extension(models.Model):
+    """More time, more attempts, or both, for one student."""
+
+    allocation = models.ForeignKey(Allocation, models.CASCADE, related_name="extensions")
+    until = models.DateTimeField(null=True, blank=True)
+    extra_attempts = models.PositiveSmallIntegerField(default=0)
+    reason = models.TextField(_("Reason"), blank=True)
+    granted_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+    revoked_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        ordering = ["created_at", "pk"]
+
+    def __str__(self) -> str:
+        return f"extension for {self.allocation}"
+
+    @property
+    def course_id(self) -> int:
+        return self.allocation.course_id

@@ -1,0 +1,57 @@
+"""Tasks and variants as stored: every version of a task file that was ever set."""
+
+from functools import lru_cache
+
+from django.db import models
+from django.utils import timezone
+
+from assignments.catalogue import Task, parse_task
+from assignments.models.base import Immutable
+from assignments.models.courses import Course
+from assignments.models.people import User
+
+_parsed = lru_cache(maxsize=64)(parse_task)
+
+
+class TaskVersion(Immutable):
+    """One task file. It is bundled when it has no course; an edit makes the course's next `number`."""
+
+    course = models.ForeignKey(Course, models.CASCADE, null=True, blank=True, related_name="task_versions")
+    code = models.CharField(max_length=32)
+    type = models.CharField(max_length=60)
+    number = models.PositiveIntegerField()
+    # The file itself, which says of each value and each part of the scheme whether it is printed or assumed.
+    content = models.TextField()
+    created_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
+    created_at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["course", "code", "number"], name="one_course_task_version"),
+            models.UniqueConstraint(
+                fields=["code", "number"], condition=models.Q(course=None), name="one_bundled_task_version"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code} v{self.number}"
+
+    @property
+    def definition(self) -> Task:
+        return _parsed(self.content)
+
+
+class Variant(Immutable):
+    task = models.ForeignKey(TaskVersion, models.CASCADE, related_name="variants")
+    number = models.PositiveSmallIntegerField()
+    # Such as "7-4". It is stored so that lists need not load task files.
+    label = models.CharField(max_length=40)
+    # Whether any of its values or any part of its scheme is assumed and not yet confirmed.
+    has_assumptions = models.BooleanField()
+
+    class Meta:
+        ordering = ["task_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["task", "number"], name="one_variant_of_a_number")]
+
+    def __str__(self) -> str:
+        return self.label

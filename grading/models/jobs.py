@@ -1,0 +1,46 @@
+"""The record of work to do. The broker only wakes workers to look here."""
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from grading.models.runs import Regrade
+from grading.models.submissions import Submission
+
+
+class Job(models.Model):
+    class Kind(models.IntegerChoices):
+        """In the order that workers take them."""
+
+        MARK = 1, _("Marking")
+        REPORT = 2, _("PDF report")
+        REGRADE = 3, _("Regrade")
+
+    class State(models.TextChoices):
+        WAITING = "waiting", _("Waiting")
+        RUNNING = "running", _("Running")
+        DONE = "done", _("Done")
+        FAILED = "failed", _("Failed")
+
+    kind = models.PositiveSmallIntegerField(choices=Kind)
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="jobs")
+    regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, blank=True, related_name="jobs")
+    state = models.CharField(max_length=7, choices=State, default=State.WAITING)
+    # Raised by each claim and never lowered, so it also tells a worker whether the job is still its own.
+    claims = models.PositiveIntegerField(default=0)
+    failures = models.PositiveSmallIntegerField(default=0)
+    # While waiting, the earliest start. While running, the end of the worker's lease.
+    due_at = models.DateTimeField(default=timezone.now)
+    error = models.TextField(blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    finished_at = models.DateTimeField(null=True, blank=True)
+
+    class Meta:
+        indexes = [models.Index(fields=["state", "kind", "id"], name="jobs_in_working_order")]
+
+    def __str__(self) -> str:
+        return f"job={self.pk} kind={self.Kind(self.kind).name.lower()} submission={self.submission_id}"
+
+    @property
+    def course_id(self) -> int:
+        return self.submission.course_id

@@ -1,0 +1,91 @@
+"""What students hand in."""
+
+import uuid
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import models
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+from pydantic import TypeAdapter
+
+from assignments.models import Allocation
+from assignments.models.base import JSONTextField
+from grading.answers import Answer
+
+_ANSWERS = TypeAdapter(dict[str, Answer])
+
+
+def answers_to_json(answers: Mapping[str, Answer]) -> Any:
+    return _ANSWERS.dump_python(dict(answers), exclude_defaults=True)
+
+
+def upload_path(upload: "Upload", filename: str) -> str:
+    """The student's own name for the file never reaches the storage."""
+    name = uuid.uuid4().hex
+    return f"uploads/{name[:2]}/{name}"
+
+
+class Upload(models.Model):
+    """Answers on their way to being an attempt. It does not change once it has a submission."""
+
+    allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="uploads")
+    # The file as it came; empty for answers typed into the web form.
+    original = models.FileField(upload_to=upload_path, blank=True)
+    filename = models.CharField(max_length=255, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+    # What the student changed in our reading of the file, or typed into the form.
+    corrections = JSONTextField(default=dict, blank=True)
+    # The reading with the corrections applied: this is what gets marked.
+    answers_json = JSONTextField(default=dict, blank=True)
+    created_at = models.DateTimeField(default=timezone.now)
+    # When the answers last changed, which is the time that decides lateness.
+    changed_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return self.filename or f"upload {self.pk}"
+
+    @property
+    def course_id(self) -> int:
+        return self.allocation.course_id
+
+    @property
+    def owner_id(self) -> int | None:
+        return self.allocation.owner_id
+
+    @property
+    def answers(self) -> dict[str, Answer]:
+        return _ANSWERS.validate_python(self.answers_json)
+
+
+class Submission(models.Model):
+    """A confirmed upload. It uses an attempt unless its marking failed."""
+
+    class State(models.TextChoices):
+        QUEUED = "queued", _("Being marked")
+        MARKED = "marked", _("Marked")
+        FAILED = "failed", _("Could not be marked")
+
+    allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="submissions")
+    upload = models.OneToOneField(Upload, models.PROTECT, related_name="submission")
+    # Counts from 1 in the order of handing in, whichever is marked first.
+    number = models.PositiveIntegerField()
+    submitted_at = models.DateTimeField()
+    state = models.CharField(max_length=6, choices=State, default=State.QUEUED)
+    # The result that stands. Earlier ones, and those of regrades not applied, are in `runs`.
+    run = models.OneToOneField("grading.GradingRun", models.PROTECT, null=True, blank=True, related_name="+")
+
+    class Meta:
+        ordering = ["allocation_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["allocation", "number"], name="one_attempt_a_number")]
+
+    def __str__(self) -> str:
+        return f"{self.allocation} #{self.number}"
+
+    @property
+    def course_id(self) -> int:
+        return self.allocation.course_id
+
+    @property
+    def owner_id(self) -> int | None:
+        return self.allocation.owner_id

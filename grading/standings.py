@@ -1,0 +1,70 @@
+"""Loads what `grading.grades` needs, in the same few queries for one student or for thousands."""
+
+from collections import defaultdict
+
+from django.db.models import QuerySet
+
+from assignments.models import Allocation, Assignment, Extension
+from assignments.terms import Terms
+from grading.grades import Attempt, Standing, cell_adjustment, standing
+from grading.models import GradingRun, Override, Regrade, Submission
+
+
+def standings(allocations: QuerySet[Allocation], regrade: Regrade | None = None) -> dict[int, Standing]:
+    """By allocation id. With a `regrade`, as they would be if it were applied."""
+    chosen = allocations.order_by().values("pk")
+    extensions = defaultdict(list)
+    for extension in Extension.objects.filter(allocation__in=chosen):
+        extensions[extension.allocation_id].append(extension)
+    assignments = Assignment.objects.filter(pk__in=allocations.order_by().values("assignment"))
+    by_id = {assignment.pk: assignment for assignment in assignments}
+    terms = {
+        pk: by_id[assignment_id].terms(extensions[pk])
+        for pk, assignment_id in allocations.values_list("pk", "assignment")
+    }
+    return _standings(terms, Submission.objects.filter(allocation__in=chosen), regrade)
+
+
+def standing_of(allocation: Allocation) -> Standing:
+    return _standings({allocation.pk: allocation.terms}, allocation.submissions.all(), None)[allocation.pk]
+
+
+def _standings(
+    terms: dict[int, Terms], submissions: QuerySet[Submission], regrade: Regrade | None
+) -> dict[int, Standing]:
+    overrides: dict[int, dict[str, float]] = defaultdict(dict)
+    in_force = Override.objects.filter(submission__in=submissions, revoked_at=None)
+    for submission_id, cell, value in in_force.values_list("submission", "cell", "value"):
+        overrides[submission_id][cell] = value
+    # Only a submission with an overridden cell needs its marks loaded.
+    detailed = submissions.filter(pk__in=in_force.exclude(cell="").values("submission"))
+    runs: list[GradingRun] = []
+    if any(cell for cells in overrides.values() for cell in cells):
+        runs += GradingRun.objects.filter(pk__in=detailed.values("run"))
+        runs += regrade.runs.filter(submission__in=detailed) if regrade else []
+    adjustments = {
+        run.submission_id: cell_adjustment(run.marks, run.policy.carried_credit, overrides[run.submission_id])
+        for run in runs
+    }
+    regraded = dict(regrade.runs.values_list("submission", "score")) if regrade else {}
+
+    attempts = defaultdict(list)
+    being_marked: dict[int, int] = defaultdict(int)
+    rows = submissions.exclude(state=Submission.State.FAILED).values_list(
+        "pk", "allocation", "number", "submitted_at", "run__score"
+    )
+    for pk, allocation_id, number, submitted_at, score in rows:
+        if score is None:
+            being_marked[allocation_id] += 1
+            continue
+        attempts[allocation_id].append(
+            Attempt(
+                submission_id=pk,
+                number=number,
+                submitted_at=submitted_at,
+                raw=regraded.get(pk, score),
+                adjustment=adjustments.get(pk, 0.0),
+                override=overrides[pk].get(""),
+            )
+        )
+    return {pk: standing(attempts[pk], own, being_marked[pk]) for pk, own in terms.items()}

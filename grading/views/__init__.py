@@ -1,0 +1,1 @@
+"""Pages. They stay thin: what changes data is in `grading.services`."""

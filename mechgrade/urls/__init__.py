@@ -1,0 +1,8 @@
+"""One module of routes for each area."""
+
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("mechgrade.urls.accounts")),
+    path("", include("mechgrade.urls.student")),
+]
