@@ -1,0 +1,53 @@
+"""Planar linkages: a crank and class-II Assur groups.
+
+>>> slider_crank = Linkage(
+...     pivots={"O": 0j},
+...     crank=Crank(length=0.1, omega=10),
+...     groups=(RRP((2, 3), pin="A", joint="B", length=0.4),),
+...     output=Output(link=3, direction=1, working=Diagram(((0, 500), (1, 500)))),
+... )
+>>> cycle = Cycle(slider_crank)
+>>> round(cycle.stroke, 6), round(float(cycle.positions.equilibrium.balancing_force[3]), 6)
+(0.2, 500.0)
+"""
+
+from mechanisms.linkage.cycle import Cycle, EnergyDiagram, State
+from mechanisms.linkage.errors import AssemblyError, SchemeError
+from mechanisms.linkage.groups import PRP, RPP, RPR, RRP, RRR, Group, Guide
+from mechanisms.linkage.kinematics import Motion, solve_motion
+from mechanisms.linkage.load import Diagram
+from mechanisms.linkage.model import Body, Crank, Linkage, Output, Point
+from mechanisms.linkage.statics import Equilibrium, Load, equilibrium, inertia_loads, weights, zhukovsky
+from mechanisms.linkage.structure import Structure, mobility, structure
+
+__all__ = [
+    "PRP",
+    "RPP",
+    "RPR",
+    "RRP",
+    "RRR",
+    "AssemblyError",
+    "Body",
+    "Crank",
+    "Cycle",
+    "Diagram",
+    "EnergyDiagram",
+    "Equilibrium",
+    "Group",
+    "Guide",
+    "Linkage",
+    "Load",
+    "Motion",
+    "Output",
+    "Point",
+    "SchemeError",
+    "State",
+    "Structure",
+    "equilibrium",
+    "inertia_loads",
+    "mobility",
+    "solve_motion",
+    "structure",
+    "weights",
+    "zhukovsky",
+]

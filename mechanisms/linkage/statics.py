@@ -1,0 +1,160 @@
+"""Kinetostatics: inertia loads, reactions group by group, and Zhukovsky's lever."""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from mechanisms.linkage.groups import FRAME, RPP, RPR
+from mechanisms.linkage.kinematics import GroupMotion, LegMotion, Motion
+from mechanisms.linkage.model import CRANK, Linkage
+from mechanisms.linkage.vectors import Scalar, Vector, cross, decompose, dot
+
+
+@dataclass(frozen=True)
+class Load:
+    """A force through the point `at`, and a couple, on one link."""
+
+    link: int
+    kind: Literal["weight", "inertia", "resistance", "reaction"]
+    at: Vector
+    force: Vector
+    couple: Scalar = 0.0
+
+
+@dataclass(frozen=True)
+class Reaction:
+    """What link `by` exerts on link `on`. In a sliding pair: the normal force through `at`, and a couple."""
+
+    by: int
+    on: int
+    at: Vector
+    force: Vector
+    couple: Scalar = 0.0
+
+    @property
+    def pair(self) -> tuple[int, int]:
+        return min(self.by, self.on), max(self.by, self.on)
+
+    @property
+    def returned(self) -> Load:
+        """The equal and opposite load on `by`."""
+        return Load(self.by, "reaction", self.at, -self.force, -self.couple)
+
+
+@dataclass(frozen=True)
+class Equilibrium:
+    # By the pair's two link numbers, the smaller first.
+    reactions: dict[tuple[int, int], Reaction]
+    # At the crank's pin, square to the crank, positive when it drives.
+    balancing_force: Scalar
+
+
+def weights(linkage: Linkage, motion: Motion) -> list[Load]:
+    return [
+        Load(body.link, "weight", motion.points[body.centre].position, -1j * body.mass * linkage.gravity)
+        for body in linkage.bodies
+    ]
+
+
+def inertia_loads(linkage: Linkage, motion: Motion) -> list[Load]:
+    """D'Alembert's −m·a and −J·ε of each link."""
+    return [
+        Load(
+            body.link,
+            "inertia",
+            motion.points[body.centre].position,
+            -body.mass * motion.points[body.centre].acceleration,
+            -body.inertia * motion.links[body.link].epsilon,
+        )
+        for body in linkage.bodies
+    ]
+
+
+def resultant(loads: Iterable[Load], link: int, about: Vector) -> tuple[Vector, Scalar]:
+    """The sum of the forces on a link, and of their moments about a point."""
+    force, moment = 0j, 0.0
+    for load in loads:
+        if load.link == link:
+            force = force + load.force
+            moment = moment + cross(load.at - about, load.force) + load.couple
+    return force, moment
+
+
+def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reaction, Reaction, Reaction]:
+    """The reactions in the first link's outer pair, the inner pair, and the second link's outer pair."""
+    target = solved.target.position
+    first, second = solved.legs
+    force_1, moment_1 = resultant(loads, first.leg.link, target)
+    force_2, moment_2 = resultant(loads, second.leg.link, target)
+
+    if isinstance(solved.group, RPR | RPP):
+        # The block's pin is the target, so the slot alone must hold the block's moment.
+        known, free = _outer_force(second, target, moment_1 + moment_2)
+        normal = 1j * first.leg.direction
+        along, pressure = decompose(-force_2 - known, free, normal)
+        inner = Reaction(first.leg.link, second.leg.link, target, pressure * normal, moment_1)
+        return (
+            _outer(first, inner.force - force_1, 0.0),
+            inner,
+            _outer(second, known + along * free, moment_1 + moment_2),
+        )
+
+    known_1, free_1 = _outer_force(first, target, moment_1)
+    known_2, free_2 = _outer_force(second, target, moment_2)
+    along_1, along_2 = decompose(-force_1 - force_2 - known_1 - known_2, free_1, free_2)
+    outer_1 = _outer(first, known_1 + along_1 * free_1, moment_1)
+    inner = Reaction(first.leg.link, second.leg.link, target, outer_1.force + force_1)
+    return outer_1, inner, _outer(second, known_2 + along_2 * free_2, moment_2)
+
+
+def _outer_force(solved: LegMotion, target: Vector, moment: Scalar) -> tuple[Vector, Vector]:
+    """The tangential reaction that moments about the target fix, and the direction of the unknown rest."""
+    across = solved.leg.direction
+    known = moment * across / dot(across, across) if solved.leg.kind == "turn" else 0j
+    return known, 1j * across
+
+
+def _outer(solved: LegMotion, force: Vector, moment: Scalar) -> Reaction:
+    """A pin passes no couple; a guide holds the whole moment."""
+    couple = 0.0 if solved.leg.pin else -moment
+    return Reaction(solved.base_link, solved.leg.link, solved.base.position, force, couple)
+
+
+def driving_direction(linkage: Linkage, motion: Motion) -> Vector:
+    velocity = motion.points[linkage.crank.pin].velocity
+    return velocity / abs(velocity)
+
+
+def crank_balance(linkage: Linkage, motion: Motion, loads: Sequence[Load]) -> tuple[Scalar, Vector]:
+    """The balancing force, and the sum of the other forces on the crank."""
+    pivot, pin = (motion.points[name].position for name in (linkage.crank.pivot, linkage.crank.pin))
+    force, moment = resultant(loads, CRANK, pivot)
+    return -moment / cross(pin - pivot, driving_direction(linkage, motion)), force
+
+
+def equilibrium(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Equilibrium:
+    """Reactions in every pair, from the last group back to the crank."""
+    acting = list(loads)
+    reactions = []
+    for solved in reversed(motion.groups):
+        first, inner, second = group_reactions(solved, acting)
+        reactions += [first, inner, second]
+        acting += [first.returned, second.returned]
+    balancing, others = crank_balance(linkage, motion, acting)
+    bearing = -others - balancing * driving_direction(linkage, motion)
+    reactions.append(Reaction(FRAME, CRANK, motion.points[linkage.crank.pivot].position, bearing))
+    return Equilibrium({reaction.pair: reaction for reaction in reactions}, balancing)
+
+
+def power(motion: Motion, loads: Iterable[Load]) -> Scalar:
+    total = 0.0
+    for load in loads:
+        link = motion.links[load.link]
+        velocity = link.anchor.velocity + 1j * link.omega * (load.at - link.anchor.position)
+        total = total + dot(load.force, velocity) + load.couple * link.omega
+    return total
+
+
+def zhukovsky(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Scalar:
+    """The balancing force by Zhukovsky's lever, that is by virtual power, with no reactions."""
+    return -power(motion, loads) / abs(linkage.crank.omega * linkage.crank.length)

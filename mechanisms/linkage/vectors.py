@@ -1,0 +1,25 @@
+"""Plane vectors as complex numbers: x + iy. Multiplying by 1j turns a vector a quarter counter-clockwise."""
+
+from typing import Any
+
+# An array with one entry for each crank angle, or a plain number for a single one.
+Vector = Any
+Scalar = Any
+
+
+def dot(a: Vector, b: Vector) -> Scalar:
+    return (a.conjugate() * b).real
+
+
+def cross(a: Vector, b: Vector) -> Scalar:
+    return (a.conjugate() * b).imag
+
+
+def decompose(total: Vector, first: Vector, second: Vector) -> tuple[Scalar, Scalar]:
+    """The x and y for which x·first + y·second = total: two lines meeting on a plan.
+
+    >>> decompose(3 + 4j, 1, 1j)
+    (3.0, 4.0)
+    """
+    area = cross(first, second)
+    return cross(total, second) / area, cross(first, total) / area
