@@ -1,0 +1,129 @@
+"""What the task sheet and the worked solution say and show about the cam."""
+
+import math
+from collections.abc import Callable, Iterator
+
+from assignments.catalogue import Problem
+from assignments.figures import Drawing
+from assignments.notation import format_number
+from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph
+from assignments.text import Text
+from assignments.worksheets.types.six_bar.cam import default_roller
+from assignments.worksheets.types.six_bar.cam_figures import draw_diagrams, draw_least_radius, draw_profile
+from assignments.worksheets.types.six_bar.cam_laws import LAW_TEXTS
+from assignments.worksheets.types.six_bar.cam_spec import CamTask, cam_task_of
+from assignments.worksheets.types.six_bar.cam_task_figures import draw_cam_task
+from mechanisms.cams import Oscillating, roller_range
+
+_CENTRAL = Text(
+    "Кулачок обертається за годинниковою стрілкою й рухає центральний роликовий штовхач.",
+    "The cam turns clockwise and drives a central translating roller follower.",
+)
+_OFFSET = Text(
+    "Кулачок обертається за годинниковою стрілкою й рухає роликовий штовхач з ексцентриситетом e = {e} мм "
+    "(додатний — ліворуч від осі кулачка).",
+    "The cam turns clockwise and drives a translating roller follower with the offset e = {e} mm (positive to "
+    "the left of the cam's axis).",
+)
+_ARM = Text(
+    "Кулачок обертається за годинниковою стрілкою; коромисло з роликом на віддаленні повертається проти неї. "
+    "Переміщення s — дуга, яку проходить центр ролика: s = l·ψ.",
+    "The cam turns clockwise; on the rise the roller's arm turns the other way. The travel s is the arc that "
+    "the roller's centre covers: s = l·ψ.",
+)
+_LAW = Text(
+    "Закон руху на віддаленні й наближенні: {law}. Положення 0–6 ділять кут віддалення на шість рівних "
+    "частин. Аналоги s′ і s″ — похідні за кутом повороту кулачка в радіанах. Там, де s″ має стрибок, можна "
+    "навести значення з будь-якого його боку.",
+    "The law on rise and return: {law}. Positions 0–6 divide the rise into six equal parts. The analogues s′ "
+    "and s″ are derivatives by the cam's angle in radians. Where s″ jumps, the value on either side will do.",
+)
+_CHOICE = Text(
+    "Радіус r_{{0}} і радіус кривини ρ_{{min}} належать центровому профілю. {sizes} так, щоб кут тиску ніде не "
+    "перевищував допустимого, а кулачок був якомога меншим; потім доберіть ролик.",
+    "The radius r_{{0}} and the radius of curvature ρ_{{min}} are those of the pitch curve. {sizes} so that "
+    "the pressure angle is nowhere above its limit and the cam is as small as may be; then choose the roller.",
+)
+_CONSTRUCTION = Text(
+    "Від кожного положення центра ролика відкладено s′, повернуте на 90° у бік обертання кулачка. Прямі, "
+    "проведені через кінці відрізків під кутом ϑ_{{max}} до напрямку руху ролика, обмежують зону, де може "
+    "лежати центр кулачка. Її найближча до ролика точка O дає {sizes}.",
+    "From each position of the roller's centre, s′ is laid off, turned 90° the way the cam turns. Lines "
+    "through the ends, at ϑ_{{max}} to the roller's direction, bound the zone where the cam's centre may lie. "
+    "Its point O nearest to the roller gives {sizes}.",
+)
+_ROLLER = Text(
+    "Центровий профіль побудовано методом оберненого руху. Його найменший радіус кривини {rho} мм, тому радіус "
+    "ролика може бути від {low} до {high} мм; узято {roller} мм. Робочий профіль — внутрішня обвідна ролика.",
+    "The pitch curve is built by inversion. Its least radius of curvature is {rho} mm, so the roller's radius "
+    "may be from {low} to {high} mm; {roller} mm is taken. The working profile is the roller's inner envelope.",
+)
+_CAPTIONS = {
+    "cam-scheme": Text(
+        "Схема кулачкового механізму й закон прискорення штовхача (не в масштабі)",
+        "The cam mechanism and the follower's acceleration law (not to scale)",
+    ),
+    "cam-diagrams": Text(
+        "Переміщення штовхача, аналоги швидкості й прискорення та кут тиску",
+        "The follower's travel, its velocity and acceleration analogues, and the pressure angle",
+    ),
+    "cam-radius": Text(
+        "Визначення мінімального радіуса; допустиму зону заштриховано",
+        "Finding the least radius; the allowed zone is hatched",
+    ),
+    "cam-profile": Text(
+        "Центровий (штрихпунктир) і робочий профілі кулачка",
+        "The cam's pitch curve (dash-dot) and working profile",
+    ),
+}
+
+
+def task_blocks(problem: Problem, language: str) -> Iterator[Block]:
+    task = cam_task_of(problem)
+    if task is None:
+        return
+    yield Heading(Text("Кулачковий механізм", "Cam")[language])
+    yield _figure(problem, language, "cam-scheme", lambda drawing: draw_cam_task(drawing, task))
+    sizes = Text("Оберіть r_{0}", "Choose r_{0}")
+    if task.arm is not None:
+        sizes = Text("Оберіть r_{0} і відстань L", "Choose r_{0} and the distance L")
+    law = _LAW.format(law=LAW_TEXTS[task.motion.law].name)
+    yield Bullets([text[language] for text in (_follower(task, language), law, _CHOICE.format(sizes=sizes))])
+
+
+def solution_blocks(problem: Problem, language: str) -> Iterator[Block]:
+    task = cam_task_of(problem)
+    if task is None:
+        return
+    cam = task.least
+    radius, curvature = cam.follower.radius, cam.least_curvature_radius
+    roller = default_roller(radius, curvature)
+
+    def mm(length: float) -> str:
+        return format_number(1000 * length, language)
+
+    yield Heading(Text("Рух штовхача", "The follower's motion")[language], 2)
+    yield _figure(problem, language, "cam-diagrams", lambda drawing: draw_diagrams(drawing, cam))
+    yield Heading(Text("Мінімальний радіус", "The least radius")[language], 2)
+    unit = Text("мм", "mm")[language]
+    sizes = f"r_{{0}} = {mm(radius)} {unit}"
+    if isinstance(cam.follower, Oscillating):
+        start = format_number(math.degrees(cam.follower.start_angle), language)
+        sizes += f"; L = {mm(cam.follower.distance)} {unit}; ψ_{{0}} = {start}°"
+    yield Paragraph(_CONSTRUCTION.format(sizes=sizes)[language])
+    yield _figure(problem, language, "cam-radius", lambda drawing: draw_least_radius(drawing, cam))
+    yield Heading(Text("Профіль кулачка", "The cam's profile")[language], 2)
+    low, high = map(mm, roller_range(radius, curvature))
+    yield Paragraph(_ROLLER.format(rho=mm(curvature), low=low, high=high, roller=mm(roller))[language])
+    yield _figure(problem, language, "cam-profile", lambda drawing: draw_profile(drawing, cam, roller))
+    yield Heading(Text("Розрахунок кулачка", "Working for the cam")[language], 2)
+
+
+def _follower(task: CamTask, language: str) -> Text:
+    if task.arm is not None:
+        return _ARM
+    return _OFFSET.format(e=format_number(1000 * task.offset, language)) if task.offset else _CENTRAL
+
+
+def _figure(problem: Problem, language: str, name: str, draw: Callable[[Drawing], None]) -> Figure:
+    return Figure(problem, name, _CAPTIONS[name][language], draw)
