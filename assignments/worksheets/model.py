@@ -161,13 +161,18 @@ class Mistake:
     ways: Callable[[], Sequence[Way]]
     # Whether later work that repeats the mistake faithfully counts as carried.
     carries: bool = True
+    # How many wrong cells it must explain before it is named.
+    least_cells: int = 1
+    # Tried only on work that is still mostly unexplained, as its ways are many.
+    last_resort: bool = False
 
 
 @dataclass(frozen=True)
 class Remark:
     """A note on the work, made when `applies` holds on the student's own numbers.
 
-    It is made only if the student gave some of `about`. A rule may read the policy's `"preset"` by that key.
+    It is made only if the student gave some of `about`, a list of quantities or cells. Remarks and conditions
+    may also read `"given"` (the set of cells handed in), the policy's `"preset"` and `"floor.<tolerance row>"`.
     """
 
     text: Text

@@ -6,12 +6,15 @@ function `build(problem) -> Part`.
 
 import importlib
 import pkgutil
+from contextlib import suppress
 from functools import cache, lru_cache
 from types import ModuleType
 
 from assignments.catalogue.problem import Problem
 from assignments.text import Text, UserError
 from assignments.worksheets import types
+from assignments.worksheets.model import Part, Way
+from assignments.worksheets.other_variant import answers_of, other_variant
 from assignments.worksheets.worksheet import Worksheet
 
 
@@ -34,4 +37,15 @@ def type_module(name: str) -> ModuleType:
 @lru_cache(maxsize=96)
 def worksheet_for(problem: Problem) -> Worksheet:
     """Raises `UserError` if the scheme or data are faulty, or the mechanism does not assemble."""
-    return Worksheet(problem, type_module(problem.task.type).build(problem))
+    part = type_module(problem.task.type).build(problem)
+    return Worksheet(problem, part + Part(mistakes=(other_variant(lambda: _siblings(problem)),)))
+
+
+def _siblings(problem: Problem) -> list[Way]:
+    """The task's other variants; for a personal variant, the table's own as well."""
+    ways = []
+    for sibling in map(problem.task.problem, range(1, problem.task.variants + 1)):
+        if sibling != problem:
+            with suppress(UserError):
+                ways.append(answers_of(sibling, worksheet_for(sibling).reference))
+    return ways

@@ -51,7 +51,8 @@ def substitution(
         named = worksheet.quantities.get(key) or worksheet.givens.get(key)
         text = format_number(named.unit.from_si(value) if named else value, language)
         text += "°" if named and named.unit.key == "deg" else ""
-        return f"({text})" if value < 0 else text
+        between_bars = template[match.start() - 1 : match.start()] + template[match.end() :][:1] == "||"
+        return f"({text})" if value < 0 and not between_bars else text
 
     if language == "uk":
         template = re.sub(r"(?<=\d)\.(?=\d)", ",", template)

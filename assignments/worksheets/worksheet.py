@@ -19,6 +19,7 @@ class Worksheet:
         self.remarks = part.remarks
         self.rulebook = Rulebook.of(part)
         self.cells = tuple(cell for quantity in part.quantities for cell in quantity.cells)
+        self.cell_order = {cell: index for index, cell in enumerate(self.cells)}
         self._solved = part.solved
 
     @cached_property
@@ -28,11 +29,15 @@ class Worksheet:
         return {**self._solved, **{cell: computed[cell] for cell in self.cells if cell not in self._solved}}
 
     @cached_property
+    def exact(self) -> Evaluation:
+        """Evaluates any rule or step from the reference."""
+        return Evaluation(self.rulebook, self.reference)
+
+    @cached_property
     def scales(self) -> dict[str, float]:
         """For each cell, the value that its tolerance's floor is a share of."""
-        exact = Evaluation(self.rulebook, self.reference)
         return {
-            cell: exact.apply(quantity.scale, split_cell(cell)[1])[0]
+            cell: self.exact.apply(quantity.scale, split_cell(cell)[1])[0]
             if callable(quantity.scale)
             else quantity.scale
             for quantity in self.quantities.values()

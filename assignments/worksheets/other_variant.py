@@ -1,0 +1,38 @@
+"""The mistake of working, or copying, another variant. Every type of assignment has it."""
+
+from collections.abc import Callable, Mapping, Sequence
+
+from assignments.catalogue.problem import Problem
+from assignments.text import Text
+from assignments.worksheets.model import Mistake, Rule, Value, Way, split_cell
+
+
+def other_variant(ways: Callable[[], Sequence[Way]]) -> Mistake:
+    return Mistake(
+        key="other_variant",
+        title=Text("Розв’язано інший варіант", "This is the work of another variant"),
+        explanation=Text(
+            "Ваші числа відповідають іншим вихідним даним. Звірте їх зі своїм аркушем завдання.",
+            "Your numbers fit another set of data. Check them against your own task sheet.",
+        ),
+        formula=Text("вихідні дані — з вашого аркуша завдання", "the data come from your own task sheet"),
+        ways=ways,
+        carries=False,
+        least_cells=5,
+    )
+
+
+def whose(problem: Problem) -> Text:
+    text = Text(
+        "Це завдання {code}, варіант {variant} ({label}).", "It is task {code}, variant {variant} ({label})."
+    )
+    return text.format(code=problem.task.code, variant=problem.variant, label=problem.label)
+
+
+def answers_of(problem: Problem, reference: Mapping[str, Value]) -> Way:
+    def looked_up(key: str) -> Rule:
+        if key in reference:
+            return lambda v: reference[key]
+        return lambda v: reference.get(f"{key}@{v.position}")
+
+    return Way({key: looked_up(key) for key in {split_cell(cell)[0] for cell in reference}}, whose(problem))

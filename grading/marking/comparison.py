@@ -1,0 +1,83 @@
+"""Small pure comparisons: one value against what it should be."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from assignments.worksheets import Quantity, Value, split_cell
+from assignments.worksheets.evaluation import Evaluation
+from grading.marking.policy import Policy
+
+Convention = Literal["as given", "opposite", "magnitude"]
+
+# Keeps the edge inclusive in binary arithmetic: 1.01 against 1 passes at 1 %.
+_SLACK = 1e-9
+
+
+@dataclass(frozen=True, slots=True)
+class Target:
+    """What a cell should hold: the main value, every right range, and the student's cells behind them."""
+
+    value: Value
+    ranges: tuple[tuple[float, float], ...] = ()
+    sources: frozenset[str] = frozenset()
+
+
+def target_of(evaluation: Evaluation, quantity: Quantity, cell: str) -> Target:
+    value, sources = evaluation.derive(cell)
+    if isinstance(value, str):
+        return Target(value, (), sources)
+    others: Iterable[float | tuple[float, float]] = ()
+    if quantity.also:
+        found, more = evaluation.apply(quantity.also, split_cell(cell)[1])
+        if not isinstance(found, float):
+            others, sources = found, sources | more
+    # A root of a negative number comes back complex; it matches nothing, like any other failure.
+    value = math.nan if isinstance(value, complex) else float(value)
+    ranges = [(value, value), *(x if isinstance(x, tuple) else (x, x) for x in others)]
+    real = [(a, b) for a, b in ranges if not isinstance(a + b, complex) and math.isfinite(a + b)]
+    return Target(value, tuple((float(min(pair)), float(max(pair))) for pair in real), sources)
+
+
+def widen(low: float, high: float, relative: float, floor: float) -> tuple[float, float]:
+    """
+    >>> [round(edge, 6) for edge in widen(100, 200, relative=0.05, floor=8)]
+    [92.0, 210.0]
+    """
+    share, floor = relative + _SLACK, floor * (1 + _SLACK)
+    return low - max(share * abs(low), floor), high + max(share * abs(high), floor)
+
+
+def accepts(
+    quantity: Quantity, value: Value, target: Target, relative: float, floor: float, convention: Convention
+) -> bool:
+    if isinstance(value, str) or isinstance(target.value, str):
+        return quantity.canonical(str(value)) == quantity.canonical(str(target.value))
+    readings = (
+        (value, -value) if convention == "magnitude" else (-value if convention == "opposite" else value,)
+    )
+    for pair in target.ranges:
+        low, high = widen(*pair, relative, floor)
+        if low <= readings[0] <= high or low <= readings[-1] <= high:
+            return True
+    return False
+
+
+def conventions(quantity: Quantity, values: Iterable[Value], policy: Policy) -> Sequence[Convention]:
+    """The ways in which this row's signs may be meant, the plainest first."""
+    if quantity.sign == "fixed":
+        return ("as given",)
+    if quantity.sign == "magnitude":
+        return ("magnitude",)
+    unsigned = all(isinstance(value, str) or value >= 0 for value in values)
+    if quantity.sign == "drawn" and policy.accepts_magnitudes and unsigned:
+        return ("as given", "magnitude")
+    return ("as given", "opposite")
+
+
+def normalised(value: Value, convention: Convention, target: Value) -> Value:
+    """The value in the worksheet's own sign convention."""
+    if isinstance(value, str) or isinstance(target, str) or convention == "as given":
+        return value
+    return -value if convention == "opposite" else math.copysign(value, target)

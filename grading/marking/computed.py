@@ -1,0 +1,81 @@
+"""Verdicts on a row of computed values."""
+
+from dataclasses import replace
+from functools import cache
+
+from assignments.text import Text
+from assignments.worksheets import Quantity, split_cell
+from assignments.worksheets.evaluation import Evaluation
+from grading.marking.comparison import Convention, Target, conventions, normalised, target_of
+from grading.marking.conditions import check
+from grading.marking.work import Finding, Work
+
+_NOT_FROM_OWN = Text("Це не випливає з ваших власних чисел.", "This does not follow from your own numbers.")
+
+
+def judge_computed(work: Work, quantity: Quantity) -> dict[str, Finding]:
+    row = _Row(work, quantity)
+    best: dict[str, Finding] = {}
+    for convention in conventions(quantity, row.given.values(), work.policy):
+        findings = {cell: row.judge(cell, convention) for cell in row.given}
+        if not best or _merit(findings) > _merit(best):
+            best, work.conventions[quantity.key] = findings, convention
+        if all(finding.verdict == "correct" for finding in best.values()):
+            break
+    if quantity.limits:
+        best = {cell: _within_limits(work, quantity, cell, finding) for cell, finding in best.items()}
+    return best
+
+
+def _merit(findings: dict[str, Finding]) -> tuple[int, int]:
+    verdicts = [finding.verdict for finding in findings.values()]
+    return -verdicts.count("wrong"), verdicts.count("correct")
+
+
+def _within_limits(work: Work, quantity: Quantity, cell: str, finding: Finding) -> Finding:
+    if finding.verdict == "wrong":
+        return finding
+    own = Evaluation(work.rulebook, {**work.written, cell: finding.value})
+    outcome = check(quantity.limits, own, split_cell(cell)[1], work.policy)
+    work.notes += outcome.warnings
+    if outcome.errors:
+        return replace(finding, verdict="wrong", follows_from=(), message=Text.join(" ", outcome.errors))
+    return finding
+
+
+class _Row:
+    def __init__(self, work: Work, quantity: Quantity) -> None:
+        self.work, self.quantity, self.given = work, quantity, work.row(quantity)
+        self.target = cache(lambda evaluation, cell: target_of(evaluation, quantity, cell))
+        self.zoom = cache(
+            lambda own: work.zoom(quantity, {cell: self.target(own, cell) for cell in self.given})
+        )
+
+    def judge(self, cell: str, convention: Convention) -> Finding:
+        work, quantity, value = self.work, self.quantity, self.given[cell]
+
+        def found(target: Target, roots: tuple[str, ...] = ()) -> Finding:
+            return Finding(
+                "carried" if roots else "correct", normalised(value, convention, target.value), roots
+            )
+
+        def wrong(message: Text | None = None) -> Finding:
+            followed = self.target(work.from_usable[0], cell).value
+            return Finding("wrong", normalised(value, convention, followed), message=message)
+
+        if quantity.from_own_numbers:
+            own = self.target(work.from_written, cell)
+            if not work.fits(quantity, cell, own, convention):
+                return wrong(_NOT_FROM_OWN if own.sources else None)
+        for evaluation in (*work.from_chosen, *work.from_accepted):
+            if work.fits(quantity, cell, target := self.target(evaluation, cell), convention):
+                return found(target)
+        if quantity.from_own_numbers:
+            return found(own, work.roots(own.sources))
+        if value != 0 and len(work.usable) > len(work.accepted):
+            for evaluation in work.from_usable:
+                target = self.target(evaluation, cell)
+                roots = work.roots(target.sources)
+                if roots and work.fits(quantity, cell, target, convention, self.zoom(evaluation)):
+                    return found(target, roots)
+        return wrong()
