@@ -1,0 +1,24 @@
+"""A value found in a table, with everything that was written around it."""
+
+from dataclasses import dataclass
+
+from grading.reading.grid import Cell
+from grading.reading.headers import Caption
+from grading.reading.labels import Label
+from grading.reading.positions import Position
+
+
+@dataclass(frozen=True, slots=True)
+class Entry:
+    cell: Cell
+    label: Label
+    # Identifies the row or column that it belongs to: the source of that one's label.
+    line: str
+    position: Position | None
+    unit: str
+    caption: Caption
+    table: int
+    # The other words above it, which may tell two like quantities apart.
+    headers: str = ""
+    # A unit written over a group of columns. It counts only for quantities that it fits.
+    group_unit: str = ""

@@ -1,0 +1,84 @@
+"""Results in running text: "v_B = pb·μ = 59·0,02 = 1,18 м/с"."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+
+from grading.reading.grid import Cell
+from grading.reading.labels import Label, Vocabulary
+from grading.reading.numbers import Number, parse_number
+from grading.reading.unit_names import parse_unit
+
+_EQUALS = re.compile("[=≈]")
+_EQUATION_NUMBER = re.compile(r"(?<=\S) +\(\d+(?:\.\d+)+\)$|(?<=[^\W\d]|[.,;]) +\(\d+\)$")
+_KEYED = re.compile(r'"?([^:"]+)"?: ?"?([^"]+?)"?,?')
+
+
+def statements(cell: Cell, vocabulary: Vocabulary) -> Iterator[tuple[Label, Cell]]:
+    """Each "name = … = value" in a cell, as its label and its value."""
+    text = _EQUATION_NUMBER.sub("", cell.text)
+    if not _EQUALS.search(text):
+        keyed = _KEYED.fullmatch(text)
+        if keyed and (label := vocabulary.identify(keyed[1])).is_certain:
+            yield from _result([label], keyed[2], cell, vocabulary)
+        return
+    first, *sides = _EQUALS.split(text)
+    labels = [_subject(first, vocabulary)]
+    for index, side in enumerate(sides):
+        is_last = index == len(sides) - 1
+        value, following = _cut(side, is_last=is_last)
+        if is_last or following is not None:
+            yield from _result(labels, value, cell, vocabulary)
+            labels = [_subject(following or "", vocabulary)]
+        elif " " not in side.strip() and (alias := vocabulary.identify(side.strip())).is_certain:
+            # In "v_B = v_C = 1,2" the value is that of both.
+            labels += [alias] if "-" not in side and "−" not in side else []
+
+
+def _subject(text: str, vocabulary: Vocabulary) -> Label:
+    text = text.strip()
+    whole = vocabulary.identify(text)
+    if re.search(r"[+·*×/] ?\S+$| [-−–] \S+$", text) and not whole.unit:
+        return replace(whole, matches={})
+    if whole.matches:
+        return whole
+    last = vocabulary.identify(re.split(r"[ :]", text)[-1])
+    return replace(last, position=last.position or whole.position)
+
+
+def _cut(side: str, *, is_last: bool) -> tuple[str, str | None]:
+    """Splits "1,18 м/с, v_C" into a value and what follows it. Mere working has nothing following."""
+    side = side.strip()
+    ends = [mark.start() for mark in re.finditer(r"[;,.](?!\d)| |$", side[:60])]
+    for end in reversed(ends):
+        number = parse_number(side[:end])
+        if not isinstance(number, Number) or (number.unit and not parse_unit(number.unit)):
+            continue
+        value, rest = side[:end].rstrip(" ,;."), side[end:]
+        if not is_last and re.match(r"[;,. ]+[^\W\d]", rest) and not re.search(r"[·*×/+]", rest[-12:]):
+            return value, rest.lstrip(";,. ")
+        if is_last and (not rest or rest[0] in ";,." or number.unit or re.match(r" [<≤(]| \w+ \w+", rest)):
+            return value, None
+    if not is_last and ";" in side:
+        value, _, following = side.rpartition(";")
+        return value, following
+    return side.rstrip(" ,;."), None
+
+
+def _result(
+    labels: list[Label], value: str, cell: Cell, vocabulary: Vocabulary
+) -> Iterator[tuple[Label, Cell]]:
+    quantities = vocabulary.worksheet.quantities
+    is_number = isinstance(number := parse_number(value), Number)
+    # A formula with no result states nothing; "1,2,5" or "nan" is a failed attempt at a result.
+    is_attempt = re.fullmatch(r"[-−–]?[\d.,_ ]+(?: ?[^\W\d]\S*)?|nan|inf|#\S+|[\d,.]+[·*]10\d+.*", value)
+    if isinstance(number, Number) and number.unit and not parse_unit(number.unit):
+        is_number = False
+        is_attempt = re.fullmatch(r"\S+ [^\d\s_+−-]+\d?", value)
+    for label in labels:
+        in_words = any(t.role == "asked" and quantities[t.key].kind != "number" for t in label.best)
+        is_formula = in_words and all(
+            quantities[t.key].kind == "count" for t in label.best if t.role == "asked"
+        )
+        if is_number or is_attempt or (in_words and (not is_formula or not re.search(r"[-−+·*/]", value))):
+            yield label, replace(cell, text=value, width=1)

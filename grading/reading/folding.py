@@ -1,0 +1,56 @@
+"""Reduces the many ways of typing a symbol to one, so that `Vв`, `V_B` and `v_{B}` compare equal."""
+
+import re
+import unicodedata
+
+_GREEK_NAMES = {
+    "alpha": "α", "alfa": "α", "альфа": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ",
+    "дельта": "Δ", "epsilon": "ε", "eps": "ε", "епсилон": "ε", "эпсилон": "ε", "theta": "θ", "lambda": "λ",
+    "rho": "ρ", "sigma": "σ", "tau": "τ", "phi": "φ", "psi": "ψ", "omega": "ω", "омега": "ω",
+}  # fmt: skip
+_GREEK_NAME = re.compile("|".join(sorted(_GREEK_NAMES, key=len, reverse=True)), re.IGNORECASE)
+_SEPARATORS = re.compile(r"[\s_^{}\\$.,:\-−–‐|\u0300-\u036f\u20d7]+")
+
+
+def _table(source: str, target: str) -> dict[int, int]:
+    return str.maketrans(source, target)
+
+
+# What looks the same. Small в, м, н and т look like capitals and are typed for them in subscripts.
+_LOOKALIKES = _table(
+    "АВСЕНІКМОРТХУасеіорхукΑΒΕΖΗΙΚΜΝΟΡΤΧвмнт∆ϕϵɛѡ⍵υ’′ʹ`´∗",
+    "ABCEHIKMOPTXYaceiopxykABEZHIKMNOPTXBMHTΔφεεωωv'''''*",
+)
+# What is typed in place of a letter that the keyboard lacks. Applied to small letters.
+_STAND_INS = _table("ωεєέαδτνρдп", "weeeadtvpdn")
+_SPELLED_OUT = _table("ωεΔτ", "wedt")
+
+
+def _plain(text: str) -> str:
+    text = unicodedata.normalize("NFKC", text.replace("″", "''").replace('"', "''").replace("´", "'"))
+    text = _GREEK_NAME.sub(
+        lambda name: _GREEK_NAMES.get(name[0]) or _GREEK_NAMES.get(name[0].lower(), name[0]), text
+    )
+    return _SEPARATORS.sub("", text)
+
+
+def fold(text: str) -> str:
+    """Keeps case, which alone tells some quantities apart.
+
+    >>> fold("ω₂") == fold("omega_2") == fold("w2")
+    True
+    """
+    return _plain(text).translate(_LOOKALIKES).translate(_SPELLED_OUT)
+
+
+def fold_loosely(text: str) -> str:
+    """
+    >>> fold_loosely("Vв") == fold_loosely("v_b")
+    True
+    """
+    return lookalikes(_plain(text)).translate(_STAND_INS)
+
+
+def lookalikes(text: str) -> str:
+    """Small letters, with Cyrillic ones that look Latin made Latin."""
+    return text.translate(_LOOKALIKES).lower().translate(_LOOKALIKES).lower()

@@ -1,0 +1,128 @@
+"""What stands above a value: its column's headers, and the captions before its table."""
+
+import re
+from dataclasses import dataclass, field
+
+from grading.reading.positions import Position, mentions
+from grading.reading.tokens import Token
+
+_MAX_LEVELS = 4
+
+
+@dataclass
+class Head:
+    """The header cells of one column, from the top down."""
+
+    table: int
+    tokens: list[Token] = field(default_factory=list)
+    position: Position | None = None
+    # Whether any row has been read under it, so that the next header starts a new table.
+    used: bool = False
+    # Whether a caption or a page break has come since. The table may go on, or a list may have begun.
+    stale: bool = False
+
+    @property
+    def role(self) -> str | None:
+        if self.position:
+            return None
+        return next((token.meaning.role for token in reversed(self.tokens) if token.meaning.role), None)
+
+    @property
+    def holds_values(self) -> bool:
+        named = self.role is None and any(token.meaning.label.matches for token in self.tokens)
+        return self.position is not None or self.role == "value" or named
+
+
+class Heads:
+    """The headers in force, by column. Tables side by side begin and end independently."""
+
+    def __init__(self) -> None:
+        self._columns: dict[int, Head] = {}
+        self._tables: dict[int, list[int]] = {}
+        self._count = 0
+        self._fresh: list[Head] = []
+
+    def get(self, column: int) -> Head | None:
+        return self._columns.get(column)
+
+    def role(self, column: int) -> str | None:
+        head = self.get(column)
+        return head.role if head else None
+
+    def width(self, head: Head) -> int:
+        return len(self._tables[head.table])
+
+    def use(self, column: int) -> None:
+        head = self.get(column)
+        if head and not head.used:
+            for own in self._tables[head.table]:
+                self._columns[own].used = True
+
+    def interrupt(self) -> None:
+        for head in self._fresh:
+            head.stale = head.used
+        self._fresh = [head for head in self._fresh if not head.stale][-100:]
+
+    def add_row(self, tokens: list[Token], positions: dict[int, Position]) -> None:
+        """`positions` gives the position that the cell starting at each column stands for, if any."""
+        columns = [column for token in tokens for column in token.columns]
+        for column in columns:
+            if (old := self.get(column)) and old.used:
+                for own in self._tables.pop(old.table):
+                    del self._columns[own]
+        unfinished = next((head.table for column in columns if (head := self.get(column))), None)
+        self._count += 1
+        table = self._count if unfinished is None else unfinished
+        above_left: Head | None = None
+        for token in tokens:
+            for column in token.columns:
+                head = self.get(column) or self._open(column, table, above_left)
+                above_left = Head(table, head.tokens[-_MAX_LEVELS:], head.position)
+                if token.column in positions:
+                    if not (head.position and positions[token.column].in_degrees):
+                        head.position = positions[token.column]
+                elif token.cell not in [above.cell for above in head.tokens]:
+                    head.tokens = [*head.tokens[-_MAX_LEVELS:], token]
+
+    def _open(self, column: int, table: int, above_left: Head | None) -> Head:
+        # A merged header saved as text keeps only its first cell; the columns after it share that one.
+        head = Head(table, list(above_left.tokens), above_left.position) if above_left else Head(table)
+        self._columns[column] = head
+        self._tables.setdefault(table, []).append(column)
+        self._fresh.append(head)
+        return head
+
+
+@dataclass(frozen=True)
+class Caption:
+    # The last few lines before the table.
+    lines: tuple[str, ...] = ()
+    # The position that a caption or heading last named; it holds until another is named.
+    position: Position | None = None
+    unit: str = ""
+
+
+class Captions:
+    """The captions in force. One that stands over a table at the right holds only from its column on."""
+
+    def __init__(self) -> None:
+        self._from_column = {0: Caption()}
+        self._used = False
+
+    def at(self, column: int) -> Caption:
+        return self._from_column[max(start for start in self._from_column if start <= column)]
+
+    def use(self) -> None:
+        self._used = True
+
+    def add(self, column: int, text: str, unit: str) -> None:
+        before = self.at(column)
+        named = mentions(text)
+        position = before.position if not named else named[0] if len(named) == 1 else None
+        # Prose between equations carries on under its heading.
+        is_prose = not named and bool(re.search(r"^[a-zа-яіїєґ]|[:,]$|^\w+$", text)) and not text.isupper()
+        kept = before.lines[-3:] if (is_prose or not self._used) and not column else ()
+        near = [start for start in self._from_column if start < column][-16:]
+        self._from_column = {start: self._from_column[start] for start in {0, *near}}
+        self._from_column[column] = Caption((*kept, text[:300]), position, unit)
+        self._used = False

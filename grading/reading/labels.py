@@ -1,0 +1,226 @@
+"""Which quantity a label names. Everything known here comes from the worksheet."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from enum import IntEnum
+from functools import lru_cache
+from typing import Literal
+
+from assignments.notation import runs, to_plain
+from assignments.units import Unit
+from assignments.worksheets import Worksheet, split_cell
+from grading.reading.folding import fold, fold_loosely
+from grading.reading.positions import Position, mentions, parse_position, without_mentions
+from grading.reading.unit_names import parse_unit
+from grading.reading.words import Phrase, phrase
+
+_MAX_LABEL = 160
+_NUMBERING = re.compile(r"^(?:\d{1,2}(?:\.\d{1,2})*[.)] ?|[-–—•] )(?=\D)")
+_AT_POSITION = re.compile(r"(.+?) ?(?:@ ?(\d+['′]?)|[(\[](\d{1,2})[)\]])(\W.*)?")
+_UNIT_START = re.compile(r"[,;(\[/] ?| ")
+_UNKNOWN_UNIT = re.compile(r"(.+?)(?:, ?| ?[(\[])([^,()\[\]]{1,16}?)[)\]]?")
+
+
+class Rank(IntEnum):
+    KEY = 0
+    SYMBOL = 1
+    # The same letters in another case.
+    LOOSE = 2
+    PARTIAL = 3
+
+
+@dataclass(frozen=True)
+class Target:
+    """What a label can name: a quantity that is asked, one that is only solved, or the variant's data."""
+
+    key: str
+    role: Literal["asked", "unasked", "data"]
+    unit: Unit | None = None
+
+
+@dataclass(frozen=True)
+class Label:
+    text: str
+    # The label without its unit and position.
+    name: str
+    matches: dict[Target, Rank]
+    unit: str = ""
+    position: Position | None = None
+
+    @property
+    def best(self) -> list[Target]:
+        return best_of(self.matches)
+
+    @property
+    def is_certain(self) -> bool:
+        return len(self.best) == 1 and self.best[0].role != "data"
+
+
+def best_of(matches: dict[Target, Rank]) -> list[Target]:
+    top = min(matches.values(), default=None)
+    return [target for target, rank in matches.items() if rank == top]
+
+
+class Vocabulary:
+    def __init__(self, worksheet: Worksheet) -> None:
+        self.worksheet = worksheet
+        self._symbols: dict[Rank, defaultdict[str, list[Target]]] = {rank: defaultdict(list) for rank in Rank}
+        self._names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]] = defaultdict(list)
+        self._terms: defaultdict[Target, set[str]] = defaultdict(set)
+        for quantity in worksheet.quantities.values():
+            symbols = [quantity.symbol.uk, quantity.symbol.en, *quantity.spellings]
+            names = [quantity.name.uk, quantity.name.en, *quantity.spellings]
+            self._learn(Target(quantity.key, "asked", quantity.unit), symbols, names)
+        for key in dict.fromkeys(split_cell(cell)[0] for cell in worksheet.reference):
+            if key not in worksheet.quantities:
+                self._learn(Target(key, "unasked"), [], [])
+        for datum in worksheet.problem.data.values():
+            names = [datum.name.uk, datum.name.en] if datum.name else []
+            self._learn(Target(datum.key, "data", datum.unit), [datum.symbol], names)
+
+    def _learn(self, target: Target, symbols: list[str], names: list[str]) -> None:
+        # Data is keyed apart from answers, so a key that both have means the answer.
+        if target.role != "data" or target.key not in self.worksheet.quantities:
+            self._symbols[Rank.KEY][target.key].append(target)
+        for symbol in (form for markup in [target.key, *symbols, *names] for form in _script_orders(markup)):
+            self._symbols[Rank.SYMBOL][fold(symbol)].append(target)
+            self._symbols[Rank.LOOSE][fold_loosely(symbol)].append(target)
+        for name in names:
+            words = phrase(to_plain(name))
+            if words.terms and re.search(r"[^\W\d_]{5}|[^\W\d_]{3} [^\W\d_]{3}", name):
+                self._names[words.marks].append((words, target))
+                self._terms[target] |= words.terms
+
+    def terms(self, target: Target) -> set[str]:
+        return self._terms.get(target, set())
+
+    def identify(self, text: str) -> Label:
+        """Any text gives a label; one that names nothing has no matches."""
+        if len(text) > _MAX_LABEL:
+            return Label(text, text, {})
+        if text in self._symbols[Rank.KEY]:
+            return Label(text, text, self._by_symbol(text))
+        bare, position = _split_position(_NUMBERING.sub("", text).strip(' :="«»“”'))
+        readings = list(_unit_splits(bare))
+        for find in (self._by_symbol, self._by_name, self._by_name_and_symbol):
+            for name, unit in readings:
+                if matches := find(name):
+                    return Label(text, name, matches, unit, position)
+        odd = _UNKNOWN_UNIT.fullmatch(bare)
+        if odd and (matches := self._by_symbol(odd[1]) or self._by_name(odd[1])):
+            return Label(text, odd[1], matches, odd[2], position)
+        name, unit = next((reading for reading in readings if reading[1]), (bare, ""))
+        return Label(text, name, {}, unit, position)
+
+    def combine(self, labels: Iterable[Label]) -> Label:
+        """One label from several cells, such as a name and then a symbol."""
+        labels = list(labels)
+        if len(labels) == 1:
+            return labels[0]
+        known = [label for label in labels if label.matches]
+        # The last of equals, since a symbol follows its name and a lower header refines an upper one.
+        leading = min(reversed(known), key=lambda label: min(label.matches.values()), default=labels[-1])
+        shared = {
+            target: min(label.matches[target] for label in known)
+            for target in leading.matches
+            if all(target in label.matches for label in known)
+        }
+        return replace(
+            leading,
+            text=" ".join(dict.fromkeys(label.text for label in labels)),
+            matches=shared or leading.matches,
+            unit=next((label.unit for label in [leading, *known] if label.unit), ""),
+            position=next((label.position for label in labels if label.position), None),
+        )
+
+    def crossing(self, general: Label, particular: Label) -> dict[Target, Rank]:
+        """What two headers name together: "V" over "B", or a row "r_b" under "Pinion"."""
+        index = particular.name.rpartition(" ")[2]
+        found = self._by_name(f"{general.name} {particular.name}") or (
+            self._by_symbol(general.name + index) or self._by_symbol(general.name.rpartition(" ")[2] + index)
+            if len(index) < 4
+            else {}
+        )
+        if not found and (terms := phrase(particular.name).terms):
+            stem = general.name.rpartition(" ")[2]
+            family = [self._by_symbol(f"{stem}{digit}") for digit in "123456"]
+            found = {t: r for member in family for t, r in member.items() if terms <= self.terms(t)}
+        return {target: rank for target, rank in found.items() if target.role != "data"}
+
+    def _by_symbol(self, text: str) -> dict[Target, Rank]:
+        found: dict[Target, Rank] = {}
+        for rank, form in ((Rank.KEY, text), (Rank.SYMBOL, fold(text)), (Rank.LOOSE, fold_loosely(text))):
+            for target in self._symbols[rank].get(form, ()) if form else ():
+                found.setdefault(target, rank)
+        return found
+
+    def _by_name(self, text: str) -> dict[Target, Rank]:
+        """The whole name, or most of it. A label that says more than the name may mean something else."""
+        words = phrase(text)
+        if not words.terms:
+            return {}
+        return {
+            target: Rank.SYMBOL if words.terms == name.terms else Rank.PARTIAL
+            for name, target in sorted(
+                self._names.get(words.marks, ()), key=lambda known: known[0].terms == words.terms
+            )
+            if words.terms <= name.terms and 2 * len(words.terms) >= len(name.terms)
+        }
+
+    def _by_name_and_symbol(self, text: str) -> dict[Target, Rank]:
+        """Words with a symbol after or before them: "Швидкість повзуна V_D", "Рзр (за Жуковським)"."""
+        tokens = re.sub(r"[(),:;]| [-–—] ", " ", text).split()
+        for size in (2, 1):
+            for symbol, rest in ((tokens[-size:], tokens[:-size]), (tokens[:size], tokens[size:])):
+                words, written = phrase(" ".join(rest)), "".join(symbol)
+                if not words.terms or not (matches := self._by_symbol(written)):
+                    continue
+                named = self._by_name(" ".join(rest))
+                if both := {target: rank for target, rank in matches.items() if target in named}:
+                    return both
+                # A lone letter or a pair of capitals is as likely a point or a link as a symbol.
+                is_point = len(written) == 1 or (written.isupper() and written.isalpha())
+                related = {t: rank for t, rank in matches.items() if words.terms & self.terms(t)}
+                if related or not is_point:
+                    return related or matches
+        return {}
+
+
+@lru_cache(maxsize=32)
+def vocabulary_of(worksheet: Worksheet) -> Vocabulary:
+    return Vocabulary(worksheet)
+
+
+def _script_orders(markup: str) -> set[str]:
+    """A symbol with both scripts may be typed with either first."""
+    parts = runs(markup)
+    return {
+        "".join(text for _, text in parts),
+        *(
+            "".join(text for level in order for own, text in parts if own == level)
+            for order in (("base", "sub", "sup"), ("base", "sup", "sub"))
+            if [level for level, _ in parts].count("base") == 1
+        ),
+    }
+
+
+def _split_position(text: str) -> tuple[str, Position | None]:
+    if at := _AT_POSITION.fullmatch(text):
+        return at[1] + (at[4] or ""), parse_position(at[2] or at[3])
+    named = mentions(text)
+    return (without_mentions(text), named[0]) if len(named) == 1 and named[0] else (text, None)
+
+
+def _unit_splits(text: str) -> Iterator[tuple[str, str]]:
+    """Each way to take the text as a name and a unit. After a mere space, "Н" may be a symbol instead."""
+    splits = [
+        (mark[0] == " ", text[: mark.start()].rstrip(" ,"), text[mark.end() :].strip("()[] "))
+        for mark in _UNIT_START.finditer(text, max(0, len(text) - 20))
+    ]
+    known = [split for split in splits if split[1] and parse_unit(split[2])]
+    sure = [(name, unit) for spaced, name, unit in known if not spaced or len(unit) > 1]
+    yield from sure[:1]
+    yield text, ""
+    yield from ((name, unit) for _, name, unit in known)

@@ -1,0 +1,267 @@
+"""Grids → entries: gives each value the label, position and unit that its table puts around it.
+
+There is one rule for every layout. Reading down the page, text with no values beside it becomes a caption or
+the header of its column; a value then takes what it needs from its row, its column and its caption.
+"""
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+from assignments.text import Text
+from grading.reading.entries import Entry
+from grading.reading.equations import statements
+from grading.reading.grid import Cell, Grid
+from grading.reading.headers import Captions, Head, Heads
+from grading.reading.labels import Label, Vocabulary
+from grading.reading.numbers import is_blank
+from grading.reading.positions import Position, mentions
+from grading.reading.segments import Segment, axis_of, split_lead, split_row
+from grading.reading.tokens import Meaning, Token
+
+_SPLIT_AT_COMMA = Text(
+    "у рядку більше чисел, ніж стовпців: мабуть, десяткова кома розірвала число; збережіть файл із крапкою "
+    "з комою як роздільником",
+    "the row has more numbers than columns: a decimal comma has probably cut a number in two; save the file "
+    "with semicolons as separators",
+)
+_NAMELESS = Label("", "", {})
+
+
+def find_entries(grids: Iterable[Grid], vocabulary: Vocabulary) -> list[Entry]:
+    scanner = _Scanner(vocabulary)
+    for grid in grids:
+        scanner.scan(grid)
+    return scanner.entries
+
+
+class _Scanner:
+    def __init__(self, vocabulary: Vocabulary) -> None:
+        self.entries: list[Entry] = []
+        self._vocabulary = vocabulary
+        self._meanings: dict[str, Meaning] = {}
+        self._joined: dict[tuple[str, ...], Label] = {}
+        self._heads = Heads()
+        self._captions = Captions()
+        self._table = 0
+        self._announced = False
+        self._comma_separated = False
+        self._last_names: list[Token] = []
+        self._last_position: Position | None = None
+
+    def scan(self, grid: Grid) -> None:
+        if not grid.continues:
+            self._heads, self._captions = Heads(), Captions()
+        self._heads.interrupt()
+        self._comma_separated = grid.comma_separated
+        self._table += 1
+        rows = [self._tokens(cells) for cells in grid.rows.values()]
+        for index, tokens in enumerate(rows):
+            self._scan_row(tokens, rows[index + 1 : index + 5])
+
+    def _tokens(self, cells: dict[int, Cell]) -> list[Token]:
+        tokens = []
+        end = 0
+        for column, cell in cells.items():
+            if cell.fault or not is_blank(cell.text):
+                if cell.text not in self._meanings:
+                    self._meanings[cell.text] = Meaning(cell.text, self._vocabulary)
+                tokens.append(Token(column, cell, self._meanings[cell.text], after_gap=column > end))
+            end = column + cell.width
+        return tokens
+
+    def _scan_row(self, tokens: list[Token], below: list[list[Token]]) -> None:
+        is_alone = len(tokens) == 1
+        tokens = [token for token in tokens if not self._read_equations(token, tokens)]
+        segments = split_row(tokens, self._heads, self._vocabulary.worksheet) if tokens else []
+        announced, self._announced = self._announced, False
+        for segment in segments:
+            if axis := axis_of(segment, self._heads, announced=announced):
+                self._add_headers(segment.lead + segment.values, axis)
+            elif segment.values and self._lists_indices(segment):
+                self._add_headers(segment.lead + segment.values, {})
+            elif segment.values:
+                self._read_values(segment)
+            elif segment.lead and not segment.position:
+                self._read_text(segment.lead, below, is_alone=is_alone)
+
+    @staticmethod
+    def _lists_indices(segment: Segment) -> bool:
+        """A header such as "Ланка | 2 | 3 | 4"."""
+        return any(token.meaning.role == "index" for token in segment.lead)
+
+    def _read_equations(self, token: Token, row: list[Token]) -> bool:
+        text = token.cell.text
+        if token.is_number or not any(sign in text[:-1] for sign in "=≈:") or token.meaning.position:
+            return False
+        found = list(statements(token.cell, self._vocabulary))
+        if token.meaning.label.position and token.meaning.label.matches and "=" not in text:
+            found = [statement for statement in found if statement[0].position]
+        if not any(label.matches for label, _ in found) and (len(row) > 1 or not found):
+            return False
+        if mentions(text):
+            self._captions.add(0 if len(row) == 1 else token.column, text, "")
+        head, caption = self._heads.get(token.column), self._captions.at(token.column)
+        for index, (label, cell) in enumerate(found):
+            position = label.position or (head.position if head and not head.stale else None)
+            line = f"{cell.source}#{index}"
+            self.entries.append(Entry(cell, label, line, position, label.unit, caption, self._table))
+        self._captions.use()
+        return True
+
+    def _read_text(self, tokens: list[Token], below: list[list[Token]], *, is_alone: bool) -> None:
+        first = tokens[0]
+        head = self._heads.get(first.column)
+        names_row = any(token.meaning.label.matches for token in tokens)
+        if (
+            head
+            and head.role in ("name", "position")
+            and not head.stale
+            and names_row
+            and not first.meaning.role
+        ):
+            spills = (self._heads.get(token.column) for token in tokens[1:])
+            if not any(other and other.holds_values for other in spills) and first.cell.width == 1:
+                # A row that was left blank.
+                self._heads.use(first.column)
+                return
+        if len(tokens) == 1 and not self._is_lone_header(first, below):
+            self._announced = first.meaning.role in ("position", "angle")
+            self._add_caption(0 if is_alone else first.column, first)
+            return
+        positions = {token.column: token.meaning.position for token in tokens if token.meaning.position}
+        if first.column in positions and not self._has_labels_left_of(first, below):
+            for token in tokens:
+                self._add_caption(token.column, token)
+            return
+        self._add_headers(tokens + self._unnamed_position_column(first, below), positions)
+
+    def _is_lone_header(self, token: Token, below: list[list[Token]]) -> bool:
+        if not (token.meaning.label.matches or token.meaning.unit or token.meaning.role == "value"):
+            return False
+        under = [other for other in (below[0] if below else []) if other.column in token.columns]
+        return bool(under) and all(other.is_number or other.meaning.unit for other in under)
+
+    @staticmethod
+    def _has_labels_left_of(token: Token, below: list[list[Token]]) -> bool:
+        return any(row[0].column < token.column for row in below[:1] if row)
+
+    def _unnamed_position_column(self, first: Token, below: list[list[Token]]) -> list[Token]:
+        """A column under an empty corner that counts 0, 1, 2 holds positions."""
+        column = first.column - 1
+        texts = [token.cell.text for row in below for token in row[:1] if token.column == column]
+        if texts[:3] not in (["0", "1", "2"], ["1", "2", "3"], ["0°", "30°", "60°"], ["0", "30", "60"]):
+            return []
+        return [Token(column, replace(first.cell, text="№", width=1), Meaning("№", self._vocabulary))]
+
+    def _add_caption(self, column: int, token: Token) -> None:
+        self._captions.add(column, token.cell.text, token.meaning.label.unit)
+        self._heads.interrupt()
+        self._table += 1
+
+    def _add_headers(self, tokens: list[Token], positions: dict[int, Position]) -> None:
+        self._heads.add_row(sorted(tokens, key=lambda token: token.column), positions)
+        self._last_names, self._last_position = [], None
+        self._table += 1
+
+    def _read_values(self, segment: Segment) -> None:
+        names, unit = split_lead(segment, self._heads)
+        heads = self._heads_over(segment)
+        is_list = any(head.role == "value" for head in heads.values())
+        if is_list and not names and segment.position and not segment.only_numbered:
+            # A long list may write each name once, as if merged downwards.
+            names = self._last_names
+        self._last_names = names
+        row = self._label(names)
+        position, values = segment.position, segment.values
+        if segment.only_numbered and row.matches:
+            position = None
+        if not heads and not position and self._starts_with_position(row, values):
+            position, values = values[0].meaning.position, values[1:]
+        spills = self._comma_separated and heads and not self._heads.get(values[-1].column)
+        for token in values:
+            head = heads.get(token.column)
+            if head and head.role in ("aside", "name", "index") and len(values) > 1:
+                continue
+            cell = replace(token.cell, fault=_SPLIT_AT_COMMA) if spills else token.cell
+            entry = self._entry(cell, token.column, names, head)
+            entry = replace(
+                entry,
+                position=entry.label.position or (head and head.position) or position,
+                unit=segment.units.get(token.column) or unit or entry.unit,
+            )
+            self.entries.append(entry)
+            for column in token.columns[1:]:
+                if (covered := self._heads.get(column)) and covered.position and head:
+                    self.entries.append(replace(entry, position=covered.position))
+            self._heads.use(token.column)
+        self._captions.use()
+
+    def _heads_over(self, segment: Segment) -> dict[int, Head]:
+        """After a break, the old headers hold only for rows that look like the old table's."""
+        heads = {token.column: head for token in segment.values if (head := self._heads.get(token.column))}
+        first = next(iter(heads.values()), None)
+        if first and first.stale and first.role != "value" and not segment.position:
+            several = len(heads) > 1 and first.position is not None
+            if not several or (len(heads) == 2 and self._heads.width(first) > 6):
+                return {}
+        return heads
+
+    def _starts_with_position(self, row: Label, values: list[Token]) -> bool:
+        """A list with no header: "v_B, 3, 1.18"."""
+        position = values[0].meaning.position
+        if len(values) != 2 or not position or row.position:
+            return False
+        quantities = self._vocabulary.worksheet.quantities
+        return any(target.role != "asked" or quantities[target.key].positions for target in row.best)
+
+    def _entry(self, cell: Cell, column: int, names: list[Token], head: Head | None) -> Entry:
+        above = [token for token in head.tokens if not token.meaning.role] if head else []
+        units = [token.cell.text for token in above[1:] if token.meaning.unit]
+        above = [token for token in above if token.cell.text not in units]
+        row, top = self._label(names), self._label(above)
+        if row.is_certain or (row.matches and not above):
+            label, tokens = row, names
+        elif top.is_certain or (top.matches and not names):
+            label, tokens = top, above
+        else:
+            label, tokens = self._crossed(row, top), names or above
+        header_units = [token.meaning.label.unit for token in (head.tokens if head else [])]
+        return Entry(
+            cell,
+            label,
+            line=tokens[-1].cell.source + (f"/{top.text}" if label not in (row, top) else "")
+            if tokens
+            else f"{self._table}:{column}",
+            position=None,
+            unit=units[-1] if units else label.unit,
+            caption=self._captions.at(column),
+            table=self._table,
+            headers=top.text if label is not top else row.text,
+            group_unit=next(filter(None, reversed(header_units)), ""),
+        )
+
+    def _label(self, tokens: list[Token]) -> Label:
+        if len(tokens) < 2:
+            return tokens[0].meaning.label if tokens else _NAMELESS
+        texts = tuple(token.cell.text for token in tokens)
+        if texts not in self._joined:
+            labels = [token.meaning.label for token in tokens]
+            label = self._vocabulary.combine(labels)
+            if not label.is_certain and (crossed := self._crossed(labels[-2], labels[-1])).is_certain:
+                label = crossed
+            self._joined[texts] = label
+        return self._joined[texts]
+
+    def _crossed(self, first: Label, second: Label) -> Label:
+        """What two labels name together, or else the one that says more."""
+        texts = ("", first.text, second.text)
+        if texts not in self._joined:
+            self._joined[texts] = first if first.matches or (first.text and not second.matches) else second
+            for general, particular in (
+                ((first, second), (second, first)) if first.text and second.text else ()
+            ):
+                if matches := self._vocabulary.crossing(general, particular):
+                    text, unit = f"{general.text} {particular.text}", general.unit or particular.unit
+                    self._joined[texts] = Label(text, text, matches, unit, first.position or second.position)
+                    break
+        return self._joined[texts]

@@ -1,0 +1,186 @@
+"""Settles which quantity each line of values is, where its label alone leaves doubt."""
+
+import math
+from collections import defaultdict
+from dataclasses import dataclass
+from functools import cached_property
+
+from assignments.notation import to_plain
+from assignments.text import Text
+from assignments.worksheets import Quantity
+from grading.reading.entries import Entry
+from grading.reading.folding import fold
+from grading.reading.labels import Label, Rank, Target, Vocabulary, best_of
+from grading.reading.numbers import Number
+from grading.reading.unit_names import parse_unit
+from grading.reading.values import fits, number_in
+from grading.reading.words import phrase
+
+UNRECOGNISED = Text("ми не впізнали цієї назви", "we did not recognise this name")
+_NAMELESS = Text("біля чисел немає назви величини", "the numbers have no name beside them")
+_DATA = Text("це вихідні дані варіанта", "this is the variant's own data")
+_UNASKED = Text("цю величину не перевіряють", "this quantity is not asked for")
+_DRAWN = Text("це довжина відрізка на кресленні", "this is a length on the drawing")
+_AMBIGUOUS = Text("назва неоднозначна: це може бути {options}", "the name is ambiguous: it may be {options}")
+
+
+@dataclass
+class Line:
+    """A row or column of values under one label, and what we took it for."""
+
+    entries: list[Entry]
+    quantity: Quantity | None = None
+    # Why it is passed over, if it has no quantity.
+    reason: Text | None = None
+    # It may be the variant's data after all, so it gives way to any other value for the same cell.
+    doubtful: bool = False
+
+    @property
+    def label(self) -> Label:
+        return self.entries[0].label
+
+    @property
+    def title(self) -> str:
+        first = self.entries[0]
+        return " ".join([*first.caption.lines, first.headers, first.label.text])
+
+
+@dataclass
+class _Table:
+    lines: list[Line]
+    vocabulary: Vocabulary
+
+    @cached_property
+    def keys(self) -> set[str]:
+        """The quantities that are beyond doubt."""
+        sure = (line.label for line in self.lines if line.label.is_certain)
+        asked = [[t.key for t, rank in label.matches.items() if t.role == "asked"] for label in sure]
+        return {keys[0] for keys in asked if len(keys) == 1}
+
+    @cached_property
+    def sections(self) -> set[str]:
+        return {self.vocabulary.worksheet.quantities[key].section for key in self.keys}
+
+    @cached_property
+    def positions(self) -> dict[str, set[float | None]]:
+        """By label, since a long list repeats the label on each row."""
+        found: defaultdict[str, set[float | None]] = defaultdict(set)
+        for line in self.lines:
+            found[line.label.text] |= {entry.position.number for entry in line.entries if entry.position}
+        return found
+
+    @cached_property
+    def has_data(self) -> bool:
+        return any({target.role for target in line.label.matches} == {"data"} for line in self.lines)
+
+
+def name_lines(lines: list[Line], vocabulary: Vocabulary) -> None:
+    tables: defaultdict[int, _Table] = defaultdict(lambda: _Table([], vocabulary))
+    for line in lines:
+        tables[line.entries[0].table].lines.append(line)
+    for table in tables.values():
+        for line in table.lines:
+            _name(line, table)
+    _tell_twins_apart(list(tables.values()), vocabulary)
+
+
+def _name(line: Line, table: _Table) -> None:
+    quantities = table.vocabulary.worksheet.quantities
+    first = line.entries[0]
+    if not line.label.matches:
+        line.reason = UNRECOGNISED if line.label.text else _NAMELESS
+        return
+    number = number_in(first.cell)
+    unit = parse_unit((number.unit if isinstance(number, Number) else "") or first.unit)
+    matches = line.label.matches
+    fitting = {t: rank for t, rank in matches.items() if not unit or not t.unit or fits(unit, t.unit)}
+    if not fitting and first.unit and unit and unit.key == "mm" and Rank.KEY not in matches.values():
+        line.reason = _DRAWN
+        return
+    matches = fitting or matches
+    asked = {target: rank for target, rank in matches.items() if target.role == "asked"}
+    roles = {target.role for target in best_of(matches)}
+    if "asked" not in roles:
+        beside_answers = any(quantities[target.key].section in table.sections for target in asked)
+        if "unasked" in roles or table.has_data or not beside_answers:
+            line.reason = _UNASKED if "unasked" in roles else _DATA
+            return
+    copies_data = any(t.role == "data" and _equals_datum(t, number, table) for t in matches)
+    if copies_data and "data" in roles and table.has_data:
+        line.reason = _DATA
+        return
+    options = _narrowed(line, asked, table)
+    if len(options) == 1:
+        line.quantity, line.doubtful = options[0], copies_data or "asked" not in roles
+    else:
+        names = Text.join("; ", (Text(to_plain(q.name.uk), to_plain(q.name.en)) for q in options[:4]))
+        line.reason = _AMBIGUOUS.format(options=names)
+
+
+def _equals_datum(target: Target, number: Number | Text, table: _Table) -> bool:
+    datum = table.vocabulary.worksheet.problem.data[target.key]
+    if not isinstance(number, Number) or isinstance(datum.value, str):
+        return False
+    return any(math.isclose(number.value, value) for value in (datum.value, datum.unit.from_si(datum.value)))
+
+
+def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quantity]:
+    """The same letter often serves twice, as s does for a slider and a cam. The table around it decides."""
+    worksheet = table.vocabulary.worksheet
+    options = [worksheet.quantities[target.key] for target in best_of(asked)]
+    if len(asked) == 1:
+        return options
+    positions = table.positions[line.label.text]
+    title = phrase(line.title).terms
+    titled = {
+        s.key for s in worksheet.sections if title & (phrase(s.name.uk).terms | phrase(s.name.en).terms)
+    }
+    sections = table.sections or titled
+    others = [worksheet.quantities[target.key] for target in asked]
+    if not any(quantity.section in sections for quantity in options):
+        is_key = Rank.KEY in asked.values()
+        placed = [q for q in others if q.section in sections and (not is_key or positions == {*q.positions})]
+        options = placed if placed and (positions or not is_key) else options
+    for test in (
+        lambda quantity: bool(quantity.positions) == bool(positions),
+        lambda quantity: quantity.section in table.sections,
+        lambda quantity: quantity.section in titled,
+        lambda quantity: positions == set(quantity.positions),
+        lambda quantity: len(positions & set(quantity.positions)) >= len(positions) - 2,
+    ):
+        options = [quantity for quantity in options if test(quantity)] or options
+    return options
+
+
+def _twins(vocabulary: Vocabulary) -> dict[str, tuple[Quantity, set[str]]]:
+    """For a quantity that is found again another way, written with a star: that one, and its own words."""
+    quantities = vocabulary.worksheet.quantities.values()
+    spelled = {
+        q.key: {fold(to_plain(s)) for s in (q.symbol.uk, q.symbol.en, *q.spellings)} for q in quantities
+    }
+    twins = {}
+    for twin in quantities:
+        plain = {symbol.replace("*", "") for symbol in spelled[twin.key] if "*" in symbol}
+        for first in quantities if plain else ():
+            if first is not twin and plain & spelled[first.key]:
+                own, shared = (vocabulary.terms(Target(q.key, "asked", q.unit)) for q in (twin, first))
+                twins[first.key] = twin, own - shared
+    return twins
+
+
+def _tell_twins_apart(tables: list[_Table], vocabulary: Vocabulary) -> None:
+    twins = _twins(vocabulary)
+    for table in tables:
+        present = {line.quantity.key for line in table.lines if line.quantity}
+        for line in table.lines:
+            if not line.quantity or line.quantity.key not in twins:
+                continue
+            twin, words = twins[line.quantity.key]
+            first = line.entries[0]
+            beside = words & phrase(f"{first.label.text} {first.headers}").terms
+            # A title such as "Forces, checked by Zhukovsky's lever" is over a table of many quantities.
+            kin = [key for key in present if vocabulary.worksheet.quantities[key].unit == twin.unit]
+            is_key = line.label.name == line.quantity.key
+            titled = len(kin) == 1 and not is_key and words & phrase(" ".join(first.caption.lines)).terms
+            if beside or titled:
+                line.quantity = twin

@@ -1,0 +1,76 @@
+"""Puts the values of a named line into the worksheet's cells."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from itertools import pairwise
+
+from assignments.text import Text
+from assignments.worksheets import Quantity, cell_key
+from grading.reading.entries import Entry
+from grading.reading.positions import CYCLE, STEP_DEGREES, Position
+
+NO_POSITION = Text("не вказано положення", "no position is given")
+OTHER_POSITION = Text("цього положення не перевіряють", "this position is not asked for")
+
+
+@dataclass(frozen=True, slots=True)
+class Placed:
+    entry: Entry
+    # `None` for a value that stands for a whole constant row.
+    cell: str | None = None
+    reason: Text | None = None
+    # It stood at position 12, which is position 0 again.
+    closing: bool = False
+    # Its position comes from its place in the row alone.
+    by_order: bool = False
+
+
+def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
+    if not quantity.positions:
+        yield from (Placed(entry, quantity.key) for entry in entries)
+        return
+    positions = [entry.position for entry in entries]
+    count = len(quantity.positions)
+    by_order = len(entries) > 1 and not any(positions)
+    if by_order and len(entries) in (count, count + (count == CYCLE)):
+        positions = [Position(str(number), number) for number in (*quantity.positions, CYCLE)[: len(entries)]]
+    elif not by_order:
+        positions = [entry.position or entry.caption.position for entry in entries]
+    step = _degrees_per_position(positions, quantity)
+    for entry, position in zip(entries, positions, strict=True):
+        if position is None and count == 1:
+            yield Placed(entry, quantity.cells[0])
+            continue
+        if position is None:
+            yield Placed(entry, reason=None if quantity.constant else NO_POSITION)
+            continue
+        number = position.number
+        if number and position.in_degrees:
+            number = _steps_in(number, step)
+        closing = number == CYCLE and not _has_own_scale(quantity)
+        number = 0 if closing else number
+        if number is not None and number in quantity.positions:
+            yield Placed(entry, cell_key(quantity.key, int(number)), closing=closing, by_order=by_order)
+        else:
+            yield Placed(entry, reason=None if quantity.constant and not entry.position else OTHER_POSITION)
+
+
+def _has_own_scale(quantity: Quantity) -> bool:
+    """Whether its positions divide something other than the crank's turn, such as a cam's rise."""
+    count = len(quantity.positions)
+    return count > 2 and count != CYCLE and quantity.positions == tuple(range(count))
+
+
+def _degrees_per_position(positions: list[Position | None], quantity: Quantity) -> float | None:
+    if not _has_own_scale(quantity):
+        return STEP_DEGREES
+    angles = [position.number for position in positions if position and position.number is not None]
+    if len(angles) != len(quantity.positions) or angles[0] != 0:
+        return None
+    step = angles[-1] / (len(angles) - 1)
+    return step if all(abs(later - earlier - step) <= 1 for earlier, later in pairwise(angles)) else None
+
+
+def _steps_in(angle: float, step: float | None) -> int | None:
+    """Angles are often rounded to whole degrees."""
+    return round(angle / step) if step and abs(angle - step * round(angle / step)) < 0.7 else None

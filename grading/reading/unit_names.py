@@ -1,0 +1,61 @@
+"""Units as students write them."""
+
+import re
+import unicodedata
+
+from assignments.units import UNITS, Unit
+from grading.reading.folding import lookalikes
+
+# Beyond each unit's key and its symbols in both languages.
+_SPELLINGS = {
+    "": "шт|од|ед|pcs|б/р|безрозм|безразм",
+    "%": "відс|проц|percent",
+    # An analogue of velocity or acceleration is a length per radian.
+    "m": "м/рад|м/рад2|m/rad|m/rad2|метр|метри|метрів",
+    "mm": "мм/рад|мм/рад2|mm/rad|mm/rad2",
+    "um": "μm|micron",
+    "rad": "радіан|радиан|radian|radians",
+    "deg": "град|градус|градуси|градусів|градусы|градусов|degree|degrees|гр|˚",
+    "m/s": "мс-1|ms-1",
+    "mm/s": "ммс-1|mms-1",
+    "m/min": "м/мин",
+    "m/s2": "мс-2|ms-2|м/с/с|m/s/s",
+    "rad/s": "1/с|с-1|1/s|s-1|радс-1|rads-1",
+    "rpm": "об/мин|хв-1|мин-1|1/хв|1/мин|min-1|1/min|rev/min|r/min",
+    "rad/s2": "1/с2|с-2|1/s2|s-2|радс-2|rads-2",
+    "N": "ньютон|newton",
+    "MPa": "Н/мм2|N/mm2",
+}
+_NOISE = re.compile(r"[\s·⋅∙•*×.^_{}()\[\]]+|(?<=[^\W\d])-(?=[^\W\d])")
+_MINUS = re.compile("[−–‐‑]")
+
+
+def _fold(text: str) -> str:
+    text = _MINUS.sub("-", unicodedata.normalize("NFKC", text.replace("º", "°").replace("˚", "°")))
+    text = re.sub("сек|sec", "с", text.lower())
+    return lookalikes(_NOISE.sub("", text))
+
+
+_KNOWN = {
+    _fold(name): unit
+    for unit in UNITS.values()
+    for name in (unit.key, unit.symbol.uk, unit.symbol.en, *_SPELLINGS.get(unit.key, "").split("|"))
+    if name
+}
+
+
+def parse_unit(text: str) -> Unit | None:
+    """
+    >>> parse_unit("c⁻¹").key
+    'rad/s'
+    """
+    return _KNOWN.get(_fold(text)) if len(text) < 20 else None
+
+
+def is_lost_unit(text: str) -> bool:
+    """Saved in a Western code page, "м/с" becomes "?/?"."""
+    return "?" in text and len(text) < 8 and not text.strip("?/·*^²2-1")
+
+
+def is_lost_form_of(text: str, unit: Unit) -> bool:
+    return text == unit.symbol.uk.encode("cp1252", errors="replace").decode("cp1252")
