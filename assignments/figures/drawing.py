@@ -23,8 +23,10 @@ _MARGIN = 1 + 1j
 _ALONG = (0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76)
 
 
-def round_scale(least: float) -> float:
+def round_scale(least: float, *, fine: bool = False) -> float:
     """The smallest convenient scale factor (units per mm of paper) that is at least `least`.
+
+    `fine` allows less round ones, for a figure that needs all the room it can get.
 
     >>> round_scale(0.0037)
     0.004
@@ -32,7 +34,7 @@ def round_scale(least: float) -> float:
     if not 0 < least < math.inf:
         return 1.0
     decade = 10.0 ** math.floor(math.log10(least))
-    steps = (1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10)
+    steps = sorted((1, 1.25, 1.5, 2, 2.5, 3, 4, 5, 6, 8, 10) + (1.75, 2.25, 3.5, 4.5, 7) * fine)
     return float(f"{next(step for step in steps if step * decade >= least * (1 - 1e-9)) * decade:.3g}")
 
 
@@ -141,7 +143,7 @@ class Drawing:
 
     def mass_centre(self, at: Point, radius: float = 1.1) -> None:
         centre = point(at)
-        self.circle(centre, radius, "thin", "white")
+        self.circle(centre, radius, "medium", "white")
         quarter = np.append(radius * np.exp(0.5j * np.pi * np.linspace(0, 1, 6)), 0)
         for side in (1, -1):
             self.polygon(centre + side * quarter, "none", "black")
@@ -166,7 +168,8 @@ class Drawing:
         self.line([a - overhang, b + overhang], "thin")
         self._head(a - overhang if overhang else b, a, 2.4)
         self._head(b + overhang if overhang else a, b, 2.4)
-        self.label_line(a, b, text, prefer=1j if abs(direction.real) > 0.5 else -1)
+        italic = "=" not in (text if isinstance(text, str) else text.en)
+        self.label_line(a, b, text, prefer=1j if abs(direction.real) > 0.5 else -1, italic=italic)
 
     def label(
         self,
@@ -197,6 +200,17 @@ class Drawing:
         lettering, way = letter(markup, size, italic), point(side)
         centre = point(at) + complex(way.real * lettering.half.real, way.imag * lettering.half.imag)
         self.labels.append(Label(markup, lettering, points([]), centre=centre))
+
+    def paste(self, other: "Drawing", at: Point, side: Point = 0) -> None:
+        """Another drawing, labels and all, on that `side` of the point, as `text` is placed."""
+        layout, way = other.layout(), point(side)
+        shift = point(at) - layout.corner - layout.size / 2
+        shift += complex(way.real * layout.size.real, way.imag * layout.size.imag) / 2
+        self.shapes += [shape.moved(shift) for shape in layout.shapes]
+        for label in layout.labels:
+            self.labels.append(
+                Label(label.text, label.lettering, points([]), centre=(label.centre or 0) + shift)
+            )
 
     def extent(self) -> tuple[complex, complex]:
         """The lower left and upper right corners of the shapes, and of the labels that have a place."""

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import groupby
+from typing import Any
 
 from reportlab.pdfbase import pdfmetrics
 
@@ -24,8 +25,8 @@ class Lettering:
 
 
 def _font(character: str, italic: bool) -> str:
-    slanted = italic and character.isalpha()
-    return ITALIC if slanted and ord(character) in pdfmetrics.getFont(ITALIC).face.charWidths else REGULAR
+    slanted: Any = pdfmetrics.getFont(ITALIC)
+    return ITALIC if italic and character.isalpha() and ord(character) in slanted.face.charWidths else REGULAR
 
 
 @lru_cache(maxsize=2048)

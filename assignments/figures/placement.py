@@ -84,6 +84,17 @@ def _distance(centres: Points, half: complex, targets: Points) -> NDArray[np.flo
     )
 
 
+def _lines_between(starts: Points, ends: Points, lines: Points) -> NDArray[np.int_]:
+    """How many of the lines each way from a start to its end crosses."""
+    way, along = (ends - starts)[:, None], (lines[:, 1] - lines[:, 0])[None, :]
+    offset = lines[None, :, 0] - starts[:, None]
+    with np.errstate(divide="ignore", invalid="ignore"):
+        area = (way.conjugate() * along).imag
+        on_way, on_line = (offset.conjugate() * along).imag / area, (offset.conjugate() * way).imag / area
+    crossed: NDArray[np.int_] = ((on_way > 0) & (on_way < 1) & (on_line >= 0) & (on_line <= 1)).sum(axis=1)
+    return crossed
+
+
 def _best(
     label: Label, far: bool, lines: Points, faint: Points, others: Sequence[Label]
 ) -> tuple[float, complex, complex | None]:
@@ -100,11 +111,15 @@ def _best(
     centres = anchor + gap * direction + touch
     cost = gap + 0.35 * rank + 6.0 * far
     if label.prefer:
-        cost += 1.5 * (1 - (direction / unit(label.prefer)).real)
+        cost += 1.5 * np.clip(abs(label.prefer), 1, 3) * (1 - (direction / unit(label.prefer)).real)
 
     lines, faint = _within_reach(lines, centres, half), _within_reach(faint, centres, half)
+    # A label beyond another line would be read as that line's name.
+    sliding = len(label.anchors) > 1
+    beyond = _lines_between(anchor + (0.3 if sliding else 1.5) * direction, centres, lines)
+    cost += np.minimum(beyond, 3) * (1.5 if far else 9.0 if sliding else 1.5)
     cost += _COLLISION * crossing(centres, half, lines, 0.55).any(axis=1)
-    cost += 1.2 * crossing(centres, half, lines, 1.1).any(axis=1)
+    cost += 0.9 * crossing(centres, half, lines, 0.95).any(axis=1)
     cost += 2.5 * crossing(centres, half, faint, 0.3).any(axis=1)
     placed = [other for other in others if other.centre is not None]
     cost += 2 * _COLLISION * overlapping(centres, half, placed, 0.6).any(axis=1)
@@ -159,5 +174,5 @@ def collisions(labels: Sequence[Label], shapes: Sequence[Shape]) -> list[str]:
         if crossing(centre, label.half, lines, 0.1).any():
             found.append(f"a line crosses “{label.text}”")
         hits = np.flatnonzero(overlapping(centre, label.half, labels[:index], 0.1)[0])
-        found += [f"“{label.text}” overlaps “{labels[hit].text}”" for hit in hits]
+        found += [f"“{label.text}” overlaps “{labels[int(hit)].text}”" for hit in hits]
     return found

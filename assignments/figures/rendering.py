@@ -90,7 +90,7 @@ def _backings(layout: Layout) -> list[Shape]:
     return [
         Shape(x.centre + corners.real * x.half.real + 1j * corners.imag * x.half.imag, "none", "white", True)
         for x in layout.labels
-        if crossing(np.array([x.centre]), x.half, faint, 0).any()
+        if x.centre is not None and crossing(np.array([x.centre]), x.half, faint, 0).any()
     ]
 
 

@@ -1,7 +1,7 @@
 """What a figure is made of. Points are complex numbers, in millimetres of paper, with y upwards."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 import numpy as np
@@ -27,7 +27,7 @@ PENS: dict[Style, Pen] = {
     "thin": Pen(0.18),
     "dashed": Pen(0.25, (1.8, 1.1)),
     "axis": Pen(0.18, (5, 1, 0.5, 1)),
-    "faint": Pen(0.13, colour="#999999"),
+    "faint": Pen(0.13, colour="#808080"),
     "none": Pen(0),
 }
 PAINTS = {"white": "#ffffff", "grey": "#dddddd", "black": "#000000"}
@@ -42,6 +42,10 @@ class Shape:
     fill: Fill | None = None
     closed: bool = False
     radius: float = 0.0
+
+    def moved(self, origin: complex, axis: complex = 1) -> "Shape":
+        """Turned so that its x axis lies along `axis`, then shifted to `origin`."""
+        return replace(self, points=origin + axis * self.points)
 
     def outline(self) -> Points:
         if self.radius:

@@ -1,10 +1,11 @@
 """The opening that task sheets and solutions share: which variant, and its data."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 
 from assignments.catalogue import Datum, Problem
 from assignments.notation import format_number
 from assignments.sheets.document import Block, Heading, Paragraph, Table
+from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.units import Unit
 
@@ -32,8 +33,9 @@ def with_unit(number: str, unit: Unit, language: str) -> str:
     return number + ("" if unit.key in ("", "deg") else "\u00a0") + unit.symbol[language]
 
 
-def _value(datum: Datum, language: str) -> str:
-    shown = datum.shown if isinstance(datum.shown, str) else format_number(datum.shown, language, 7)
+def _value(datum: Datum, language: str, words: Mapping[str, str]) -> str:
+    given = datum.shown
+    shown = words.get(given, given) if isinstance(given, str) else format_number(given, language, 7)
     return with_unit(shown, datum.unit, language) + ("\u00a0*" if datum.origin == "assumed" else "")
 
 
@@ -43,7 +45,8 @@ def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
         return
     yield Heading(Text("Вихідні дані", "Data")[language])
     header = (Text("Величина", "Quantity"), Text("Позначення", "Symbol"), Text("Значення", "Value"))
-    rows = [(x.name[language] if x.name else x.key, x.symbol, _value(x, language)) for x in data]
+    words = dict(from_type("data_words", problem, language))
+    rows = [(x.name[language] if x.name else x.key, x.symbol, _value(x, language, words)) for x in data]
     yield Table([text[language] for text in header], rows)
     if any(datum.origin == "assumed" for datum in data):
         yield Paragraph(ASSUMED[language], small=True)

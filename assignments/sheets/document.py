@@ -42,7 +42,7 @@ class Figure:
     """`draw` runs only when the figure is shown and not cached, so the costly work belongs inside it.
 
     `name` is unique among the problem's figures. `description` is for those who cannot see the picture.
-    `motion` gives a moving version for the page, from `assignments.figures.motion`.
+    `motion` gives a moving version for the page, from `assignments.figures.linkage.animation`.
     """
 
     problem: Problem

@@ -2,6 +2,7 @@
 
 Each hook is an optional function of the type's module or, if that is a package, of its `sheet` module:
 
+    data_words(problem, language) -> (word, shown) pairs    translations of words in the data table
     task_blocks(problem, language, sections) -> blocks      figures and text, after the data
     conventions(problem, language, sections) -> strings     the list of conventions
     solution_blocks(problem, language, section) -> blocks   what opens one section of the solution

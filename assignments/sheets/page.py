@@ -4,11 +4,10 @@ from base64 import b64encode
 from html import escape
 
 from assignments.figures.cache import cached
+from assignments.figures.svg import PIXELS_PER_MM
 from assignments.notation import to_html as marked_up
 from assignments.notation import to_plain
 from assignments.sheets.document import Bullets, Document, Figure, Heading, Paragraph, Table, Working
-
-_PIXELS_PER_MM = 4.4
 
 
 def to_html(document: Document) -> str:
@@ -65,7 +64,7 @@ def _figure(figure: Figure, number: int, language: str) -> str:
     description = escape(to_plain(figure.description or figure.caption))
     image = (
         f'<img src="data:image/svg+xml;base64,{b64encode(picture.svg.encode()).decode()}" alt="{description}"'
-        f' width="{picture.width * _PIXELS_PER_MM:.0f}" height="{picture.height * _PIXELS_PER_MM:.0f}">'
+        f' width="{picture.width * PIXELS_PER_MM:.0f}" height="{picture.height * PIXELS_PER_MM:.0f}">'
     )
     motion = (
         cached(figure.problem, language, f"{figure.name} in motion", figure.motion) if figure.motion else ""

@@ -92,7 +92,7 @@ def _story(document: Document) -> Iterator[platypus.Flowable]:
             # Room for a few lines is enough: keeping a long table with its heading would leave a gap.
             yield platypus.CondPageBreak((20 + 9 * len(headings)) * mm)
             for heading in headings:
-                heading.keepWithNext = False  # type: ignore[attr-defined]
+                heading.keepWithNext = False
         yield from [*headings, *flowables]
         headings = []
     yield from headings

@@ -1,0 +1,114 @@
+"""The fixed link: hatched pivots and guides, and the dimensions that place them."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+
+import numpy as np
+
+from assignments.figures.drawing import Drawing
+from assignments.figures.linkage.skeleton import BLOCK_WIDTH, Skeleton, Track
+from assignments.figures.shapes import Points, bounds, unit
+from mechanisms.linkage import Motion
+from mechanisms.linkage.groups import FRAME
+from mechanisms.linkage.vectors import cross, dot
+
+
+@dataclass(frozen=True)
+class Dimension:
+    """From the origin to `point` (in metres), measured `along` 1 or 1j. A guide is met at its nearest end."""
+
+    point: complex
+    along: complex
+    text: str
+    to_guide: bool = False
+
+
+def swept_points(skeleton: Skeleton) -> Points:
+    """Everywhere that the ends of the links and guides go, on the paper."""
+    ends = [np.array([track.start, track.end]) for track in skeleton.tracks]
+    for link, arms in skeleton.arms.items():
+        origin, axis = skeleton.pose(skeleton.sweep, link)
+        ends += [origin + axis * end for end in (0j, *(end for arm in arms for end in arm))]
+    return np.concatenate([*ends, np.array(list(skeleton.linkage.pivots.values())) / skeleton.scale])
+
+
+def wall_side(skeleton: Skeleton, track: Track) -> complex:
+    """From a guide's axis towards its hatched wall: the side that the rest of the group keeps away from."""
+    along = unit(track.end - track.start)
+    group = next(group for group in skeleton.linkage.groups if track.block in group.links)
+    other = skeleton.sweep.links[group.links[0]].pose.origin / skeleton.scale
+    across = cross(along, other - track.start)
+    if across.min() > -BLOCK_WIDTH / 2 and across.max() > BLOCK_WIDTH:
+        return -1j * along
+    if across.max() < BLOCK_WIDTH / 2 and across.min() < -BLOCK_WIDTH:
+        return 1j * along
+    return max(1j * along, -1j * along, key=lambda side: dot(side, 0.5 - 1j))
+
+
+def _stand_side(skeleton: Skeleton, name: str, motion: Motion) -> complex:
+    """Below the pivot if the links leave room there, otherwise the freest side."""
+
+    def crowding(side: complex, at: Motion) -> float:
+        rays = [
+            at.links[link].pose.axis * unit(end - own)
+            for link in skeleton.pins.get(name, set()) - {FRAME}
+            for own in [skeleton.points_of(link)[name]]
+            for arm in skeleton.arms[link]
+            for end in arm
+            if abs(end - own) > 3
+        ]
+        return max((float(np.mean(dot(side, ray) > 0.7)) for ray in rays), default=0.0)
+
+    def cost(side: complex) -> float:
+        others = [
+            skeleton.at(motion, x) - skeleton.at(motion, name) for x in skeleton.linkage.pivots if x != name
+        ]
+        in_the_way = sum(abs(other - 5 * side) < 7 and dot(side, other) > -1 for other in others)
+        return crowding(side, motion) + crowding(side, skeleton.sweep) + 0.45 * (side != -1j) + 2 * in_the_way
+
+    return min((-1j, 1j, -1, 1), key=cost)
+
+
+def draw_frame(
+    drawing: Drawing, skeleton: Skeleton, motion: Motion, links: Collection[int] | None = None
+) -> None:
+    """With `links`, only the parts of the frame that hold them."""
+    for track in skeleton.tracks:
+        if links is None or track.block in links:
+            side = wall_side(skeleton, track)
+            if track.bearing is None:
+                ends = [end + side * (BLOCK_WIDTH / 2 + 0.45) for end in (track.start, track.end)]
+                drawing.ground(*(ends if cross(track.end - track.start, side) < 0 else reversed(ends)))
+            else:
+                for way in (side, -side):
+                    drawing.ground(track.bearing + way * (1 - 5j), track.bearing + way * (1 + 5j))
+            drawing.line([track.start, track.end], "axis")
+    for name in skeleton.linkage.pivots:
+        if links is None or skeleton.pins.get(name, set()) & set(links):
+            drawing.pivot(skeleton.at(motion, name), _stand_side(skeleton, name, motion))
+
+
+def draw_dimensions(drawing: Drawing, skeleton: Skeleton, dimensions: Sequence[Dimension]) -> None:
+    """Outside all that is drawn so far, on the nearer side, with the shorter ones inside."""
+    low, high = bounds(np.append(swept_points(skeleton), drawing.extent()))
+    taken: dict[complex, list[list[float]]] = {}
+    for dimension in sorted(dimensions, key=lambda x: abs(dot(x.along, x.point))):
+        along, target = dimension.along, dimension.point / skeleton.scale
+        ends = [target]
+        if dimension.to_guide:
+            ends = [
+                x for t in skeleton.tracks for x in (t.start, t.end) if abs(dot(along, x - target)) < 0.1
+            ] or ends
+        options = []
+        for side in (-1j, 1j) if along == 1 else (-1, 1):
+            edge = max(dot(side, low), dot(side, high))
+            end = max(ends, key=lambda x: dot(side, x))
+            options.append((2 * edge - dot(side, end), side, edge, end))
+        _, side, edge, end = min(options, key=lambda option: option[0])
+        # Dimensions on either side of the origin can share a line.
+        span, rows = dot(along, target), taken.setdefault(side, [])
+        row = next((i for i, spans in enumerate(rows) if all(span * other < 0 for other in spans)), len(rows))
+        rows += [[]] * (row == len(rows))
+        rows[row].append(span)
+        step = 7.5 if along == 1 else 9
+        drawing.dimension(0, end, dimension.text, (edge + 5 + step * row) * dot(side, 1j * along), along)

@@ -1,0 +1,67 @@
+"""Zhukovsky's lever: the velocity plan turned a quarter, with each load at the image of its point."""
+
+from dataclasses import dataclass
+
+from assignments.figures.drawing import Drawing
+from assignments.figures.linkage.common import fitting_scale, scale_note
+from assignments.figures.linkage.forces import draw_couple, draw_forces
+from assignments.figures.linkage.loading import Couple, Force, Loading
+from assignments.figures.linkage.plans import draw_plan, plan_of
+from assignments.figures.shapes import unit
+from mechanisms.linkage.vectors import cross, dot
+
+
+@dataclass(frozen=True)
+class LeverLoad:
+    """`image` is where the load acts, in mm from the pole; `arm` is in mm and `moment` in N·mm."""
+
+    load: Force | Couple
+    image: complex
+    arm: float
+    moment: float
+
+
+class Lever:
+    """The plan is turned clockwise, so that a load which drives turns the lever counter-clockwise."""
+
+    def __init__(self, loading: Loading) -> None:
+        self.loading = loading
+        self.plan = plan_of(loading.linkage, loading.motion, "velocity")
+        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 115, 115)
+        self.loads = [self._carried(load) for load in (*loading.forces, *loading.couples)]
+        self.balancing = self._carried(loading.balancing)
+
+    def _carried(self, load: Force | Couple) -> LeverLoad:
+        link = self.loading.motion.links[load.link]
+        image = link.point_at(load.at).velocity / (1j * self.scale)
+        if isinstance(load, Couple):
+            # The couple grows as the link's image does: by ω/μ_v millimetres for each metre.
+            return LeverLoad(load, image, abs(link.omega) / self.scale, load.moment * link.omega / self.scale)
+        return LeverLoad(load, image, abs(cross(image, unit(load.vector))), cross(image, load.vector))
+
+    @property
+    def moment(self) -> float:
+        return sum(load.moment for load in self.loads)
+
+    @property
+    def crank_arm(self) -> float:
+        return abs(self.balancing.image)
+
+    @property
+    def balancing_force(self) -> float:
+        return -self.moment / self.crank_arm
+
+    def draw(self, drawing: Drawing) -> None:
+        forces = [(x.image, x.load) for x in (self.balancing, *self.loads) if isinstance(x.load, Force)]
+        for image, force in forces:
+            foot = image - unit(force.vector) * dot(unit(force.vector), image)
+            if abs(foot) > 0.5:
+                drawing.line([0, foot, image], "faint")
+        first = len(drawing.shapes)
+        draw_plan(drawing, self.plan, 1j * self.scale, detail="lever")
+        lines = [(x.points[0], x.points[1]) for x in drawing.shapes[first:] if len(x.points) == 2]
+        draw_forces(drawing, forces, lines)
+        for carried in self.loads:
+            if isinstance(carried.load, Couple) and carried.arm > 1e-6:
+                draw_couple(drawing, carried.image, carried.moment, carried.load.symbol.replace("_", "′_", 1))
+        drawing.note(scale_note("v", self.scale, "m/s", drawing.language))

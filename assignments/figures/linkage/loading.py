@@ -1,0 +1,135 @@
+"""The named forces on each group at one position, in the order of its force plan."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import pairwise, permutations
+
+from assignments.figures.shapes import unit
+from assignments.text import Text
+from mechanisms.linkage import Linkage, Load, Motion, State
+from mechanisms.linkage.groups import label
+from mechanisms.linkage.kinematics import LegMotion, pick
+from mechanisms.linkage.model import CRANK
+from mechanisms.linkage.statics import Reaction, driving_direction
+from mechanisms.linkage.vectors import cross, dot
+
+RESISTANCE = Text("F_{ко}", "F_{res}")
+BALANCING = Text("P_{зр}", "P_{bal}")
+_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{іN}", "F_{iN}"), "resistance": RESISTANCE}
+_COUPLE = Text("M_{іN}", "M_{iN}")
+
+
+@dataclass(frozen=True)
+class Force:
+    symbol: str
+    link: int
+    at: complex
+    vector: complex
+
+
+@dataclass(frozen=True)
+class Couple:
+    symbol: str
+    link: int
+    at: complex
+    moment: float
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """`polygon` sums to zero. Each of `chords` runs between two of its corners, counted from 0.
+
+    `reach` holds the places of the links' points.
+    """
+
+    name: str
+    links: tuple[int, ...]
+    reach: Sequence[complex]
+    polygon: Sequence[Force]
+    couples: Sequence[Couple]
+    chords: Sequence[tuple[int, int, Force]] = ()
+
+
+class Loading:
+    """The machine's loads at one index of a state."""
+
+    def __init__(self, state: State, index: int, language: str) -> None:
+        self.linkage: Linkage = state.linkage
+        self.motion: Motion = state.motion.at(index)
+        loads: list[Load] = [pick(load, index) for load in state.loads]
+        self._reactions: list[Reaction] = list(pick(state.equilibrium.reactions, index).values())
+        # Whatever is this much smaller than the largest reaction is a zero that rounding has blurred.
+        self._noise = 1e-9 * max(abs(reaction.force) for reaction in self._reactions)
+        self.forces = [
+            Force(_SYMBOLS[x.kind][language].replace("N", str(x.link)), x.link, x.at, x.force)
+            for x in loads
+            if abs(x.force) > self._noise
+        ]
+        self.couples = [
+            Couple(_COUPLE[language].replace("N", str(x.link)), x.link, x.at, x.couple)
+            for x in loads
+            if abs(x.couple) > self._noise
+        ]
+        self.balancing_force = float(state.equilibrium.balancing_force[index])
+        pin = self.motion.points[self.linkage.crank.pin].position
+        vector = self.balancing_force * driving_direction(self.linkage, self.motion)
+        self.balancing = Force(BALANCING[language], CRANK, pin, vector)
+
+    def _reaction(self, by: int, on: int) -> Force:
+        found = next(x for x in self._reactions if {x.by, x.on} == {by, on})
+        return Force(f"R_{{{by}{on}}}", on, found.at, found.force if found.on == on else -found.force)
+
+    def _on(self, link: int, own: Sequence[int], before: complex, after: complex) -> list[Force]:
+        """The known forces on a link, ordered so that few neighbours double back over each other."""
+        forces = [force for force in self.forces if force.link == link]
+        forces += [self._reaction(x.on, link) for x in self._reactions if x.by == link and x.on not in own]
+        forces = [force for force in forces if abs(force.vector) > self._noise]
+
+        def doubling(order: Sequence[Force]) -> float:
+            vectors = [before, *(force.vector for force in order), after]
+            turns = ((a, b) for a, b in pairwise(vectors) if dot(a, b) < 0)
+            return sum(min(abs(a), abs(b)) for a, b in turns if abs(cross(unit(a), unit(b))) < 0.2)
+
+        return list(min(permutations(forces), key=doubling)) if len(forces) < 7 else forces
+
+    def _outer(self, leg: LegMotion) -> tuple[Force, list[Force]]:
+        """An outer pair's reaction, and its parts: along the link and square to it, if both are there."""
+        whole = self._reaction(leg.base_link, leg.leg.link)
+        across = unit(leg.leg.direction) * dot(unit(leg.leg.direction), whole.vector)
+        if leg.leg.kind != "turn" or min(abs(across), abs(whole.vector - across)) <= self._noise:
+            return whole, [whole]
+        parts = (("n", whole.vector - across), ("τ", across))
+        return whole, [Force(f"R^{{{x}}}{whole.symbol[1:]}", whole.link, whole.at, part) for x, part in parts]
+
+    def free_bodies(self) -> list[FreeBody]:
+        """From the last group back to the crank."""
+        bodies = []
+        for solved in reversed(self.motion.groups):
+            links = solved.group.links
+            (first, opening), (last, closing) = map(self._outer, solved.legs)
+            closing.reverse()
+            on_first = [*opening, *self._on(links[0], links, opening[-1].vector, 0j)]
+            polygon = [
+                *on_first,
+                *self._on(links[1], links, on_first[-1].vector, closing[0].vector),
+                *closing,
+            ]
+            chords = [(len(on_first), 0, self._reaction(links[1], links[0]))]
+            chords += [(0, 2, first)] if len(opening) == 2 else []
+            chords += [(len(polygon) - 2, len(polygon), last)] if len(closing) == 2 else []
+            couples = [couple for couple in self.couples if couple.link in links]
+            bodies.append(
+                FreeBody(label(solved.group), links, self._reach(links, polygon), polygon, couples, chords)
+            )
+        bearing = self._reaction(0, CRANK)
+        known = self._on(CRANK, (CRANK,), self.balancing.vector, bearing.vector)
+        polygon = [self.balancing, *known, bearing]
+        return [*bodies, FreeBody("I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, ())]
+
+    def _reach(self, links: Sequence[int], forces: Sequence[Force]) -> list[complex]:
+        own = [
+            self.motion.points[name].position for name, link in self.linkage.holders.items() if link in links
+        ]
+        origin = self.motion.links[links[0]].pose.origin
+        # Two blocks on one pin have no size of their own.
+        return [*own, *(force.at for force in forces), origin + self.linkage.crank.length / 4]

@@ -1,0 +1,54 @@
+"""A variant's kinematic scheme, with the dimensions that its task file names."""
+
+import math
+from collections.abc import Iterator
+
+from assignments.catalogue import Problem
+from assignments.figures.linkage.frame import Dimension
+from assignments.figures.linkage.scheme import Angle, KinematicScheme, sweep_of
+from assignments.worksheets.types.six_bar import scheme as spec
+from assignments.worksheets.types.six_bar.machine import machine_of
+from assignments.worksheets.types.six_bar.scheme_words import SchemeWords
+
+
+def _frame_guides(words: SchemeWords) -> Iterator[spec.GuideSpec]:
+    for group in words.linkage.groups:
+        if isinstance(group, spec.RRPSpec | spec.RPPSpec | spec.PRPSpec):
+            guides = group.guides if isinstance(group, spec.PRPSpec) else (group.guide,)
+            yield from (guide for guide in guides if guide.link == 0)
+
+
+def dimensions_of(words: SchemeWords) -> list[Dimension]:
+    """Each coordinate that places a pivot or a guide, once."""
+    found: dict[tuple[complex, str, bool], Dimension] = {}
+
+    def add(point: spec.Pair, axes: tuple[int, ...], to_guide: bool = False) -> None:
+        at = complex(*map(words.size, point))
+        for axis in axes:
+            if value := words.size(point[axis]):
+                dimension = Dimension(at, (1, 1j)[axis], words.magnitude(point[axis]), to_guide)
+                found.setdefault((dimension.along, dimension.text, value > 0), dimension)
+
+    for pivot in words.linkage.pivots.values():
+        add(pivot, (0, 1))
+    for guide in _frame_guides(words):
+        angle = words.size.angle(guide.angle)
+        axes = (1,) if abs(math.sin(angle)) < 1e-9 else (0,) if abs(math.cos(angle)) < 1e-9 else (0, 1)
+        add(guide.through, axes, to_guide=len(axes) == 1)
+    return list(found.values())
+
+
+def angles_of(words: SchemeWords) -> list[Angle]:
+    """The angles at which links are bent."""
+    bends = [(point.link, point.angle) for point in words.linkage.points]
+    return [
+        Angle(link, words.size.angle(angle), words.angle(angle))
+        for link, angle in bends
+        if abs(math.sin(words.size.angle(angle))) > 1e-9
+    ]
+
+
+def kinematic_scheme(problem: Problem, language: str) -> KinematicScheme:
+    machine, words = machine_of(problem), SchemeWords(problem, language)
+    sweep = sweep_of(machine.cycle)
+    return KinematicScheme(machine.linkage, sweep, machine.motions, dimensions_of(words), angles_of(words))
