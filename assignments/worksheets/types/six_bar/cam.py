@@ -13,7 +13,7 @@ from assignments.text import LANGUAGES, Text
 from assignments.units import UNITS
 from assignments.worksheets.model import Condition, Given, Part, Quantity, Section, Step, ToleranceRow, Values
 from assignments.worksheets.types.six_bar.cam_laws import LAW_TEXTS
-from assignments.worksheets.types.six_bar.cam_mistakes import cam_mistakes
+from assignments.worksheets.types.six_bar.cam_mistakes import Rows, cam_mistakes
 from assignments.worksheets.types.six_bar.cam_spec import CamTask, cam_task_of
 from mechanisms.cams import Cam, Oscillating, roller_range
 
@@ -83,7 +83,7 @@ def _quantity(key: str, **fields: Any) -> Quantity:
     )
 
 
-def _rise(task: CamTask) -> tuple[dict[str, list[float]], dict[int, list[float]]]:
+def _rise(task: CamTask) -> tuple[Rows, dict[int, list[float]]]:
     """The three rows, and by position the value on the other side of a jump in cam_dds."""
     angles = np.linspace(0, task.motion.rise, len(POSITIONS))
     before, after = task.motion.at(angles, "before"), task.motion.at(angles, "after")
@@ -91,20 +91,19 @@ def _rise(task: CamTask) -> tuple[dict[str, list[float]], dict[int, list[float]]
     dds = [float(after.dds[0]), *before.dds[1:].tolist()]
     others = [float(before.dds[0]), *after.dds[1:].tolist()]
     jumps = {at: [other] for at, other in enumerate(others) if not math.isclose(other, dds[at], rel_tol=1e-6)}
-    return {"cam_s": after.s.tolist(), "cam_ds": after.ds.tolist(), "cam_dds": dds}, jumps
+    rows = {"cam_s": after.s.tolist(), "cam_ds": after.ds.tolist(), "cam_dds": dds}
+    return {key: dict(enumerate(row)) for key, row in rows.items()}, jumps
 
 
-def _motion_rows(
-    task: CamTask, rows: dict[str, list[float]], other_side: dict[int, list[float]]
-) -> Iterator[Quantity]:
+def _motion_rows(task: CamTask, rows: Rows, other_side: dict[int, list[float]]) -> Iterator[Quantity]:
     jumps: dict[str, Any] = {"also": lambda v: other_side.get(v.position, []), "sign": "convention"}
     for (key, row), written in zip(rows.items(), LAW_TEXTS[task.motion.law].formulas, strict=True):
         named = {"h": "[cam_stroke]", "Φ": "[cam_phase]"}
         yield _quantity(
             key,
             positions=POSITIONS,
-            rule=lambda v, row=row: row[v.position],
-            scale=max(map(abs, row)),
+            rule=lambda v, row=row: row.get(v.position),
+            scale=max(map(abs, row.values())),
             formula=Text.same(written.replace("{u}²", "({u})²").format(u="φ/Φ", **named)),
             substitution=written.format(u="[cam_share]", **named),
             **(jumps if key == "cam_dds" else {}),

@@ -1,7 +1,7 @@
 """The cam worked out with a known mistake made."""
 
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from assignments.text import Text
 from assignments.worksheets.evaluation import constant
@@ -10,11 +10,13 @@ from assignments.worksheets.types.six_bar.cam_spec import CamTask
 from assignments.worksheets.types.six_bar.gear_mistakes import degrees_as_radians
 from mechanisms.cams import Oscillating
 
+# The right values of cam_s, cam_ds and cam_dds, by position.
+Rows = Mapping[str, Mapping[int, float]]
+
 _RADIAN = math.degrees(1)
 
 
-def cam_mistakes(task: CamTask, rows: Mapping[str, Sequence[float]]) -> tuple[Mistake, ...]:
-    """`rows` are the right values of cam_s, cam_ds and cam_dds."""
+def cam_mistakes(task: CamTask, rows: Rows) -> tuple[Mistake, ...]:
     peak_velocity_only = Mistake(
         key="peak_velocity_only",
         title=Text(
@@ -33,9 +35,9 @@ def cam_mistakes(task: CamTask, rows: Mapping[str, Sequence[float]]) -> tuple[Mi
     return degrees_as_radians(lambda: _degree_ways(task, rows)), peak_velocity_only
 
 
-def _degree_ways(task: CamTask, rows: Mapping[str, Sequence[float]]) -> list[Way]:
+def _degree_ways(task: CamTask, rows: Rows) -> list[Way]:
     def scaled(key: str, factor: float) -> Rule:
-        return lambda v: factor * rows[key][v.position]
+        return lambda v: factor * rows[key].get(v.position, math.nan)
 
     def way(lift: float, phase: float) -> Way:
         factors = {"cam_s": lift, "cam_ds": lift / phase, "cam_dds": lift / phase**2}

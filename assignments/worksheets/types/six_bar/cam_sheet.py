@@ -22,8 +22,8 @@ _CENTRAL = Text(
 _OFFSET = Text(
     "Кулачок обертається за годинниковою стрілкою й рухає роликовий штовхач з ексцентриситетом e = {e} мм "
     "(додатний — ліворуч від осі кулачка).",
-    "The cam turns clockwise and drives a translating roller follower with the offset e = {e} mm (positive to "
-    "the left of the cam's axis).",
+    "The cam turns clockwise and drives a translating roller follower with the offset e = {e} mm (positive "
+    "to the left of the cam's axis).",
 )
 _ARM = Text(
     "Кулачок обертається за годинниковою стрілкою; коромисло з роликом на віддаленні повертається проти неї. "
@@ -39,24 +39,27 @@ _LAW = Text(
     "and s″ are derivatives by the cam's angle in radians. Where s″ jumps, the value on either side will do.",
 )
 _CHOICE = Text(
-    "Радіус r_{{0}} і радіус кривини ρ_{{min}} належать центровому профілю. {sizes} так, щоб кут тиску ніде не "
-    "перевищував допустимого, а кулачок був якомога меншим; потім доберіть ролик.",
-    "The radius r_{{0}} and the radius of curvature ρ_{{min}} are those of the pitch curve. {sizes} so that "
-    "the pressure angle is nowhere above its limit and the cam is as small as may be; then choose the roller.",
+    "Радіус r_{{0}} і радіус кривини ρ_{{min}} належать центровому профілю. {sizes} так, щоб кут тиску "
+    "ніде не перевищував допустимого, а кулачок був якомога меншим; потім доберіть ролик.",
+    "The radius r_{{0}} and the radius of curvature ρ_{{min}} are those of the pitch curve. {sizes} so "
+    "that the pressure angle is nowhere above its limit and the cam is as small as may be; then choose the "
+    "roller.",
 )
 _CONSTRUCTION = Text(
     "Від кожного положення центра ролика відкладено s′, повернуте на 90° у бік обертання кулачка. Прямі, "
     "проведені через кінці відрізків під кутом ϑ_{{max}} до напрямку руху ролика, обмежують зону, де може "
     "лежати центр кулачка. Її найближча до ролика точка O дає {sizes}.",
     "From each position of the roller's centre, s′ is laid off, turned 90° the way the cam turns. Lines "
-    "through the ends, at ϑ_{{max}} to the roller's direction, bound the zone where the cam's centre may lie. "
-    "Its point O nearest to the roller gives {sizes}.",
+    "through the ends, at ϑ_{{max}} to the roller's direction, bound the zone where the cam's centre may "
+    "lie. Its point O nearest to the roller gives {sizes}.",
 )
 _ROLLER = Text(
-    "Центровий профіль побудовано методом оберненого руху. Його найменший радіус кривини {rho} мм, тому радіус "
-    "ролика може бути від {low} до {high} мм; узято {roller} мм. Робочий профіль — внутрішня обвідна ролика.",
-    "The pitch curve is built by inversion. Its least radius of curvature is {rho} mm, so the roller's radius "
-    "may be from {low} to {high} mm; {roller} mm is taken. The working profile is the roller's inner envelope.",
+    "Центровий профіль побудовано методом оберненого руху. Його найменший радіус кривини {rho} мм, тому "
+    "радіус ролика може бути від {low} до {high} мм; узято {roller} мм. Робочий профіль — внутрішня "
+    "обвідна ролика.",
+    "The pitch curve is built by inversion. Its least radius of curvature is {rho} mm, so the roller's "
+    "radius may be from {low} to {high} mm; {roller} mm is taken. The working profile is the roller's "
+    "inner envelope.",
 )
 _CAPTIONS = {
     "cam-scheme": Text(

@@ -17,7 +17,7 @@ _LAW_WIDTH, _LAW_HEIGHT = 72.0, 14.0
 
 
 def draw_follower(drawing: Drawing, cam: Cam, roller: float, scale: float = 1.0) -> complex:
-    """The follower at its lowest, the cam's bearing and its sense of rotation. Returns the roller's centre."""
+    """The follower at its lowest, and the cam's bearing. Returns the roller's centre."""
     centre = complex(cam.follower.path(np.zeros(1))[0][0]) / scale
     drawing.circle(centre, roller / scale, "medium", "white")
     if isinstance(cam.follower, Oscillating):

@@ -35,7 +35,7 @@ def draw_mesh(drawing: Drawing, pair: GearPair) -> None:
 
 
 def _teeth(drawing: Drawing, gear: Gear, centre: complex, turned: float, scale: float, filled: bool) -> None:
-    """A few teeth, the middle one `turned` from the line of centres so that its flank meets the pitch point."""
+    """A few teeth, `turned` from the line of centres so that the middle one's flank meets the pitch point."""
     pitch_angle = 2 * math.pi / gear.teeth
     count = 5 if 2.5 * pitch_angle < 1 and 3 * gear.pitch / scale < _HALF_WIDTH - 10 else 3
     line = outline(gear, points=16)[:-1] @ np.array([1, 1j]) / scale

@@ -35,7 +35,8 @@ _PAIR = Text(
     "(gear {pinion}) and index 2 is the wheel (gear {wheel}).",
 )
 _WHEEL_FROM_SPEEDS = Text(
-    "Число зубців {symbol} доберіть як найближче ціле, за якого привід дає задану частоту обертання кривошипа.",
+    "Число зубців {symbol} доберіть як найближче ціле, за якого привід дає задану частоту обертання "
+    "кривошипа.",
     "Take {symbol} as the nearest whole number with which the drive gives the crank its stated speed.",
 )
 _RACK = Text(
@@ -45,9 +46,9 @@ _RACK = Text(
     "radial clearance.",
 )
 _SHIFTS = Text(
-    "Рекомендовані коефіцієнти зміщення: x_{1} = max(0; (17 − z_{1})/17), x_{2} = max(−x_{1}; (17 − z_{2})/17). "
-    "Можна обрати й інші, якщо зуби не підрізані, їхні вершини не надто тонкі, а перекриття достатнє: "
-    "точні умови наведено в переліку того, що потрібно здати.",
+    "Рекомендовані коефіцієнти зміщення: x_{1} = max(0; (17 − z_{1})/17), x_{2} = max(−x_{1}; (17 − "
+    "z_{2})/17). Можна обрати й інші, якщо зуби не підрізані, їхні вершини не надто тонкі, а перекриття "
+    "достатнє: точні умови наведено в переліку того, що потрібно здати.",
     "The recommended shifts are x_{1} = max(0; (17 − z_{1})/17) and x_{2} = max(−x_{1}; (17 − z_{2})/17). "
     "Others will do if the teeth are not undercut, their tips not too thin and the overlap enough: the "
     "exact conditions stand in the list of what to hand in.",
@@ -60,7 +61,8 @@ _MESH = Text(
 )
 _SLIDING = Text(
     "Питоме ковзання профілів шестерні (λ_{1}) і колеса (λ_{2}); суцільні лінії — в межах активної частини",
-    "Specific sliding of the pinion's (λ_{1}) and the wheel's (λ_{2}) flanks; solid along the path of contact",
+    "Specific sliding of the pinion's (λ_{1}) and the wheel's (λ_{2}) flanks; solid along the path of "
+    "contact",
 )
 
 

@@ -55,23 +55,13 @@ def shift_conditions(index: int) -> tuple[Condition, ...]:
     def tip_is_sound(v: Values) -> bool:
         default = _pair(v["gear_module"], v["z_1"], v["z_2"]).gears[index - 1]
         least = min(_SOUND_TIP * default.module, _SHARE_OF_DEFAULT_TIP * default.tip_thickness)
-        gear = _pair_for_pinion(v).pinion if index == 1 else chosen_pair(v).wheel
-        return gear.tip_thickness >= least * (1 - _EDGE)
+        return chosen_pair(v).gears[index - 1].tip_thickness >= least * (1 - _EDGE)
 
     def overlaps(v: Values) -> bool:
         return chosen_pair(v).contact_ratio >= _LEAST_CONTACT_RATIO - _EDGE
 
     own = Condition("undercut", _UNDERCUT, not_undercut), Condition("tip_thickness", _TIP, tip_is_sound)
     return own if index == 1 else (*own, Condition("contact_ratio", _CONTACT, overlaps))
-
-
-def _pair_for_pinion(v: Values) -> GearPair:
-    """The pinion is not to blame for a wheel whose shift makes no mesh at all."""
-    try:
-        return chosen_pair(v)
-    except (ArithmeticError, ValueError):
-        shifts = v["x_1"], steps.default_wheel_shift(v["z_2"], v["x_1"])
-        return _pair(v["gear_module"], v["z_1"], v["z_2"], shifts)
 
 
 def require_sound_default(drive: Drive) -> None:

@@ -130,8 +130,9 @@ def draw_planets(drawing: Drawing, drive: Drive) -> None:
 
     drawing.label(per_tooth * train.sun * between, names["sun"], between, leader=True)
     drawing.label(per_tooth * train.ring * between, names["ring"], between, leader=True)
-    for role, way in (("planet", -0.8 - 0.6j), ("planet_ring", 0.8 - 0.6j)):
+    for role, way in (("planet", -0.8 + 0.6j), ("planet_ring", 0.6 + 0.8j)):
         if role in names:
-            drawing.label(axles[0] + per_tooth * drive.teeth[role] * way, names[role], -way)
+            on_rim = axles[0] + per_tooth * drive.teeth[role] * way
+            drawing.label(on_rim, names[role], way if role == "planet" else -way, leader=True)
     drawing.label(axles[-1] * (1 - 0.6 * train.planet / (train.sun + train.planet)), "H", leader=True)
     scale_note(drawing, scale)
