@@ -31,7 +31,8 @@ _FAULTY = Text("Вираз «{expression}»: {why}.", "The expression “{expres
 _UNKNOWN = Text("у таблиці немає величини {name}", "the table has no value named {name}")
 _NOT_ARITHMETIC = Text(
     "дозволено лише числа з десятковою крапкою, назви з таблиці, дужки, + − * / **, sqrt, abs і round",
-    "only numbers with a decimal point, names from the table, brackets, + − * / **, sqrt, abs and round are allowed",
+    "only numbers with a decimal point, names from the table, brackets, + − * / **, sqrt, abs and round are "
+    "allowed",
 )
 _NO_VALUE = Text("його неможливо обчислити", "it cannot be computed")
 

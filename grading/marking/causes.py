@@ -14,8 +14,10 @@ _MOST_CAUSES = 6
 
 _ROW_TITLE = Text.same("{name}, {symbol}")
 _STARTS_HERE = Text(
-    "Помилка починається тут: це не збігається з правильним розв’язком і не випливає з ваших попередніх чисел. Повторіть цей крок.",
-    "The error starts here: this neither matches the solution nor follows from your earlier numbers. Work this step again.",
+    "Помилка починається тут: це не збігається з правильним розв’язком і не випливає з ваших попередніх "
+    "чисел. Повторіть цей крок.",
+    "The error starts here: this neither matches the solution nor follows from your earlier numbers. Work "
+    "this step again.",
 )
 _UNREADABLE = (
     Text("Деякі клітинки не вдалося прочитати", "Some cells could not be read"),
@@ -33,8 +35,10 @@ _THE_REST = (
 )
 _CONVENTION_NOTES = {
     "magnitude": Text(
-        "Перевірено за модулем, бо знаків немає: {rows}. Додатний напрям — проти годинникової стрілки, а для зрівноважувальної сили — за рухом.",
-        "Marked by magnitude, as there are no signs: {rows}. Positive is counter-clockwise, and for a balancing force, driving.",
+        "Перевірено за модулем, бо знаків немає: {rows}. Додатний напрям — проти годинникової стрілки, а для "
+        "зрівноважувальної сили — за рухом.",
+        "Marked by magnitude, as there are no signs: {rows}. Positive is counter-clockwise, and for a "
+        "balancing force, driving.",
     ),
     "opposite": Text(
         "Прийнято з протилежним правилом знаків у всьому рядку: {rows}.",

@@ -18,7 +18,7 @@ def cell_points(worksheet: Worksheet, policy: Policy, free: set[str]) -> dict[st
         for section in worksheet.chosen_sections(policy.sections)
     }
     total = sum(policy.weight(section) for section, cells in weights.items() if any(cells.values()))
-    points = {}
+    points: dict[str, float] = {}
     for section, cells in weights.items():
         divisor = total * sum(cells.values())
         points |= {

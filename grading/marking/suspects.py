@@ -4,9 +4,10 @@ import math
 import statistics
 from collections.abc import Collection
 from dataclasses import dataclass
+from typing import Any
 from weakref import WeakKeyDictionary
 
-from assignments.worksheets import Quantity, Worksheet
+from assignments.worksheets import Quantity, Worksheet, split_cell
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Mistake, Rule, Way
 from assignments.worksheets.unit_scale import unit_scale
@@ -46,13 +47,22 @@ def _suspect(worksheet: Worksheet, mistake: Mistake, way: Way) -> Suspect:
     return Suspect(mistake, way, replaced | _downstream(worksheet, way.rules))
 
 
+class _Watched(dict[str, Any]):
+    """Stands as taken for every cell of some keys, so that an evaluation reports who reads them."""
+
+    def __init__(self, worksheet: Worksheet, keys: Collection[str]) -> None:
+        self._exact, self._keys = worksheet.exact, keys
+
+    def __contains__(self, cell: object) -> bool:
+        return split_cell(str(cell))[0] in self._keys
+
+    def __missing__(self, cell: str) -> Any:
+        return self._exact[cell]
+
+
 def _downstream(worksheet: Worksheet, keys: Collection[str]) -> set[str]:
     """The quantities whose rules read any of `keys`, however indirectly."""
-    plain, rows = Evaluation(worksheet.rulebook), worksheet.rulebook.rows
-    positions = {position for quantity in worksheet.quantities.values() for position in quantity.positions}
-    known = [key for key in keys if key in worksheet.rulebook.rules]
-    cells = [cell for key in known for cell in ([f"{key}@{p}" for p in positions] if key in rows else [key])]
-    traced = Evaluation(worksheet.rulebook, {cell: plain[cell] for cell in cells})
+    traced = Evaluation(worksheet.rulebook, _Watched(worksheet, keys))
     return {key for key, quantity in worksheet.quantities.items() if traced.derive(quantity.cells[-1])[1]}
 
 

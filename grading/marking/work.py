@@ -31,7 +31,7 @@ class Work:
     def __init__(self, worksheet: Worksheet, given: Mapping[str, Value], policy: Policy) -> None:
         self.worksheet, self.given, self.policy = worksheet, given, policy
         self.tolerances = {row.key: policy.tolerance(row) for row in worksheet.tolerance_rows}
-        settings = {"preset": policy.preset, "given": frozenset(given)}
+        settings: dict[str, object] = {"preset": policy.preset, "given": frozenset(given)}
         settings |= {f"floor.{key}": tolerance.floor for key, tolerance in self.tolerances.items()}
         self.rulebook = worksheet.rulebook.replacing({key: constant(x) for key, x in settings.items()})
         self.findings: dict[str, Finding] = {}

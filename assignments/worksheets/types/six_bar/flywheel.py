@@ -225,7 +225,8 @@ def _add_inertia(draft: Draft) -> None:
             rule=lambda v: max(tabled(v)[1], 0.0),
             also=also,
             formula=Text.same(
-                "(max([dT] − [omega_1]²·(1 + [delta])·[J_red]/2) − min([dT] − [omega_1]²·(1 − [delta])·[J_red]/2)) / ([delta]·[omega_1]²)"
+                "(max([dT] − [omega_1]²·(1 + [delta])·[J_red]/2) − min([dT] − [omega_1]²·(1 − "
+                "[delta])·[J_red]/2)) / ([delta]·[omega_1]²)"
             ),
             substitution="([tangent.upper] − [tangent.lower]) / ([delta]·[omega_1]²)",
             spellings=("I_м", "J_мах", "I_мах", "Момент инерции маховика", "Flywheel inertia"),

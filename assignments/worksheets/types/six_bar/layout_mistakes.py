@@ -31,8 +31,10 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
             key="reversed_rotation",
             title=Text("Кривошип обертається не в той бік", "The crank turns the wrong way"),
             explanation=Text(
-                "Ваші числа відповідають протилежному напряму обертання кривошипа. Звірте напрям зі стрілкою на схемі й пронумеруйте положення за нею.",
-                "Your numbers fit a crank that turns the other way. Check the arrow on the scheme, and number the positions along it.",
+                "Ваші числа відповідають протилежному напряму обертання кривошипа. Звірте напрям зі стрілкою "
+                "на схемі й пронумеруйте положення за нею.",
+                "Your numbers fit a crank that turns the other way. Check the arrow on the scheme, and "
+                "number the positions along it.",
             ),
             formula=Text.same("φ_{i} = φ_{0} + i·30°·sign ω_{1}"),
             ways=lambda: list(_solved(machine, [_reversed(machine.linkage)])),
@@ -42,8 +44,10 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
             key="shifted_numbering",
             title=Text("Нумерацію положень зсунуто", "The positions are numbered from the wrong place"),
             explanation=Text(
-                "Числа правильні, але належать іншим положенням. Положення 0 — крайнє положення повзуна на початку робочого ходу.",
-                "The numbers are right, but belong to other positions. Position 0 is the slider's dead point at the start of the working stroke.",
+                "Числа правильні, але належать іншим положенням. Положення 0 — крайнє положення повзуна на "
+                "початку робочого ходу.",
+                "The numbers are right, but belong to other positions. Position 0 is the slider's dead point "
+                "at the start of the working stroke.",
             ),
             formula=Text("положення 0: s = 0, v_{повз} = 0", "position 0: s = 0, v_{slider} = 0"),
             ways=lambda: _renumbered(machine),
@@ -53,8 +57,10 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
             key="other_branch",
             title=Text("Механізм складено інакше, ніж на схемі", "The mechanism is assembled the other way"),
             explanation=Text(
-                "Засічки перетинаються у двох точках, і ви взяли не ту. Порівняйте свій план положень зі схемою в завданні.",
-                "The arcs cross at two points, and you took the other one. Compare your drawing with the task's scheme.",
+                "Засічки перетинаються у двох точках, і ви взяли не ту. Порівняйте свій план положень зі "
+                "схемою в завданні.",
+                "The arcs cross at two points, and you took the other one. Compare your drawing with the "
+                "task's scheme.",
             ),
             formula=Text(
                 "шарнір лежить з того самого боку, що й на схемі",

@@ -1,6 +1,7 @@
 """The linkage's part of the worksheet, from structure to flywheel."""
 
 from assignments.catalogue import Problem
+from assignments.worksheets.evaluation import Rulebook
 from assignments.worksheets.model import Part, Rule, Way
 from assignments.worksheets.types.six_bar.draft import ALL_POSITIONS, Draft, direction, used
 from assignments.worksheets.types.six_bar.flywheel import FAST_RIM, FLYWHEEL, add_flywheel
@@ -26,7 +27,7 @@ def linkage_part(problem: Problem) -> Part:
     add_reactions(draft)
     add_flywheel(draft)
     rows = draft.part()
-    rules = {item.key: item.rule for item in (*rows.steps, *rows.quantities)}
+    rules = Rulebook.of(rows).rules
     rest = Part(
         sections=(VELOCITIES, ACCELERATIONS, FORCES, FLYWHEEL),
         solved=as_cells(draft.rows),

@@ -63,8 +63,10 @@ def add_loads(draft: Draft) -> None:
                 (output.working if working[v.position] else output.returning).force(share_of_stroke(v))
             ),
             formula=Text(
-                "з діаграми навантаження при u = [s] / [stroke]; додатна, коли напрямлена проти робочого ходу",
-                "from the load diagram at u = [s] / [stroke]; positive when it points against the working direction",
+                "з діаграми навантаження при u = [s] / [stroke]; додатна, коли напрямлена проти робочого "
+                "ходу",
+                "from the load diagram at u = [s] / [stroke]; positive when it points against the working "
+                "direction",
             ),
             substitution="F([s] / [stroke])",
             spellings=(

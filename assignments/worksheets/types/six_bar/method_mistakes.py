@@ -56,8 +56,10 @@ def _in_the_plans(rules: Rules) -> list[Mistake]:
             "no_coriolis",
             Text("Не враховано коріолісове прискорення", "The Coriolis acceleration is left out"),
             Text(
-                "Повзун ковзає по ланці, що обертається, тож на плані прискорень має бути ще й коріолісове прискорення.",
-                "The block slides along a link that turns, so the acceleration plan needs the Coriolis term as well.",
+                "Повзун ковзає по ланці, що обертається, тож на плані прискорень має бути ще й коріолісове "
+                "прискорення.",
+                "The block slides along a link that turns, so the acceleration plan needs the Coriolis term "
+                "as well.",
             ),
             Text("a^{k} = 2·ω·v_{ковз}", "a^{k} = 2·ω·v_{slide}"),
             *left_out(coriolis),
@@ -68,8 +70,10 @@ def _in_the_plans(rules: Rules) -> list[Mistake]:
                 "Коріолісове прискорення напрямлено навпаки", "The Coriolis acceleration points the wrong way"
             ),
             Text(
-                "Щоб знайти його напрям, поверніть відносну швидкість із того самого рівняння на 90° у бік обертання куліси.",
-                "To find its direction, turn the relative velocity of the same equation by 90° the way the lever turns.",
+                "Щоб знайти його напрям, поверніть відносну швидкість із того самого рівняння на 90° у бік "
+                "обертання куліси.",
+                "To find its direction, turn the relative velocity of the same equation by 90° the way the "
+                "lever turns.",
             ),
             Text("a^{k} = 2·ω × v_{ковз}", "a^{k} = 2·ω × v_{slide}"),
             {used(key): _times(rules[used(key)], -1) for key in coriolis},
@@ -78,8 +82,10 @@ def _in_the_plans(rules: Rules) -> list[Mistake]:
             "no_normal_acceleration",
             Text("Не враховано нормальне прискорення", "A normal acceleration is left out"),
             Text(
-                "Перш ніж проводити перпендикуляр до ланки, відкладіть нормальну складову — уздовж ланки, до центра відносного обертання.",
-                "Before drawing the line square to a link, lay off the normal part: along the link, towards the pin that it turns about.",
+                "Перш ніж проводити перпендикуляр до ланки, відкладіть нормальну складову — уздовж ланки, до "
+                "центра відносного обертання.",
+                "Before drawing the line square to a link, lay off the normal part: along the link, towards "
+                "the pin that it turns about.",
             ),
             Text.same("a = a^{n} + a^{τ}; a^{n} = ω²·l"),
             *left_out(normals),
@@ -97,8 +103,10 @@ def _in_the_masses(machine: Machine, rules: Rules) -> list[Mistake]:
             "weight_as_mass",
             Text("Переплутано вагу й масу", "Weight and mass are mixed up"),
             Text(
-                "У сили інерції та кінетичну енергію входить маса в кілограмах, а на план сил — вага в ньютонах.",
-                "Inertia forces and kinetic energy take the mass in kilograms; the force plan takes the weight in newtons.",
+                "У сили інерції та кінетичну енергію входить маса в кілограмах, а на план сил — вага в "
+                "ньютонах.",
+                "Inertia forces and kinetic energy take the mass in kilograms; the force plan takes the "
+                "weight in newtons.",
             ),
             Text.same("m = G / g"),
             weight_as_mass,
@@ -108,8 +116,10 @@ def _in_the_masses(machine: Machine, rules: Rules) -> list[Mistake]:
             "no_gravity",
             Text("Не враховано вагу ланок", "The links' weights are left out"),
             Text(
-                "Вага кожної ланки прикладена в її центрі мас і входить як у рівновагу груп, так і у зведений момент.",
-                "Each link's weight acts at its centre of mass, and enters both the groups' equilibrium and the reduced moment.",
+                "Вага кожної ланки прикладена в її центрі мас і входить як у рівновагу груп, так і у "
+                "зведений момент.",
+                "Each link's weight acts at its centre of mass, and enters both the groups' equilibrium and "
+                "the reduced moment.",
             ),
             Text.same("G = m·g"),
             {f"weight_{body.link}": _ZERO for body in bodies},
@@ -118,8 +128,10 @@ def _in_the_masses(machine: Machine, rules: Rules) -> list[Mistake]:
             "no_rotational_energy",
             Text("Не враховано енергію обертання ланок", "The links' energy of rotation is left out"),
             Text(
-                "У зведеному моменті інерції є лише рух центрів мас. Додайте обертання кожної ланки навколо її центра мас.",
-                "Your reduced inertia holds only the motion of the centres of mass. Add each link's rotation about its centre.",
+                "У зведеному моменті інерції є лише рух центрів мас. Додайте обертання кожної ланки навколо "
+                "її центра мас.",
+                "Your reduced inertia holds only the motion of the centres of mass. Add each link's rotation "
+                "about its centre.",
             ),
             Text("J_{зв} = Σ(m·v_{S}² + J_{S}·ω²) / ω_{1}²", "J_{red} = Σ(m·v_{S}² + J_{S}·ω²) / ω_{1}²"),
             {"rotation": _ZERO},
@@ -146,8 +158,10 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
             "no_inertia",
             Text("Не враховано інерційні навантаження", "Inertia loads are left out"),
             Text(
-                "Група перебуває в рівновазі лише разом із силами й моментами сил інерції своїх ланок (принцип Д’Аламбера).",
-                "A group is in equilibrium only together with its links' inertia forces and moments (d'Alembert's principle).",
+                "Група перебуває в рівновазі лише разом із силами й моментами сил інерції своїх ланок "
+                "(принцип Д’Аламбера).",
+                "A group is in equilibrium only together with its links' inertia forces and moments "
+                "(d'Alembert's principle).",
             ),
             Text("F_{ін} = −m·a_{S}; M_{ін} = −J_{S}·ε", "F_{i} = −m·a_{S}; M_{i} = −J_{S}·ε"),
             {forces: _NO_LOADS, moments: _NO_LOADS},
@@ -157,8 +171,10 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
             "inertia_sign",
             Text("Інерційні навантаження напрямлено навпаки", "Inertia loads point the wrong way"),
             Text(
-                "Сила інерції напрямлена проти прискорення центра мас, а момент сил інерції — проти кутового прискорення.",
-                "An inertia force opposes the acceleration of the centre of mass, and an inertia moment the angular acceleration.",
+                "Сила інерції напрямлена проти прискорення центра мас, а момент сил інерції — проти кутового "
+                "прискорення.",
+                "An inertia force opposes the acceleration of the centre of mass, and an inertia moment the "
+                "angular acceleration.",
             ),
             Text("F_{ін} = −m·a_{S}; M_{ін} = −J_{S}·ε", "F_{i} = −m·a_{S}; M_{i} = −J_{S}·ε"),
             flipped(forces) | flipped(moments),
@@ -171,8 +187,10 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
                 "The working load is applied on the return stroke",
             ),
             Text(
-                "На зворотному ході діє інша гілка діаграми навантаження. Спершу визначте, куди рухається повзун у кожному положенні.",
-                "The return stroke has its own branch of the load diagram. First see which way the slider moves at each position.",
+                "На зворотному ході діє інша гілка діаграми навантаження. Спершу визначте, куди рухається "
+                "повзун у кожному положенні.",
+                "The return stroke has its own branch of the load diagram. First see which way the slider "
+                "moves at each position.",
             ),
             Text("F_{ко} = F(u) з гілки свого ходу", "F_{res} = F(u) from the branch of that stroke"),
             on_return(1),

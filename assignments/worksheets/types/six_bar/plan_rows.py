@@ -85,6 +85,7 @@ class PlanRows:
     def sliding(self, key: str, block: int, first: str, second: str, rule: Rule, formula: Text) -> Quantity:
         """`v_slide` or `a_cor`, between the coincident points `first` and `second`."""
         number = str(block) if key[-1].isdigit() else ""
+        general: tuple[str, ...]
         pairs = (first + second, second + first)
         if self.letter == "v":
             symbol = Text(f"v_{{ковз{number}}}", f"v_{{slide{number}}}")

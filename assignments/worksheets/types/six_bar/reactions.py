@@ -49,8 +49,10 @@ def add_reactions(draft: Draft) -> None:
         Text("Зрівноважувальна сила", "Balancing force"),
         lambda v: v["crank.balance"][0],
         Text(
-            "рівновага кривошипа: ΣM = 0 відносно його осі; сила прикладена в пальці перпендикулярно до кривошипа",
-            "equilibrium of the crank: ΣM = 0 about its pivot; the force acts at the pin, square to the crank",
+            "рівновага кривошипа: ΣM = 0 відносно його осі; сила прикладена в пальці перпендикулярно до "
+            "кривошипа",
+            "equilibrium of the crank: ΣM = 0 about its pivot; the force acts at the pin, square to the "
+            "crank",
         ),
         "F_зр",
         "P_ур",
@@ -199,8 +201,10 @@ def _gap(draft: Draft) -> Quantity:
 def identical_forces(positions: tuple[int, ...]) -> tuple[Remark, ...]:
     """A table cannot show that the lever was drawn, but two drawings never agree to the last digit."""
     text = Text(
-        "У положенні {position} обидві зрівноважувальні сили однакові. Перевірте, чи важіль Жуковського справді накреслено.",
-        "At position {position} the two balancing forces are identical. Check that Zhukovsky's lever was really drawn.",
+        "У положенні {position} обидві зрівноважувальні сили однакові. Перевірте, чи важіль Жуковського "
+        "справді накреслено.",
+        "At position {position} the two balancing forces are identical. Check that Zhukovsky's lever was "
+        "really drawn.",
     )
 
     def remark(position: int) -> Remark:

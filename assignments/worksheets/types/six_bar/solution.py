@@ -19,7 +19,7 @@ def plan_vectors(state: State) -> dict[str, Vector]:
     """Every velocity and acceleration that a plan shows."""
     linkage, motion = state.linkage, state.motion
     points = {name: point for name, point in motion.points.items() if linkage.holders[name] != FRAME}
-    vectors = {}
+    vectors: dict[str, Vector] = {}
     for names, solved in zip(group_names(linkage, motion), motion.groups, strict=True):
         points.setdefault(names.target, solved.target)
         for keys, leg in zip(names.legs, solved.legs, strict=True):

@@ -1,0 +1,126 @@
+"""Marks one file."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+
+from assignments.management.variant_command import VariantCommand, read_file, task_named
+from assignments.notation import format_number, to_plain
+from assignments.text import Text, UserError
+from assignments.worksheets import Worksheet, worksheet_for
+from assignments.worksheets.working import shown_value
+from grading.marking import CellMark, Marks, Policy, mark
+from grading.reading import MAX_FILE_BYTES, read
+from grading.reports import ReportHeader, feedback_pdf
+from grading.reports.wording import LOOKS
+
+_SCORE = Text("Бал: {score} зі 100", "Score: {score} out of 100")
+_CANNOT_WRITE = Text("Не вдалося записати {name}: {why}.", "Cannot write {name}: {why}.")
+
+
+class Command(VariantCommand):
+    help = (
+        "Mark a file. Exits with 0 when it was marked, whatever the score, and 2 when it could not be read."
+    )
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("task", help="1 to 10, example, a further type's name, or a task file")
+        parser.add_argument("variant", type=int)
+        parser.add_argument("file")
+        parser.add_argument("--pdf", metavar="OUT", help="also write the marked PDF")
+        parser.add_argument("--reveal", action="store_true", help="show the reference values")
+        parser.add_argument("--preset", choices=["graphical", "analytic"], default="graphical")
+        super().add_arguments(parser)
+
+    def run(self, language: str, options: dict[str, Any]) -> None:
+        worksheet = worksheet_for(task_named(options["task"]).problem(options["variant"]))
+        name = Path(options["file"]).name
+        reading = read(read_file(options["file"], MAX_FILE_BYTES), worksheet, name)
+        marks = mark(worksheet, reading.answers, Policy(preset=options["preset"]))
+        notes = filter(None, (reading.other_variant, *reading.notes, *marks.notes))
+        marks = replace(marks if options["reveal"] else marks.concealed(), notes=tuple(dict.fromkeys(notes)))
+        if options["pdf"]:
+            pdf = feedback_pdf(
+                worksheet, marks, ReportHeader(student=name), options["language"] or "uk", options["reveal"]
+            )
+            try:
+                Path(options["pdf"]).write_bytes(pdf)
+            except OSError as error:
+                raise UserError(_CANNOT_WRITE.format(name=options["pdf"], why=error.strerror)) from error
+        if options["json"]:
+            self.print_json(_as_json(marks, language))
+        else:
+            self._print(worksheet, marks, language)
+
+    def _print(self, worksheet: Worksheet, marks: Marks, language: str) -> None:
+        self.stdout.write(_SCORE.format(score=format_number(marks.score, language))[language] + "\n\n")
+        names = {section.key: section.name[language] for section in worksheet.sections}
+        self.print_table(
+            [
+                [names[s.key], "", *(format_number(x, language) for x in (s.earned, s.possible))]
+                for s in marks.sections
+            ]
+        )
+        for number, cause in enumerate(marks.causes, 1):
+            self.stdout.write(
+                f"\n{number}. {to_plain(cause.title[language])}\n   {cause.explanation[language]}"
+            )
+            if cause.formula:
+                self.stdout.write(f"   {to_plain(cause.formula[language])}")
+        self.stdout.write("\n")
+        rows = []
+        for cell, found in marks.cells.items():
+            if found.verdict not in ("correct", "missing"):
+                quantity = worksheet.quantity_of(cell)
+                values = (
+                    "" if x is None else shown_value(quantity, x, language)
+                    for x in (found.value, found.expected)
+                )
+                rows.append([cell, LOOKS[found.verdict].word[language], *values, found.source])
+        self.print_table(rows)
+        verdicts = [found.verdict for found in marks.cells.values()]
+        self.stdout.write(
+            "\n" + ", ".join(f"{look.word[language]}: {verdicts.count(key)}" for key, look in LOOKS.items())
+        )
+        unreadable = (found.message for found in marks.cells.values() if found.verdict == "unreadable")
+        for note in dict.fromkeys(filter(None, (*unreadable, *marks.notes, *marks.instructor_notes))):
+            self.stdout.write(f"- {note[language]}")
+
+
+def _as_json(marks: Marks, language: str) -> dict[str, Any]:
+    causes = [
+        {
+            "mistake": cause.mistake,
+            "title": to_plain(cause.title[language]),
+            "explanation": cause.explanation[language],
+            "formula": to_plain(cause.formula[language]) if cause.formula else None,
+            "cells": cause.cells,
+            "spoiled": cause.spoiled,
+        }
+        for cause in marks.causes
+    ]
+    return {
+        "score": marks.score,
+        "sections": {s.key: {"earned": s.earned, "possible": s.possible} for s in marks.sections},
+        "causes": causes,
+        "cells": {cell: _cell(found, language) for cell, found in marks.cells.items()},
+        "notes": [note[language] for note in (*marks.notes, *marks.instructor_notes)],
+    }
+
+
+def _cell(found: CellMark, language: str) -> dict[str, Any]:
+    further = {
+        "follows_from": found.follows_from or None,
+        "message": found.message[language] if found.message else None,
+        "reference": found.expected,
+        "accepted_range": found.accepted_range,
+    }
+    return {
+        "verdict": found.verdict,
+        "value": found.value,
+        "source": found.source or None,
+        "diagnosis": found.diagnosis,
+        **{key: value for key, value in further.items() if value is not None},
+    }

@@ -1,0 +1,89 @@
+"""Small plots of the student's own points, with the reference curve once it is released."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+from reportlab.platypus import Flowable
+
+from assignments.figures.chart import round_ticks
+from assignments.notation import format_number
+from assignments.printing import TEXT_WIDTH
+from assignments.worksheets import Quantity, Value
+from grading.marking import CellMark
+from grading.reports.lettering import Letterer
+from grading.reports.wording import LOOKS, with_unit
+
+_ACROSS = 3
+_FEWEST_POSITIONS = 6
+_WIDTH, _HEIGHT = TEXT_WIDTH / _ACROSS, 96.0
+_LEFT, _RIGHT, _BOTTOM, _TOP = 31.0, 9.0, 15.0, 17.0
+
+
+def plots(quantities: Sequence[Quantity], cells: Mapping[str, CellMark], language: str) -> Iterator[Flowable]:
+    shown = [
+        quantity
+        for quantity in quantities
+        if len(quantity.positions) >= _FEWEST_POSITIONS
+        and not quantity.constant
+        and sum(isinstance(cells[cell].value, float) for cell in quantity.cells) >= 2
+    ]
+    for start in range(0, len(shown), _ACROSS):
+        yield PlotRow(shown[start : start + _ACROSS], cells, language)
+
+
+class PlotRow(Flowable):
+    def __init__(self, quantities: Sequence[Quantity], cells: Mapping[str, CellMark], language: str) -> None:
+        super().__init__()
+        self.quantities, self.cells, self.language = quantities, cells, language
+        self.width, self.height = TEXT_WIDTH, _HEIGHT
+
+    def draw(self) -> None:
+        letterer = Letterer(self.canv.beginText())
+        for index, quantity in enumerate(self.quantities):
+            self._plot(letterer, quantity, index * _WIDTH)
+        self.canv.drawText(letterer.text)
+
+    def _plot(self, letterer: Letterer, quantity: Quantity, corner: float) -> None:
+        marks = [self.cells[cell] for cell in quantity.cells]
+
+        def points(values: list[Value | None]) -> dict[int, float]:
+            return {i: quantity.unit.from_si(x) for i, x in enumerate(values) if isinstance(x, float | int)}
+
+        own, reference = points([mark.value for mark in marks]), points([mark.expected for mark in marks])
+        ticks = round_ticks([round(x, 12) for x in (*own.values(), *reference.values())], 4)
+        left, right, top = corner + _LEFT, corner + _WIDTH - _RIGHT, _HEIGHT - _TOP
+
+        def at(index: int, value: float) -> tuple[float, float]:
+            height = (value - ticks[0]) / (ticks[-1] - ticks[0])
+            return left + (right - left) * index / (len(marks) - 1), _BOTTOM + (top - _BOTTOM) * height
+
+        letterer.markup(left, top + 6, with_unit(quantity, self.language), 7.5, right - left)
+        columns, levels = [at(i, 0)[0] for i in range(len(marks))], [at(0, tick)[1] for tick in ticks]
+        for x, position in zip(columns, quantity.positions, strict=True):
+            letterer.plain(x, _BOTTOM - 9, str(position), 5.5, align=0.5)
+        for y, tick in zip(levels, ticks, strict=True):
+            letterer.plain(left - 5, y - 2, format_number(tick, self.language), 5.5, width=_LEFT - 6, align=1)
+        self._pen("#DDDDDD", 0.3)
+        self.canv.grid(columns, levels)
+        self._curve([at(0, 0), at(len(marks) - 1, 0)], "#777777", 0.5)
+        self._curve([at(*point) for point in reference.items()], "#1F5FBF", 0.9, dashed=True)
+        self._curve([at(*point) for point in own.items()], "#555555", 0.6)
+        for index, value in own.items():
+            look, (x, y) = LOOKS[marks[index].verdict], at(index, value)
+            sign, size, drop = ("●", 4.5, 1.2) if marks[index].verdict == "correct" else (look.sign, 9, 3)
+            letterer.plain(x, y - drop, sign, size, align=0.5, ink=look.ink)
+
+    def _pen(self, colour: str, width: float, dashed: bool = False) -> None:
+        self.canv.setStrokeColor(colour)
+        self.canv.setLineWidth(width)
+        self.canv.setDash([2.5, 1.5] if dashed else [])
+
+    def _curve(
+        self, points: list[tuple[float, float]], colour: str, width: float, dashed: bool = False
+    ) -> None:
+        if len(points) > 1:
+            self._pen(colour, width, dashed)
+            path = self.canv.beginPath()
+            path.moveTo(*points[0])
+            for point in points[1:]:
+                path.lineTo(*point)
+            self.canv.drawPath(path)

@@ -1,0 +1,103 @@
+"""The report's opening: what to fix and in what order, what changed, and the score by section."""
+
+import html
+from collections.abc import Iterator
+
+from reportlab.platypus import Flowable, KeepTogether, Paragraph
+
+from assignments.notation import format_number
+from assignments.printing import TEXT_WIDTH, paragraph, paragraph_markup, styles
+from assignments.text import Text
+from assignments.worksheets import Worksheet
+from grading.marking import Cause, Marks, compare
+from grading.reports.lettering import Letterer
+from grading.reports.wording import cell_list
+
+_TO_FIX = Text("Що виправити, по порядку", "What to fix, in order")
+_ALL_RIGHT = Text("Усе правильно. Виправляти нічого.", "Everything is correct. There is nothing to fix.")
+_NO_ERRORS = Text("У тому, що ви здали, помилок немає.", "There are no errors in what you handed in.")
+_MISSING = Text("Не заповнено клітинок: {count} із {total}.", "Cells left blank: {count} of {total}.")
+_REVISIT = Text("Повторіть", "Revisit")
+_STARTS = Text("Починається в", "Starts at")
+_CELLS = Text("Клітинки", "Cells")
+_SPOILED = Text("Через це зіпсовано", "It spoiled")
+_SINCE = Text("Порівняно з попередньою спробою", "Since your last attempt")
+_CHANGE = Text("Зміна бала", "Change in score")
+_FIXED = Text("Виправлено", "Fixed")
+_BROKEN = Text("Було правильно, а тепер ні", "Correct before, but not now")
+_BY_SECTION = Text("Бали за розділами", "Score by section")
+_NOTES = Text("Зауваження", "Notes")
+
+
+def plain(text: str, style: str = "body", bullet: str | None = None) -> Paragraph:
+    """For words that may be a user's: nothing in them is taken as markup or notation."""
+    return Paragraph(html.escape(text), styles()[style], bulletText=bullet)
+
+
+def points(value: float, language: str) -> str:
+    return format_number(round(value, 2), language, 5)
+
+
+def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language: str) -> Iterator[Flowable]:
+    missing = sum(cell.verdict == "missing" for cell in marks.cells.values())
+    if marks.causes:
+        yield paragraph(_TO_FIX[language], "heading")
+        for number, cause in enumerate(marks.causes, 1):
+            yield _cause(worksheet, number, cause, language)
+    elif missing < len(marks.cells):
+        yield paragraph((_NO_ERRORS if missing else _ALL_RIGHT)[language], "subheading")
+    if missing:
+        yield plain(_MISSING.format(count=missing, total=len(marks.cells))[language])
+    if previous:
+        progress = compare(previous, marks)
+        yield paragraph(_SINCE[language], "heading")
+        yield plain(
+            f"{_CHANGE[language]}: "
+            f"{'+' * (progress.score_change > 0)}{points(progress.score_change, language)}"
+        )
+        for label, cells in ((_FIXED, progress.fixed), (_BROKEN, progress.broken)):
+            if cells:
+                yield paragraph(f"{label[language]} ({len(cells)}): {cell_list(worksheet, cells, language)}")
+    yield paragraph(_BY_SECTION[language], "heading")
+    yield _SectionBars(worksheet, marks, language)
+    if marks.notes:
+        yield paragraph(_NOTES[language], "heading")
+        yield from (plain(note[language], "bullet", "•") for note in marks.notes)
+
+
+def _cause(worksheet: Worksheet, number: int, cause: Cause, language: str) -> Flowable:
+    style = styles()["bullet"]
+    lines = [(_REVISIT, cause.formula[language])] if cause.formula else []
+    lines.append((_STARTS if cause.formula else _CELLS, cell_list(worksheet, cause.cells, language)))
+    if cause.spoiled:
+        lines.append((_SPOILED, cell_list(worksheet, cause.spoiled, language)))
+    details = [
+        Paragraph(
+            f'<font color="#555555">{label[language]}:</font> {paragraph_markup(text, style.fontSize)}', style
+        )
+        for label, text in lines
+    ]
+    title = paragraph(f"{number}. {cause.title[language]}", "subheading")
+    return KeepTogether([title, plain(cause.explanation[language], "bullet"), *details])
+
+
+class _SectionBars(Flowable):
+    _ROW, _BAR_LEFT, _BAR = 14.0, 235.0, 190.0
+
+    def __init__(self, worksheet: Worksheet, marks: Marks, language: str) -> None:
+        super().__init__()
+        self.names = {section.key: section.name[language] for section in worksheet.sections}
+        self.scores, self.language = marks.sections, language
+        self.width, self.height = TEXT_WIDTH, self._ROW * len(marks.sections)
+
+    def draw(self) -> None:
+        letterer = Letterer(self.canv.beginText())
+        for index, score in enumerate(self.scores):
+            y = self.height - (index + 1) * self._ROW + 4
+            letterer.plain(0, y, self.names[score.key], 9, width=self._BAR_LEFT - 8)
+            earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
+            letterer.plain(TEXT_WIDTH, y, earned, 9, align=1)
+            for colour, share in (("#E2E2E2", 1), ("#2F6F4A", score.earned / (score.possible or 1))):
+                self.canv.setFillColor(colour)
+                self.canv.rect(self._BAR_LEFT, y, self._BAR * share, 6, stroke=0, fill=1)
+        self.canv.drawText(letterer.text)

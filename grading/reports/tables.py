@@ -1,0 +1,126 @@
+"""The student's own tables, each cell marked by colour and sign."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import groupby
+
+from reportlab.lib.utils import simpleSplit
+from reportlab.platypus import Flowable
+
+from assignments.printing import BOLD, REGULAR, TEXT_WIDTH
+from assignments.text import Text
+from assignments.worksheets import Quantity
+from assignments.worksheets.working import shown_value
+from grading.marking import CellMark
+from grading.reports.lettering import Letterer
+from grading.reports.wording import LOOKS, with_unit
+
+_QUANTITY = Text("Величина", "Quantity")
+_POSITION = Text("Положення", "Position")
+_VALUE = Text("Ваше значення", "Your value")
+
+_LINE = 13.0
+_REFERENCE_LINE = 7.5
+_SYMBOL_WIDTH = 67.0
+_SIGN_WIDTH = 7.5
+# With more positions than this there is no room for the quantities' names.
+_NAMED_UP_TO = 3
+_GREY = "#555555"
+
+
+def tables(
+    quantities: Sequence[Quantity], cells: Mapping[str, CellMark], language: str
+) -> Iterator[Flowable]:
+    for _, rows in groupby(quantities, key=lambda quantity: quantity.positions):
+        yield MarkedTable(list(rows), cells, language)
+
+
+class MarkedTable(Flowable):
+    """Rows that share their positions. Where a cell holds its reference value, that stands beneath."""
+
+    spaceAfter = 7
+
+    def __init__(self, rows: Sequence[Quantity], cells: Mapping[str, CellMark], language: str) -> None:
+        super().__init__()
+        self.rows, self.cells, self.language = rows, cells, language
+        revealed = any(cells[cell].expected is not None for row in rows for cell in row.cells)
+        self.row_height = _LINE + revealed * _REFERENCE_LINE
+        self.width, self.height = TEXT_WIDTH, _LINE + len(rows) * self.row_height
+        count = len(rows[0].cells)
+        self.cell_width = (
+            168 / count if count < _NAMED_UP_TO else min(62.0, (TEXT_WIDTH - _SYMBOL_WIDTH) / count)
+        )
+        self.first_cell = TEXT_WIDTH - count * self.cell_width
+        self.name_width = self.first_cell - _SYMBOL_WIDTH - 15 if count <= _NAMED_UP_TO else 0
+
+    def split(self, available_width: float, available_height: float) -> list[Flowable]:
+        fitting = int((available_height - _LINE) // self.row_height)
+        if fitting < 3 or fitting >= len(self.rows):
+            return []
+        return [
+            MarkedTable(rows, self.cells, self.language)
+            for rows in (self.rows[:fitting], self.rows[fitting:])
+        ]
+
+    def draw(self) -> None:
+        canvas = self.canv
+        letterer = Letterer(canvas.beginText())
+        self._head(letterer)
+        fills: dict[str, list[tuple[float, float]]] = {}
+        for index, row in enumerate(self.rows):
+            top = self.height - _LINE - index * self.row_height
+            self._label(letterer, row, top)
+            for column, cell in enumerate(row.cells):
+                left = self.first_cell + column * self.cell_width
+                fills.setdefault(LOOKS[self.cells[cell].verdict].fill, []).append(
+                    (left, top - self.row_height)
+                )
+                self._cell(letterer, row, self.cells[cell], left, top)
+        for fill, corners in fills.items():
+            canvas.setFillColor(fill)
+            for left, bottom in corners:
+                canvas.rect(left, bottom, self.cell_width, self.row_height, stroke=0, fill=1)
+        canvas.setStrokeColor("#B4B4B4")
+        canvas.setLineWidth(0.4)
+        columns = [self.first_cell + i * self.cell_width for i in range(len(self.rows[0].cells) + 1)]
+        canvas.grid([0, *columns], [*(i * self.row_height for i in range(len(self.rows) + 1)), self.height])
+        canvas.drawText(letterer.text)
+
+    def _head(self, letterer: Letterer) -> None:
+        language, baseline, positions = self.language, self.height - 9, self.rows[0].positions
+        letterer.plain(3, baseline, (_QUANTITY if self.name_width else _POSITION)[language], 7, font=BOLD)
+        prefix = f"{_POSITION[language]} " if self.name_width and self.cell_width > 70 else ""
+        for column, head in enumerate(
+            [f"{prefix}{position}" for position in positions] or [_VALUE[language]]
+        ):
+            letterer.plain(
+                self.first_cell + (column + 0.5) * self.cell_width, baseline, head, 7, align=0.5, font=BOLD
+            )
+
+    def _label(self, letterer: Letterer, row: Quantity, top: float) -> None:
+        left = self.name_width + 6 if self.name_width else 3
+        if self.name_width:
+            name = row.name[self.language]
+            lines = simpleSplit(name, REGULAR, 7.5, 1.25 * self.name_width)
+            if len(lines) == 1:
+                letterer.plain(3, top - 9, name, 7.5, width=self.name_width)
+            else:
+                for index, line in enumerate(simpleSplit(name, REGULAR, 5.5, self.name_width)[:2]):
+                    letterer.plain(3, top - 5.5 - 5.7 * index, line, 5.5)
+        letterer.markup(left, top - 9, with_unit(row, self.language), 7.5, self.first_cell - left - 2)
+
+    def _cell(self, letterer: Letterer, row: Quantity, mark: CellMark, left: float, top: float) -> None:
+        look, right, narrow = LOOKS[mark.verdict], left + self.cell_width - 2, self.cell_width < 50
+        size, room = 6.5 if narrow else 7.5, self.cell_width - _SIGN_WIDTH - 3
+        letterer.plain(left + 1.5, top - 9, look.sign, size, ink=look.ink)
+        written = (
+            mark.raw
+            if mark.value is None
+            else shown_value(row, mark.value, self.language, 4 if narrow else 5)
+        )
+        if narrow and len(written) > 7 and mark.value is not None:
+            written = shown_value(row, mark.value, self.language, 3)
+        if written:
+            letterer.plain(right, top - 9, " ".join(written.split()), size, width=room, align=1, ink=look.ink)
+        if mark.expected is not None:
+            expected = shown_value(row, mark.expected, self.language)
+            letterer.plain(right, top - 17, expected, size - 1, width=self.cell_width - 4, align=1, ink=_GREY)
