@@ -53,6 +53,7 @@ def styles() -> dict[str, ParagraphStyle]:
     """title, heading, subheading, body, bullet, small, caption, cell and cell-centred."""
     register_fonts()
     body = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=13, spaceAfter=4)
+    body.allowWidows = 0
     body.bulletFontName, body.bulletFontSize = REGULAR, 9
     heading = {"fontName": BOLD, "keepWithNext": True}
     cell = {"fontSize": 8, "leading": 11, "spaceAfter": 0}

@@ -12,13 +12,13 @@ from assignments.figures.shapes import Point, Style, point
 from assignments.text import Text
 
 
-def round_ticks(values: ArrayLike, most: int) -> list[float]:
-    """Evenly spaced round numbers that take in zero and all the values."""
+def round_ticks(values: ArrayLike, most: int, overshoot: float = 1e-6) -> list[float]:
+    """Evenly spaced round numbers that take in zero and all the values, but for `overshoot` of a step."""
     low, high = min(0.0, float(np.min(values))), max(0.0, float(np.max(values)))
     least = (high - low or 1.0) / most
     decade = 10.0 ** math.floor(math.log10(least))
     step = next(size * decade for size in (1, 2, 2.5, 5, 10) if size * decade >= least * (1 - 1e-9))
-    first, last = math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6)
+    first, last = math.floor(low / step + overshoot), math.ceil(high / step - overshoot)
     return [index * step for index in range(first, max(last, first + 1) + 1)]
 
 
@@ -44,7 +44,9 @@ class Chart:
         self.drawing = drawing
         self._corner = point(corner)
         across = x_ticks or {tick: drawing.number(tick) for tick in round_ticks(x, max(2, int(size[0] / 16)))}
-        up = y_ticks or {tick: drawing.number(tick) for tick in round_ticks(y, max(2, int(size[1] / 7)))}
+        up = y_ticks or {
+            tick: drawing.number(tick) for tick in round_ticks(y, max(2, int(size[1] / 7)), 0.15)
+        }
         xs, ys = np.append(x, list(across)), np.append(y, list(up))
         self._low = complex(xs.min(), ys.min())
         # Units per mm of paper.

@@ -226,6 +226,12 @@ class Drawing:
 
     def layout(self) -> Layout:
         place(self.labels, self.shapes)
-        leaders = [Shape(line, "thin") for label in self.labels if (line := label.leader_line()) is not None]
+        leaders = []
+        for label in self.labels:
+            if (line := label.leader_line()) is not None:
+                # A leader stops at the rim of a pin.
+                rims = (x.radius for x in self.shapes if x.radius < 1.5 and abs(x.points[0] - line[1]) < 0.01)
+                line[1] += unit(line[0] - line[1]) * max(rims, default=0)
+                leaders.append(Shape(line, "thin"))
         low, high = self.extent()
         return Layout([*self.shapes, *leaders], self.labels, low - _MARGIN, high - low + 2 * _MARGIN)

@@ -36,7 +36,8 @@ def with_unit(number: str, unit: Unit, language: str) -> str:
 def _value(datum: Datum, language: str, words: Mapping[str, str]) -> str:
     given = datum.shown
     shown = words.get(given, given) if isinstance(given, str) else format_number(given, language, 7)
-    return with_unit(shown, datum.unit, language) + ("\u00a0*" if datum.origin == "assumed" else "")
+    stated = with_unit(shown, datum.unit, language) + ("\u00a0*" if datum.origin == "assumed" else "")
+    return stated if isinstance(datum.value, str) else f"{datum.symbol}\u00a0=\u00a0{stated}"
 
 
 def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
@@ -44,10 +45,10 @@ def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
     if not data:
         return
     yield Heading(Text("Вихідні дані", "Data")[language])
-    header = (Text("Величина", "Quantity"), Text("Позначення", "Symbol"), Text("Значення", "Value"))
     words = dict(from_type("data_words", problem, language))
-    rows = [(x.name[language] if x.name else x.key, x.symbol, _value(x, language, words)) for x in data]
-    yield Table([text[language] for text in header], rows)
+    rows = [(x.name[language] if x.name else x.key, _value(x, language, words)) for x in data]
+    header = Text("Величина", "Quantity"), Text("Значення", "Value")
+    yield Table([text[language] for text in header], rows, text_columns=2, fold=True)
     if any(datum.origin == "assumed" for datum in data):
         yield Paragraph(ASSUMED[language], small=True)
     if problem.personal:

@@ -1,11 +1,14 @@
 """A document as a list of blocks. Every string is notation markup in one language, never HTML."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from assignments.catalogue import Problem
 from assignments.figures import Drawing, Picture, picture
 from assignments.text import Text
+
+_WORDS = re.compile(r"[^\W\d_]{2,} [^\W\d_]{4,}|;[^)]* = ")
 
 
 @dataclass(frozen=True)
@@ -29,12 +32,16 @@ class Bullets:
 
 @dataclass(frozen=True)
 class Table:
-    """The first column names the rows. The first `text_columns` are set flush left, the rest centred."""
+    """The first column names the rows. The first `text_columns` are set flush left, the rest centred.
+
+    A long, narrow table may `fold`: on paper its second half then stands beside the first.
+    """
 
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     caption: str = ""
     text_columns: int = 1
+    fold: bool = False
 
 
 @dataclass(frozen=True)
@@ -61,7 +68,7 @@ class Figure:
 
 @dataclass(frozen=True)
 class WorkingLine:
-    """`formula` begins with the symbol; `result` ends with the unit."""
+    """`formula` is `symbol = expression`, or `symbol: how it is found`. `result` ends with the unit."""
 
     name: str
     formula: str
@@ -70,10 +77,14 @@ class WorkingLine:
 
     @property
     def lead(self) -> str:
-        """All that stands before the result."""
-        if self.substitution and self.substitution != self.result.partition("\u00a0")[0]:
-            return f"{self.formula} = {self.substitution} = "
-        return f"{self.formula} → " if ": " in self.formula else f"{self.formula} = "
+        """All that stands before the result. Numbers never follow words with an equals sign."""
+        symbol, joint, rest = [*re.split("(: | = )", self.formula, maxsplit=1), "", ""][:3]
+        if joint == ": ":
+            opening = f"{rest} ⇒ {symbol}"
+        else:
+            opening = f"{self.formula} ⇒ {symbol}" if _WORDS.search(rest) else self.formula
+        repeats = self.substitution == self.result.partition("\u00a0")[0]
+        return f"{opening} = {self.substitution} = " if self.substitution and not repeats else f"{opening} = "
 
 
 @dataclass(frozen=True)

@@ -7,6 +7,7 @@ Each hook is an optional function of the type's module or, if that is a package,
     conventions(problem, language, sections) -> strings     the list of conventions
     solution_blocks(problem, language, section) -> blocks   what opens one section of the solution
     working_positions(problem, section) -> positions        where the working of its rows is written out
+    working_values(problem, section) -> (cell, value) pairs steps of the working, as the figures have them
 """
 
 import importlib

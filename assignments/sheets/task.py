@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterator, Sequence
 
 from assignments.catalogue import Problem
 from assignments.sheets.data import data_blocks, variant_line
-from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph
+from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph, Table
 from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.worksheets import Quantity, worksheet_for
@@ -22,11 +22,13 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     for section in chosen:
         blocks.append(Heading(section.name[language], 2))
         blocks += _asked(worksheet.in_section(section.key), language)
-    subtitle = f"{Text('Аркуш завдання', 'Task sheet')[language]}: {variant_line(problem, language)}"
-    return Document(problem.task.title[language], subtitle, language, blocks)
+    line = variant_line(problem, language)
+    return Document(problem.task.title[language], line[0].upper() + line[1:], language, blocks)
 
 
 def _where(positions: Sequence[int]) -> Text:
+    if not positions:
+        return Text("Величина", "Quantity")
     if len(positions) == 1:
         return Text("У положенні {n}", "At position {n}").format(n=positions[0])
     unbroken = len(positions) > 2 and list(positions) == list(range(positions[0], positions[-1] + 1))
@@ -34,22 +36,18 @@ def _where(positions: Sequence[int]) -> Text:
     return Text("У положеннях {n}", "At positions {n}").format(n=listed)
 
 
-def _named(quantity: Quantity, language: str) -> str:
-    name, symbol = quantity.name[language], quantity.symbol[language]
-    if name[1:2].islower():
-        name = name[0].lower() + name[1:]
-    unit = Text("град", "deg")[language] if quantity.unit.key == "deg" else quantity.unit.symbol[language]
-    named = (
-        name if quantity.kind in ("text", "flag") or symbol.lower() in name.split() else f"{name} {symbol}"
-    )
-    return named + (f",\u00a0{unit}" if unit else "")
+def _symbol(quantity: Quantity, language: str) -> str:
+    if quantity.kind == "flag":
+        return Text("так / ні", "yes / no")[language]
+    unit = Text("град", "deg") if quantity.unit.key == "deg" else quantity.unit.symbol
+    return ",\u00a0".join(filter(None, [quantity.symbol[language], unit[language]]))
 
 
 def _asked(quantities: Sequence[Quantity], language: str) -> Iterator[Block]:
     for positions in dict.fromkeys(quantity.positions for quantity in quantities):
-        listed = "; ".join(_named(x, language) for x in quantities if x.positions == positions)
-        opening = _where(positions) if positions else Text("Визначте", "Find")
-        yield Paragraph(f"{opening[language]}: {listed}.")
+        rows = [(x.name[language], _symbol(x, language)) for x in quantities if x.positions == positions]
+        header = _where(positions), Text("Позначення", "Symbol")
+        yield Table([text[language] for text in header], rows, text_columns=2, fold=True)
     demands: dict[str, list[str]] = {}
     for quantity in quantities:
         for condition in quantity.choice:

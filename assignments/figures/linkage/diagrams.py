@@ -1,6 +1,7 @@
 """The load diagram, the diagrams of the machine reduced to its crank, and Wittenbauer's curve."""
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -57,17 +58,36 @@ def _over_the_turn(drawing: Drawing, values: NDArray[np.float64], name: Text, ro
     return Chart(drawing, _TRAVELS, values, "φ", name, size=(144, 42), corner=-57j * row, x_ticks=ticks)
 
 
+def _against_the_drive(
+    chart: Chart, travel: NDArray[np.float64], curves: Sequence[NDArray[np.float64]], names: Sequence[Text]
+) -> None:
+    """A resisting curve and the dashed driving one, each named where the two are far apart."""
+    resisting, driving = curves
+    chart.plot(travel, driving, "dashed")
+    chart.plot(travel, resisting)
+    samples = np.linspace(0, len(travel) - 1, 26, dtype=int)[2:-2]
+    apart = samples[np.argsort(-abs(resisting - driving)[samples])[:5]]
+    for curve, other, name in zip(curves, curves[::-1], names, strict=True):
+        away = 1j * np.sign((curve - other)[apart[0]])
+        chart.drawing.label(list(chart.at(travel[apart], curve[apart])), name, away)
+
+
 def draw_moment_and_work(drawing: Drawing, cycle: Cycle) -> None:
     energy = cycle.energy
     driving = energy.driving_moment
     chart = _over_the_turn(drawing, energy.reduced_moment, _axis(Text.same("M"), "Н·м", "N·m"), 0)
-    chart.plot([0, math.tau], [driving] * 2, "dashed", DRIVING_MOMENT)
-    chart.plot(energy.travel, energy.reduced_moment, label=REDUCED_MOMENT)
+    _against_the_drive(
+        chart,
+        energy.travel,
+        (energy.reduced_moment, np.full_like(energy.travel, driving)),
+        (REDUCED_MOMENT, DRIVING_MOMENT),
+    )
     chart.dots(_TRAVELS[:-1], cycle.positions.reduced_moment)
 
     chart = _over_the_turn(drawing, energy.work, _axis(Text.same("A"), "Дж", "J"), 1)
-    chart.plot([0, math.tau], [0, energy.work[-1]], "dashed", DRIVING_WORK)
-    chart.plot(energy.travel, energy.work, label=RESISTING_WORK)
+    _against_the_drive(
+        chart, energy.travel, (energy.work, driving * energy.travel), (RESISTING_WORK, DRIVING_WORK)
+    )
     chart.dots(_TRAVELS, np.interp(_TRAVELS, energy.travel, energy.work))
 
 
@@ -109,8 +129,8 @@ class EnergyMassDiagram:
             tangents.upper_intercept + tangents.upper_slope * across[0],
             tangents.lower_intercept + tangents.lower_slope * across[0],
         )
-        up = round_ticks([*cycle.energy.energy_change, *cuts], 12)
-        scales = round_scale((across[-1] - across[0]) / 130), round_scale((up[-1] - up[0]) / 150)
+        up = round_ticks([*cycle.energy.energy_change, *cuts], 10)
+        scales = round_scale((across[-1] - across[0]) / 130), round_scale((up[-1] - up[0]) / 125)
         return cls(cycle, tangents, across, up, *scales)
 
     @property
@@ -148,7 +168,7 @@ class EnergyMassDiagram:
             start = chart.at(across[0], cut)
             way = unit(chart.at(across[0] + 1, cut + slope) - start)
             touch = chart.at(energy.reduced_inertia[touching], energy.energy_change[touching])
-            room = chart.at(across[-1], up[-1]) + 3 + 3j - start
+            room = chart.at(across[-1], up[-1]) + 3 + 5j - start
             length = min(max(abs(touch - start) + 30, 60), room.real / way.real, room.imag / way.imag)
             drawing.line([start, start + way * length], "medium")
             drawing.dot(start, 0.7)

@@ -35,7 +35,7 @@ def force_scale(body: FreeBody) -> float:
     corners = corners_of(body)
     room = MAX_WIDTH - np.ptp(np.real(body.reach)) / _length_scale(body) - 66
     beside, below = fitting_scale(corners, room, 95), fitting_scale(corners, 140, 80)
-    return beside if beside <= below * (2 if len(body.links) == 1 else 1.3) else below
+    return beside if beside <= below * (2 if len(body.links) == 1 else 1.55) else below
 
 
 def _overlap(first: Segment, second: Segment) -> float:
@@ -118,22 +118,35 @@ def _diagram(language: str, linkage: Linkage, motion: Motion, sweep: Motion, bod
     return drawing
 
 
+def _sides(body: FreeBody, corners: Sequence[complex]) -> list[tuple[complex, complex, str, Style]]:
+    """The vectors that can be seen. A chord that cannot be told from another vector shares its label."""
+    sides: list[tuple[complex, complex, str, Style]] = [
+        (start, end, force.symbol, "medium")
+        for force, start, end in zip(body.polygon, corners, corners[1:], strict=False)
+    ]
+    for first, last, force in reversed(body.chords):
+        start, end = corners[first], corners[last]
+        for index, (a, b, text, style) in enumerate(sides):
+            same, opposite = abs(a - start) + abs(b - end), abs(b - start) + abs(a - end)
+            if min(same, opposite) < min(2.2, 0.1 * abs(end - start)):
+                sides[index] = (a, b, f"{text} ≈ {'−' * bool(opposite < same)}{force.symbol}", style)
+                break
+        else:
+            sides.append((start, end, force.symbol, "thin"))
+    return [side for side in sides if abs(side[1] - side[0]) >= _VISIBLE]
+
+
 def _polygon(language: str, body: FreeBody) -> Drawing:
     scale = force_scale(body)
     corners = [corner / scale for corner in corners_of(body)]
-    sides: list[tuple[int, int, Force, Style]] = [(i, i + 1, x, "medium") for i, x in enumerate(body.polygon)]
-    sides += [(start, end, force, "thin") for start, end, force in body.chords]
     drawing = Drawing(language)
     drawn: list[Segment] = []
-    middle = np.mean(corners)
-    for first, last, force, style in sides:
-        start, end = corners[first], corners[last]
-        if abs(end - start) < _VISIBLE:
-            continue
+    middle = complex(np.mean(corners))
+    for start, end, text, style in _sides(body, corners):
         outwards = 1j * unit(end - start) * (1 if cross(end - start, (start + end) / 2 - middle) > 0 else -1)
         outwards *= 1 if style == "medium" else -1
         # A vector that would lie on another is drawn beside it, tied to its true ends.
-        shifts = [outwards * gap for gap in (0, 2.2, -2.2, 4.4, -4.4, 6.6)]
+        shifts = [outwards * gap for gap in (0, 2.5, -2.5, 5, -5, 7.5)]
         hidden = 0.45 * abs(end - start)
         shift = next(
             (x for x in shifts if all(_overlap((start + x, end + x), y) < min(hidden, 25) for y in drawn)), 0j
@@ -142,7 +155,7 @@ def _polygon(language: str, body: FreeBody) -> Drawing:
             drawing.line([corner, corner + shift], "faint")
         drawn.append((start + shift, end + shift))
         drawing.arrow(start + shift, end + shift, style)
-        drawing.label_line(start + shift, end + shift, force.symbol, unit(shift or outwards))
+        drawing.label_line(start + shift, end + shift, text, unit(shift or outwards))
     drawing.note(scale_note("F", scale, "N", language))
     if small := [force.symbol for force in body.polygon if 1e-9 < abs(force.vector) / scale < _VISIBLE]:
         words = Text("Коротші за 1 мм: ", "Shorter than 1 mm: ")[language]

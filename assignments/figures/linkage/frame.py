@@ -9,7 +9,7 @@ from assignments.figures.drawing import Drawing
 from assignments.figures.linkage.skeleton import BLOCK_WIDTH, Skeleton, Track
 from assignments.figures.shapes import Points, bounds, unit
 from mechanisms.linkage import Motion
-from mechanisms.linkage.groups import FRAME
+from mechanisms.linkage.groups import FRAME, guides
 from mechanisms.linkage.vectors import cross, dot
 
 
@@ -86,6 +86,23 @@ def draw_frame(
     for name in skeleton.linkage.pivots:
         if links is None or skeleton.pins.get(name, set()) & set(links):
             drawing.pivot(skeleton.at(motion, name), _stand_side(skeleton, name, motion))
+
+
+def draw_inclines(drawing: Drawing, skeleton: Skeleton) -> None:
+    """For each slanting guide of the frame: the point that it is given by, and its angle."""
+    for group in skeleton.linkage.groups:
+        for guide, block in zip(reversed(guides(group)), reversed(group.links), strict=False):
+            if guide.link == FRAME and abs(np.sin(2 * guide.angle)) > 1e-9:
+                track = next(track for track in skeleton.tracks if track.block == block)
+                through, angle = guide.through / skeleton.scale, guide.angle % np.pi
+                drawing.line(
+                    [through, min(track.start, track.end, key=lambda end: abs(end - through))], "axis"
+                )
+                drawing.line([through + 13, through, through + 13 * np.exp(1j * angle)], "thin")
+                drawing.arc(through, 11, 0, angle)
+                drawing.dot(through, 0.45)
+                middle = np.exp(0.5j * angle)
+                drawing.label(through + 11 * middle, f"{drawing.number(np.degrees(angle))}°", middle, size=8)
 
 
 def draw_dimensions(drawing: Drawing, skeleton: Skeleton, dimensions: Sequence[Dimension]) -> None:

@@ -4,19 +4,20 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise, permutations
 
+from assignments.figures.linkage.plans import target_of
 from assignments.figures.shapes import unit
 from assignments.text import Text
-from mechanisms.linkage import Linkage, Load, Motion, State
+from mechanisms.linkage import RPR, Linkage, Load, Motion, State
 from mechanisms.linkage.groups import label
-from mechanisms.linkage.kinematics import LegMotion, pick
+from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
 from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.statics import Reaction, driving_direction
 from mechanisms.linkage.vectors import cross, dot
 
 RESISTANCE = Text("F_{ко}", "F_{res}")
 BALANCING = Text("P_{зр}", "P_{bal}")
-_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{іN}", "F_{iN}"), "resistance": RESISTANCE}
-_COUPLE = Text("M_{іN}", "M_{iN}")
+_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{інN}", "F_{iN}"), "resistance": RESISTANCE}
+_COUPLE = Text("M_{інN}", "M_{iN}")
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,23 @@ class Couple:
 
 
 @dataclass(frozen=True)
+class MomentEquation:
+    """Moments about the group's closing point, which give a tangential reaction at `length` from it."""
+
+    reaction: Force
+    about: str
+    length: float
+    # Each force with its arm, which is positive counter-clockwise.
+    arms: Sequence[tuple[Force, float]]
+    couples: Sequence[Couple]
+
+    @property
+    def result(self) -> float:
+        moment = sum(abs(force.vector) * arm for force, arm in self.arms)
+        return abs(moment + sum(couple.moment for couple in self.couples)) / self.length
+
+
+@dataclass(frozen=True)
 class FreeBody:
     """`polygon` sums to zero. Each of `chords` runs between two of its corners, counted from 0.
 
@@ -48,6 +66,7 @@ class FreeBody:
     polygon: Sequence[Force]
     couples: Sequence[Couple]
     chords: Sequence[tuple[int, int, Force]] = ()
+    equations: Sequence[MomentEquation] = ()
 
 
 class Loading:
@@ -117,14 +136,66 @@ class Loading:
             chords = [(len(on_first), 0, self._reaction(links[1], links[0]))]
             chords += [(0, 2, first)] if len(opening) == 2 else []
             chords += [(len(polygon) - 2, len(polygon), last)] if len(closing) == 2 else []
-            couples = [couple for couple in self.couples if couple.link in links]
+            couples = [couple for couple in self.couples if couple.link in links] + self._held_couples(links)
+            known = [force for force in polygon if force not in (*opening, *closing)]
+            equations = [
+                self._moments(solved, leg, tangential, known, couples)
+                for leg, parts, tangential in zip(
+                    solved.legs, (opening, closing), (opening[-1], closing[0]), strict=True
+                )
+                if len(parts) == 2
+            ]
             bodies.append(
-                FreeBody(label(solved.group), links, self._reach(links, polygon), polygon, couples, chords)
+                FreeBody(
+                    label(solved.group),
+                    links,
+                    self._reach(links, polygon),
+                    polygon,
+                    couples,
+                    chords,
+                    equations,
+                )
             )
         bearing = self._reaction(0, CRANK)
         known = self._on(CRANK, (CRANK,), self.balancing.vector, bearing.vector)
         polygon = [self.balancing, *known, bearing]
-        return [*bodies, FreeBody("I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, ())]
+        return [
+            *bodies,
+            FreeBody(
+                "I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, self._held_couples((CRANK,))
+            ),
+        ]
+
+    def _held_couples(self, links: Sequence[int]) -> list[Couple]:
+        """What the sliding pairs with other links pass on, besides their normal force."""
+        return [
+            Couple(f"M_{{{by}{on}}}", on, x.at, sign * x.couple)
+            for x in self._reactions
+            for by, on, sign in ((x.by, x.on, 1), (x.on, x.by, -1))
+            if on in links and by not in links and abs(x.couple) > self._noise
+        ]
+
+    def _moments(
+        self,
+        solved: GroupMotion,
+        leg: LegMotion,
+        reaction: Force,
+        known: Sequence[Force],
+        couples: Sequence[Couple],
+    ) -> MomentEquation:
+        # A slot passes its block's moment on to the lever, so there the whole group is taken.
+        links = solved.group.links if isinstance(solved.group, RPR) else (leg.leg.link,)
+        centre = solved.target.position
+        arms = [
+            (force, cross(force.at - centre, unit(force.vector))) for force in known if force.link in links
+        ]
+        return MomentEquation(
+            reaction,
+            target_of(solved)[0],
+            abs(leg.leg.direction),
+            [(force, arm) for force, arm in arms if abs(arm) > 1e-9],
+            [couple for couple in couples if couple.link in links],
+        )
 
     def _reach(self, links: Sequence[int], forces: Sequence[Force]) -> list[complex]:
         own = [
@@ -132,4 +203,8 @@ class Loading:
         ]
         origin = self.motion.links[links[0]].pose.origin
         # Two blocks on one pin have no size of their own.
-        return [*own, *(force.at for force in forces), origin + self.linkage.crank.length / 4]
+        return [
+            *own,
+            *(force.at for force in forces),
+            origin + 1j * self.linkage.crank.length * (len(links) > 1),
+        ]

@@ -1,12 +1,13 @@
 """Velocity and acceleration plans, built from each group's two vector equations."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from assignments.figures.drawing import Drawing
+import numpy as np
+
+from assignments.figures.drawing import Drawing, round_scale
 from assignments.figures.linkage.common import fitting_scale, merged, scale_note
-from assignments.text import Text
 from mechanisms.linkage import Linkage, Motion
 from mechanisms.linkage.groups import FRAME, joint_of
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion
@@ -141,35 +142,40 @@ def draw_plan(
     drawing.circle(0, 0.8, "thin", "white")
 
 
+def scale_of(plan: Plan, kind: Kind) -> float:
+    return fitting_scale(list(plan.nodes.values()), *((130, 80) if kind == "velocity" else (145, 98)))
+
+
 def draw_kinematic_plan(drawing: Drawing, linkage: Linkage, motion: Motion, kind: Kind) -> None:
     plan = plan_of(linkage, motion, kind)
-    scale = fitting_scale(list(plan.nodes.values()), *((130, 80) if kind == "velocity" else (145, 100)))
+    scale = scale_of(plan, kind)
     draw_plan(drawing, plan, scale, detail="full")
     index, unit = ("v", "m/s") if kind == "velocity" else ("a", "m/s2")
     drawing.note(scale_note(index, scale, unit, drawing.language))
 
 
 def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Motion]) -> None:
-    """All the positions at one scale, three in a row."""
-    plans = [plan_of(linkage, motion, "velocity") for motion in motions]
-    scale = max(fitting_scale(list(plan.nodes.values()), 44, 38) for plan in plans)
-    top = 0.0
-    for first in range(0, len(plans), 3):
-        parts = [Drawing(drawing.language) for _ in plans[first : first + 3]]
-        for part, plan in zip(parts, plans[first:], strict=False):
+    """Three in a row, each as large as its cell allows: a quick return is many times faster than the rest."""
+    width, height = 58, 47
+    for position, motion in enumerate(motions):
+        plan = plan_of(linkage, motion, "velocity")
+        for pivot in linkage.pivots:
+            del plan.nodes[node_of(pivot)]
+        plan.edges = [
+            edge if edge.start in plan.nodes else replace(edge, start=plan.pole) for edge in plan.edges
+        ]
+        scale = fitting_scale(list(plan.nodes.values()), width - 8, height - 11)
+        while True:
+            part = Drawing(drawing.language)
             draw_plan(part, plan, scale, detail="nodes")
-        sizes = [part.layout().size for part in parts]
-        height = max(size.imag for size in sizes)
-        spare = (172 - sum(size.real for size in sizes)) / len(parts)
-        left = 0.0
-        for position, (part, size) in enumerate(zip(parts, sizes, strict=True), first):
-            width = size.real + spare
-            title = Text("Положення {n}", "Position {n}").format(n=position)
-            drawing.box(
-                complex(left + width / 2, top - height / 2 - 3), width, height + 6, style="faint", fill=None
-            )
-            drawing.text(complex(left + 1.2, top - 1.2), title, 1 - 1j, size=7.5)
-            drawing.paste(part, complex(left + width / 2, top - 5 - height / 2))
-            left += width
-        top -= height + 6
-    drawing.note(scale_note("v", scale, "m/s", drawing.language))
+            size = part.layout().size
+            shrunk = np.abs(list(plan.nodes.values())).max() < 10 * scale
+            if shrunk or (size.real <= width and size.imag <= height - 4.5):
+                break
+            scale = round_scale(scale * 1.01)
+        corner = complex(position % 3 * width, -(position // 3) * height)
+        drawing.box(corner + complex(width, -height) / 2, width, height, style="faint", fill=None)
+        drawing.text(corner + 1.5 - 1.5j, f"№ {position}", 1 - 1j)
+        note = scale_note("v", scale, "m/s", drawing.language)
+        drawing.text(corner + width - 1.5 - 1.5j, note, -1 - 1j, size=7)
+        drawing.paste(part, corner + complex(width, -height - 4.5) / 2)

@@ -3,14 +3,21 @@
 import cmath
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import combinations
 
 import numpy as np
 
 from assignments.figures.drawing import Drawing, round_scale
 from assignments.figures.linkage.common import scale_note
-from assignments.figures.linkage.frame import Dimension, draw_dimensions, draw_frame, swept_points, wall_side
+from assignments.figures.linkage.frame import (
+    Dimension,
+    draw_dimensions,
+    draw_frame,
+    draw_inclines,
+    swept_points,
+    wall_side,
+)
 from assignments.figures.linkage.skeleton import BLOCK_LENGTH, BLOCK_WIDTH, Skeleton, distance
 from assignments.figures.shapes import Style, unit
 from assignments.text import Text
@@ -30,7 +37,7 @@ class Angle:
 
 def fitted_skeleton(linkage: Linkage, sweep: Motion, width: float, height: float) -> Skeleton:
     """At the largest round scale at which all its motion fits in the box."""
-    reach = np.concatenate([point.position for point in sweep.points.values()])
+    reach = np.concatenate([sweep.points[name].position for name in linkage.holders])
     scale = round_scale(max(np.ptp(reach.real) / width, np.ptp(reach.imag) / height), fine=True)
     while True:
         skeleton = Skeleton(linkage, sweep, scale)
@@ -38,6 +45,17 @@ def fitted_skeleton(linkage: Linkage, sweep: Motion, width: float, height: float
         if np.ptp(swept.real) <= width and np.ptp(swept.imag) <= height:
             return skeleton
         scale = round_scale(scale * 1.01, fine=True)
+
+
+def first_groups(linkage: Linkage, count: int) -> Linkage:
+    links = linkage.links[: 1 + 2 * count]
+    return replace(
+        linkage,
+        groups=linkage.groups[:count],
+        points=tuple(point for point in linkage.points if point.link in links),
+        bodies=tuple(body for body in linkage.bodies if body.link in links),
+        output=None,
+    )
 
 
 def sweep_of(cycle: Cycle) -> Motion:
@@ -122,10 +140,11 @@ class KinematicScheme:
         motions: Sequence[Motion],
         dimensions: Sequence[Dimension],
         angles: Sequence[Angle],
+        height: float = 122,
     ) -> None:
         # The page's width, less what the dimensions at the side and the outermost labels need.
         width = 162 - 8 * sum(dimension.along != 1 for dimension in dimensions)
-        self.skeleton = fitted_skeleton(linkage, sweep, width, 130)
+        self.skeleton = fitted_skeleton(linkage, sweep, width, height)
         self.dimensions, self.angles, self.motions = dimensions, angles, motions
         self.position = clearest(self.skeleton, motions) if motions else 0
         self.shown = motions[self.position] if motions else sweep.at(0)
@@ -143,7 +162,9 @@ class KinematicScheme:
             for name in sorted({crank.pin, *skeleton.pins} - set(skeleton.linkage.pivots)):
                 drawing.circle(skeleton.at(start, name), 0.75, "thin", "white")
                 drawing.label(skeleton.at(start, name), f"{name}_{{0}}", size=8)
-            _working_stroke(drawing, skeleton)
+            if skeleton.linkage.output:
+                _working_stroke(drawing, skeleton)
+        draw_inclines(drawing, skeleton)
         draw_dimensions(drawing, skeleton, self.dimensions)
         draw_rotation(drawing, skeleton, self.shown, 3.5)
 

@@ -110,6 +110,10 @@ class Skeleton:
                 arms.append((0j, tip))
         return arms
 
+    def _lies_under(self, block: int) -> bool:
+        """Of two blocks on one pin the lower is drawn longer, so that both can be seen."""
+        return any(isinstance(group, PRP) and group.links[0] == block for group in self.linkage.groups)
+
     def _draw_link(self, link: int) -> None:
         body = self._layers[SLOTS if self.slots[link] else BARS, link]
         marks, pins = self._layers[CENTRES, link], self._layers[PINS, link]
@@ -119,15 +123,15 @@ class Skeleton:
         for arm in self.arms[link]:
             body.line(arm, "thick")
         # A filled corner says that two arms are one rigid link.
+        joined: set[complex] = set()
         for first, second in combinations(rays, 2):
-            if abs(cross(first, second)) > 0.05:
-                body.polygon(
-                    [0, *(3.2 * unit(first + t * (second - first)) for t in np.linspace(0, 1, 7))],
-                    "thin",
-                    "black",
-                )
+            straight_on = any(abs(x + y) < 0.01 for x in (first, second) for y in joined)
+            if abs(cross(first, second)) > 0.05 and not straight_on:
+                joined |= {first, second}
+                fan = (3.2 * unit(first + share * (second - first)) for share in np.linspace(0, 1, 9))
+                body.polygon([0, *fan], "thin", "black")
         if link in self.blocks:
-            self._layers[BLOCKS, link].box(0, BLOCK_LENGTH, BLOCK_WIDTH)
+            self._layers[BLOCKS, link].box(0, BLOCK_LENGTH + 5 * self._lies_under(link), BLOCK_WIDTH)
             for ray in rays:
                 self._layers[BLOCKS, link].line([0, 4 * ray], "thick")
                 body.polygon([ray * 5.2, ray * (2.4 + 1.8j), ray * (2.4 - 1.8j)], "thin", "black")
@@ -200,7 +204,9 @@ class Skeleton:
             origin, axis = self.pose(motion, link)
             if link in self.blocks or not self.arms[link]:
                 spots = [
-                    complex(x * BLOCK_LENGTH * 0.36, y * BLOCK_WIDTH * 0.25) for x in (1, -1) for y in (1, -1)
+                    complex(x * (3.3 + 2.5 * self._lies_under(link)), y * 1.3)
+                    for x in (1, -1)
+                    for y in (1, -1)
                 ]
             else:
                 covers = [self.pose(motion, block)[0] for block in self.blocks]

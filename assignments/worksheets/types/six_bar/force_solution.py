@@ -6,28 +6,28 @@ from functools import partial
 from assignments.catalogue import Problem
 from assignments.figures.linkage.forces import draw_free_body, force_scale
 from assignments.figures.linkage.lever import Lever
-from assignments.figures.linkage.loading import Couple, FreeBody, Loading
+from assignments.figures.linkage.loading import Couple, FreeBody, Loading, MomentEquation
 from assignments.notation import format_number
-from assignments.sheets import Block, Figure, Heading, Paragraph, Table
+from assignments.sheets import Block, Figure, Heading, Paragraph, Table, Working, WorkingLine
 from assignments.text import Text
 from assignments.worksheets.types.six_bar.linkage_sheet import load_figure
 from assignments.worksheets.types.six_bar.machine import machine_of
 
 _READING = Text(
-    "Групи розглядають від останньої до кривошипа. Індекси реакції означають ланку, яка діє, і ланку, на яку "
-    "діють: R_{34} — сила з боку ланки 3 на ланку 4. Тангенціальні складові R^{τ} знаходять із рівнянь моментів "
-    "відносно внутрішньої пари групи, решту — із замкненого плану сил. На схемах навантаження сили показано "
-    "без масштабу. Вектор, що збігся б на плані з іншим, накреслено поруч із ним.",
-    "The groups are taken from the last one back to the crank. A reaction's indices are the link that acts and "
-    "the link acted on: R_{34} is the force of link 3 on link 4. The tangential parts R^{τ} come from moments "
-    "about the group's inner pair, and the rest from the closed force plan. The free-body diagrams show forces "
-    "with no scale. A vector that would lie on another in a plan is drawn beside it.",
+    "Групи розглядають від останньої до кривошипа. Індекси реакції означають ланку, яка діє, і ланку, на "
+    "яку діють: R_{34} — сила з боку ланки 3 на ланку 4. Тангенціальні складові R^{τ} знаходять із рівнянь "
+    "моментів відносно внутрішньої пари групи, решту — із замкненого плану сил. На схемах навантаження сили "
+    "показано без масштабу. Вектор, що збігся б на плані з іншим, накреслено поруч із ним.",
+    "The groups are taken from the last one back to the crank. A reaction's indices are the link that acts "
+    "and the link acted on: R_{34} is the force of link 3 on link 4. The tangential parts R^{τ} come from "
+    "moments about the group's inner pair, and the rest from the closed force plan. The free-body diagrams "
+    "show forces with no scale. A vector that would lie on another in a plan is drawn beside it.",
 )
 _LEVER = Text(
-    "План швидкостей повернуто на 90° за годинниковою стрілкою; моменти додатні проти неї. Момент сил інерції "
-    "перенесено на важіль як M′ = M·ω/μ_{v}. З рівноваги важеля: ",
-    "The velocity plan is turned 90° clockwise, and moments are positive counter-clockwise. An inertia couple "
-    "is carried to the lever as M′ = M·ω/μ_{v}. From the lever's equilibrium: ",
+    "План швидкостей повернуто на 90° за годинниковою стрілкою; моменти додатні проти неї. Момент сил "
+    "інерції перенесено на важіль як M′ = M·ω/μ_{v}. З рівноваги важеля: ",
+    "The velocity plan is turned 90° clockwise, and moments are positive counter-clockwise. An inertia "
+    "couple is carried to the lever as M′ = M·ω/μ_{v}. From the lever's equilibrium: ",
 )
 
 
@@ -52,12 +52,36 @@ def forces(problem: Problem, language: str) -> Iterator[Block]:
             ).format(name=name, n=position)
             draw = partial(draw_free_body, linkage=machine.linkage, motion=loading.motion, body=body)
             yield Figure(problem, f"forces {body.name} {position}", caption[language], draw)
+            if body.equations:
+                yield Working([_tangential(equation, language) for equation in body.equations])
             yield _plan_table(body, language)
         yield from _lever(problem, language, Lever(loading), position)
 
 
 def _fixed(value: float, language: str) -> str:
     return format_number(round(value, 1), language)
+
+
+def _tangential(equation: MomentEquation, language: str) -> WorkingLine:
+    number = partial(format_number, language=language)
+    terms = [
+        (arm, f"{x.symbol}·h", f"{number(abs(x.vector))}·{number(abs(arm))}") for x, arm in equation.arms
+    ]
+    terms += [(x.moment, x.symbol, number(abs(x.moment))) for x in equation.couples]
+    symbols, numbers = (
+        " ".join(f"{'+' if sign > 0 else '−'} {texts[i]}" for sign, *texts in terms).removeprefix("+ ")
+        for i in (0, 1)
+    )
+    name = Text(
+        "Моменти відносно точки {p} (h, l — плечі, м)",
+        "Moments about {p} (h, l: arms, m)",
+    )
+    return WorkingLine(
+        name.format(p=equation.about)[language],
+        f"{equation.reaction.symbol} = |{symbols}|/l",
+        f"|{numbers}|/{number(equation.length)}",
+        f"{number(equation.result)}\u00a0{Text('Н', 'N')[language]}",
+    )
 
 
 def _plan_table(body: FreeBody, language: str) -> Table:

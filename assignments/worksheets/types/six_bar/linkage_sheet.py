@@ -9,7 +9,7 @@ from assignments.figures.linkage.loading import BALANCING, RESISTANCE
 from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
 from assignments.text import Text
 from assignments.worksheets.types.six_bar.machine import machine_of
-from assignments.worksheets.types.six_bar.scheme_figure import kinematic_scheme
+from assignments.worksheets.types.six_bar.scheme_figure import enlarged_start, is_cramped, kinematic_scheme
 from assignments.worksheets.types.six_bar.scheme_words import DIRECTIONS, SchemeWords
 from mechanisms import flywheel
 
@@ -18,12 +18,12 @@ _SCHEME = Text(
     "Kinematic scheme. Position 0 is dashed; w. s. is the working stroke",
 )
 _LOAD = Text(
-    "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона додатна, "
-    "коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна від "
-    "положення 0, H — його хід. Між точками таблиці сила змінюється лінійно.",
-    "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the guide, and "
-    "is positive when it points against the working stroke. It is given against u = s/H, where s is the "
-    "slider's distance from position 0 and H is its stroke. It is linear between the points of the table.",
+    "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
+    "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
+    "від положення 0, H — його хід. Між заданими точками сила змінюється лінійно.",
+    "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
+    "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
+    "is the slider's distance from position 0 and H is its stroke. It is linear between the given points.",
 )
 _DYNAMIC = {"forces", "flywheel"}
 # Each convention, with the sections that need it; none means any of the linkage's.
@@ -31,8 +31,8 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
     (
         set(),
         Text(
-            "Положення 0 — крайнє положення повзуна на початку робочого ходу; воно належить до робочого ходу. "
-            "Положення 0–11 ідуть через 30° повороту кривошипа в напрямі його обертання.",
+            "Положення 0 — крайнє положення повзуна на початку робочого ходу; воно належить до робочого "
+            "ходу. Положення 0–11 ідуть через 30° повороту кривошипа в напрямі його обертання.",
             "Position 0 is the slider's dead point at the start of the working stroke, and belongs to that "
             "stroke. Positions 0–11 follow every 30° of the crank, in its direction of rotation.",
         ),
@@ -72,7 +72,8 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
         {"flywheel"},
         Text(
             "Зведений момент сил опору й ваги додатний, коли він протидіє рухові. Рушійний момент сталий; "
-            "у положенні 0 ΔT = 0. Двигун і зубчасті колеса до зведеного моменту інерції не входять.",
+            "ΔT відлічують від положення 0. Двигун і зубчасті колеса до зведеного моменту інерції не "
+            "входять.",
             "The reduced moment of the load and the weights is positive when it resists. The driving moment "
             "is constant, and ΔT = 0 at position 0. The motor and gears are left out of the reduced inertia.",
         ),
@@ -118,6 +119,11 @@ def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> I
     words = SchemeWords(problem, language)
     yield Heading(Text("Важільний механізм", "The linkage")[language])
     yield scheme_figure(problem, language, moving=True)
+    if is_cramped(problem):
+        caption = Text("Кривошип і перша група у збільшеному масштабі", "The crank and first group, enlarged")
+        yield Figure(
+            problem, "scheme detail", caption[language], lambda x: enlarged_start(problem, language).draw(x)
+        )
     yield Bullets(list(words.sentences()))
     if words.linkage.bodies:
         yield words.bodies()

@@ -10,6 +10,7 @@ from assignments.figures.linkage.positions import draw_groups, draw_positions
 from assignments.notation import format_number
 from assignments.sheets import Block, Bullets, Figure, Paragraph, Table
 from assignments.text import Text
+from assignments.worksheets import worksheet_for
 from assignments.worksheets.types.six_bar.linkage_sheet import scheme_figure
 from assignments.worksheets.types.six_bar.machine import Machine, machine_of
 from mechanisms.linkage import structure as structure_of
@@ -86,6 +87,18 @@ def _plans(problem: Problem, language: str, kind: plans.Kind, caption: Text) -> 
         yield Figure(problem, f"{kind} {n}", caption.format(n=n)[language], draw)
 
 
+def drawn_lengths(problem: Problem, section: str, kind: plans.Kind) -> Iterator[tuple[str, float]]:
+    """The working's `length · scale`, at the scale of the plan that is printed beside it."""
+    machine, worksheet = machine_of(problem), worksheet_for(problem)
+    for position in machine.force_positions:
+        scale = plans.scale_of(plans.plan_of(machine.linkage, machine.motions[position], kind), kind)
+        yield f"scale.{kind[0]}@{position}", scale
+        for quantity in worksheet.in_section(section):
+            if (step := f"drawn.{quantity.key}") in worksheet.rulebook.rules:
+                value = float(worksheet.reference[f"{quantity.key}@{position}"])
+                yield f"{step}@{position}", round(value / scale, 1)
+
+
 def velocities(problem: Problem, language: str) -> Iterator[Block]:
     machine = machine_of(problem)
     caption = Text("План швидкостей у положенні {n}", "Velocity plan at position {n}")
@@ -101,8 +114,8 @@ def accelerations(problem: Problem, language: str) -> Iterator[Block]:
 
 
 _TANGENTS = Text(
-    "Дотичні проведено під кутами, для яких tg ψ = μ_{J}·ω_{1}^{2}·(1 ± δ)/(2·μ_{T}). На осі ΔT вони відтинають "
-    "відрізок ab, звідки момент інерції маховика: ",
+    "Дотичні проведено під кутами, для яких tg ψ = μ_{J}·ω_{1}^{2}·(1 ± δ)/(2·μ_{T}). На осі ΔT вони "
+    "відтинають відрізок ab, звідки момент інерції маховика: ",
     "The tangents are drawn at the angles for which tan ψ = μ_{J}·ω_{1}^{2}·(1 ± δ)/(2·μ_{T}). They cut the "
     "segment ab from the ΔT axis, which gives the flywheel's moment of inertia: ",
 )

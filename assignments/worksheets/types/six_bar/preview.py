@@ -3,13 +3,12 @@
 import math
 import textwrap
 from contextlib import suppress
-from dataclasses import replace
 
 import numpy as np
 
 from assignments.catalogue import Problem
 from assignments.figures import Drawing
-from assignments.figures.linkage.scheme import KinematicScheme
+from assignments.figures.linkage.scheme import KinematicScheme, first_groups
 from assignments.figures.svg import inline_svg
 from assignments.text import Text, UserError
 from assignments.worksheets.types.six_bar.machine import linkage_of
@@ -37,14 +36,7 @@ def _what_assembles(problem: Problem, language: str) -> KinematicScheme:
     """As many groups as close at some crank angle. The crank by itself always does."""
     linkage, words = linkage_of(problem), SchemeWords(problem, language)
     while not (angles := _closing_angles(linkage)):
-        links = linkage.links[:-2]
-        linkage = replace(
-            linkage,
-            groups=linkage.groups[:-1],
-            points=tuple(point for point in linkage.points if point.link in links),
-            bodies=tuple(body for body in linkage.bodies if body.link in links),
-            output=None,
-        )
+        linkage = first_groups(linkage, len(linkage.groups) - 1)
     bends = [angle for angle in angles_of(words) if angle.link in linkage.links]
     sweep = solve_motion(linkage, [angles[len(angles) // 3]])
     return KinematicScheme(linkage, sweep, (), dimensions_of(words), bends)

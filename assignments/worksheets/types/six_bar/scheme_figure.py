@@ -3,9 +3,11 @@
 import math
 from collections.abc import Iterator
 
+import numpy as np
+
 from assignments.catalogue import Problem
 from assignments.figures.linkage.frame import Dimension
-from assignments.figures.linkage.scheme import Angle, KinematicScheme, sweep_of
+from assignments.figures.linkage.scheme import Angle, KinematicScheme, first_groups, sweep_of
 from assignments.worksheets.types.six_bar import scheme as spec
 from assignments.worksheets.types.six_bar.machine import machine_of
 from assignments.worksheets.types.six_bar.scheme_words import SchemeWords
@@ -52,3 +54,22 @@ def kinematic_scheme(problem: Problem, language: str) -> KinematicScheme:
     machine, words = machine_of(problem), SchemeWords(problem, language)
     sweep = sweep_of(machine.cycle)
     return KinematicScheme(machine.linkage, sweep, machine.motions, dimensions_of(words), angles_of(words))
+
+
+def is_cramped(problem: Problem) -> bool:
+    """Whether the crank and the first group are so small beside the rest that they need a view of their own."""
+    machine = machine_of(problem)
+    points = machine.cycle.positions.motion.points
+    whole, part = (
+        np.concatenate([points[name].position for name in linkage.holders])
+        for linkage in (machine.linkage, first_groups(machine.linkage, 1))
+    )
+    return bool(max(np.ptp(whole.real), np.ptp(whole.imag)) > 2.5 * max(np.ptp(part.real), np.ptp(part.imag)))
+
+
+def enlarged_start(problem: Problem, language: str) -> KinematicScheme:
+    machine, words = machine_of(problem), SchemeWords(problem, language)
+    linkage = first_groups(machine.linkage, 1)
+    dimensions = [x for x in dimensions_of(words) if x.point in linkage.pivots.values() and not x.to_guide]
+    angles = [angle for angle in angles_of(words) if angle.link in linkage.links]
+    return KinematicScheme(linkage, sweep_of(machine.cycle), machine.motions, dimensions, angles, height=100)

@@ -36,8 +36,10 @@ _RRP = Text(
     "Rod {i} ({rod}) is pinned at {joint} to slider {j}, which runs on {guide}.",
 )
 _RPR = Text(
-    "Камінь {i} із шарніром {a} ковзає по кулісі {j}, що повертається навколо точки {b}.",
-    "Block {i}, pinned at {a}, slides on the slotted lever {j}, which turns about {b}.",
+    "Камінь {i} із шарніром {a} ковзає по кулісі {j}, що повертається навколо точки {b}; {a}{j} — "
+    "точка куліси, яка в цю мить збігається з {a}.",
+    "Block {i}, pinned at {a}, slides on the slotted lever {j}, which turns about {b}; {a}{j} is the "
+    "lever's point that coincides with {a} at the moment.",
 )
 _OFFSET = Text(
     " Паз зміщено від точки {b} на {offset} (додатне зміщення — ліворуч, якщо дивитися на камінь).",
@@ -45,13 +47,14 @@ _OFFSET = Text(
 )
 _PRP = Text(
     "Повзуни {i} і {j} з’єднано шарніром {joint}. Повзун {i} рухається по {first}, повзун {j} — по {second}.",
-    "Sliders {i} and {j} are pinned together at {joint}. Slider {i} runs on {first}, and slider {j} on {second}.",
+    "Sliders {i} and {j} are pinned together at {joint}. Slider {i} runs on {first}, and slider {j} on "
+    "{second}.",
 )
 _RPP = Text(
     "Камінь {i} із шарніром {a} ковзає в пазу повзуна {j}, що рухається по {guide}. Паз утворює з напрямною "
     "кут {angle} і перетинає її в точці {joint}.",
-    "Block {i}, pinned at {a}, slides in the slot of slider {j}, which runs on {guide}. The slot is at {angle} "
-    "to the guide, and crosses it at {joint}.",
+    "Block {i}, pinned at {a}, slides in the slot of slider {j}, which runs on {guide}. The slot is at "
+    "{angle} to the guide, and crosses it at {joint}.",
 )
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 
 from assignments.catalogue import Problem
+from assignments.figures.linkage.plans import Kind
 from assignments.sheets import Block, Paragraph
 from assignments.text import Text
 from assignments.worksheets.types.six_bar import cam_sheet, gear_sheet, linkage_sheet, linkage_solution
@@ -20,6 +21,7 @@ _OPENINGS: dict[str, tuple[Callable[[Problem, str], Iterable[Block]], ...]] = {
     "gears": (gear_sheet.solution_blocks,),
     "cam": (cam_sheet.solution_blocks,),
 }
+_PLANS: dict[str, Kind] = {"velocities": "velocity", "accelerations": "acceleration"}
 _APART = {"gears": gear_sheet, "cam": cam_sheet}
 
 
@@ -49,3 +51,8 @@ def solution_blocks(problem: Problem, language: str, section: str) -> Iterator[B
 
 def working_positions(problem: Problem, section: str) -> tuple[int, ...]:
     return () if section in _APART else machine_of(problem).force_positions
+
+
+def working_values(problem: Problem, section: str) -> Iterator[tuple[str, float]]:
+    if section in _PLANS:
+        yield from linkage_solution.drawn_lengths(problem, section, _PLANS[section])
