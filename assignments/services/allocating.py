@@ -1,0 +1,162 @@
+"""Gives students their variants."""
+
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
+from assignments.personal import carry_personal, draw_personal
+from assignments.record_book import variant_for
+from assignments.services.audit import record
+from assignments.text import Text, UserError
+
+_chance = random.SystemRandom()
+
+
+def variants_of(assignment: Assignment) -> list[Variant]:
+    """In the order of their tasks' codes. Variants of one task share one loaded `TaskVersion`."""
+    tasks = sorted(assignment.tasks.prefetch_related("variants"), key=lambda task: task.code.zfill(32))
+    return [variant for task in tasks for variant in task.variants.all()]
+
+
+def allocate(assignment: Assignment) -> int:
+    """Gives a variant to each student who has none, by the assignment's rule. Returns how many got one.
+
+    An earlier assignment of the same type and rule is an earlier stage of the same work, so a student keeps
+    its variant and personal data.
+    """
+    waiting = _students(assignment).exclude(allocations__assignment=assignment)
+    chosen = list(_choose(assignment, list(waiting), list(assignment.allocations.all())))
+    Allocation.objects.bulk_create(chosen, ignore_conflicts=True)
+    return len(chosen)
+
+
+def allocate_course(course: Course) -> None:
+    for assignment in course.assignments.all():
+        allocate(assignment)
+
+
+def reallocate(assignment: Assignment, by: User) -> int:
+    """Applies the rule afresh to all who have handed nothing in. Returns how many variants or data changed."""
+    idle = assignment.allocations.filter(submissions=None, enrolment__is_active=True)
+    old = {allocation.enrolment_id: allocation for allocation in idle.select_related("variant")}
+    students = list(_students(assignment).filter(pk__in=idle.values("enrolment")))
+    chosen = list(_choose(assignment, students, list(assignment.allocations.exclude(pk__in=idle)), old))
+    before, after = {}, {}
+    with transaction.atomic():
+        for new in chosen:
+            was = old[new.enrolment_id]
+            is_changed = (was.variant_id, was.personal) != (new.variant_id, new.personal)
+            if is_changed and idle.filter(pk=was.pk).update(variant=new.variant, personal=new.personal):
+                name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"
+                before[name], after[name] = _label(was), _label(new)
+        if after:
+            record(assignment.course_id, by, "variant.reallocate", assignment, before, after)
+    return len(after) + allocate(assignment)
+
+
+@transaction.atomic
+def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Variant, by: User) -> Allocation:
+    """By hand. Work already handed in keeps its marks until a regrade."""
+    if (
+        enrolment.course_id != assignment.course_id
+        or not assignment.tasks.filter(pk=variant.task_id).exists()
+    ):
+        raise UserError(
+            Text("Такого варіанта в цьому завданні немає.", "This assignment has no such variant.")
+        )
+    was = assignment.allocations.filter(enrolment=enrolment).first()
+    if was and was.variant_id == variant.pk:
+        return was
+    personal = _personal(assignment, variant, _earlier_stages(assignment, enrolment).get(enrolment.pk))
+    allocation, _ = Allocation.objects.update_or_create(
+        assignment=assignment, enrolment=enrolment, defaults={"variant": variant, "personal": personal}
+    )
+    before, after = {"variant": was and was.variant.label}, {"variant": variant.label}
+    record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
+    return allocation
+
+
+def move_to_version(assignment: Assignment, version: TaskVersion) -> None:
+    """Puts a task's new version in place of its old one. Every student keeps their variant's number."""
+    old_versions = list(assignment.tasks.filter(code=version.code).exclude(pk=version.pk))
+    variants = {variant.number: variant for variant in version.variants.all()}
+    moved = list(
+        assignment.allocations.filter(variant__task__in=old_versions).select_related("variant__task")
+    )
+    for allocation in moved:
+        number = allocation.variant.number
+        if number not in variants:
+            message = Text(
+                "Варіант {label} видано студентові ({student}), тому вилучити його не можна.",
+                "Variant {label} has been given to {student}, so it cannot be removed.",
+            )
+            raise UserError(message.format(label=allocation.variant.label, student=allocation.enrolment))
+        old, new = (task.definition.problem(number) for task in (allocation.variant.task, version))
+        allocation.personal = carry_personal(allocation.personal, old, new, _chance)
+        allocation.variant = variants[number]
+    Allocation.objects.bulk_update(moved, ["variant", "personal"], batch_size=200)
+    assignment.tasks.remove(*old_versions)
+    assignment.tasks.add(version)
+
+
+def _students(assignment: Assignment) -> QuerySet[Enrolment]:
+    active = Enrolment.objects.filter(course=assignment.course_id, is_active=True)
+    return active.select_related("student").order_by("group", "pk")
+
+
+def _earlier_stages(assignment: Assignment, enrolment: Enrolment | None = None) -> dict[int, Allocation]:
+    """By enrolment; the latest stage wins."""
+    earlier = Allocation.objects.filter(
+        assignment__course=assignment.course_id,
+        assignment__type=assignment.type,
+        assignment__allocate=assignment.allocate,
+        assignment__lt=assignment.pk,
+    )
+    earlier = earlier.filter(enrolment=enrolment) if enrolment else earlier
+    return {stage.enrolment_id: stage for stage in earlier.select_related("variant").order_by("assignment")}
+
+
+def _choose(
+    assignment: Assignment,
+    students: Sequence[Enrolment],
+    standing: Sequence[Allocation],
+    old: dict[int, Allocation] | None = None,
+) -> Iterator[Allocation]:
+    if not students:
+        return
+    old = old or {}
+    # First variants first, so that a small group is spread over all the tasks.
+    variants = sorted(variants_of(assignment), key=lambda variant: variant.number)
+    by_label = {variant.label: variant for variant in variants}
+    used = Counter(allocation.variant_id for allocation in standing)
+    stages = _earlier_stages(assignment)
+    for enrolment in students:
+        stage, was = stages.get(enrolment.pk), old.get(enrolment.pk)
+        variant = by_label.get(stage.variant.label) if stage else None
+        if assignment.allocate == Assignment.Allocate.BY_HAND:
+            variant = by_label.get(was.variant.label) if was else variant
+            if variant is None:
+                continue
+        if variant is None and assignment.allocate == Assignment.Allocate.RECORD_BOOK:
+            variant = by_label.get(
+                "{}-{}".format(*variant_for(enrolment.student.record_book, assignment.type))
+            )
+        variant = variant or min(variants, key=lambda candidate: used[candidate.pk])
+        used[variant.pk] += 1
+        personal = _personal(assignment, variant, stage, was)
+        yield Allocation(assignment=assignment, enrolment=enrolment, variant=variant, personal=personal)
+
+
+def _personal(assignment: Assignment, variant: Variant, *earlier: Allocation | None) -> dict[str, float]:
+    if not assignment.personal:
+        return {}
+    kept = next((x.personal for x in earlier if x and x.variant_id == variant.pk and x.personal), None)
+    return kept or draw_personal(variant.task.definition.problem(variant.number), _chance)
+
+
+def _label(allocation: Allocation) -> str:
+    return allocation.variant.label + ("*" if allocation.personal else "")
