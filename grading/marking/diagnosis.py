@@ -1,10 +1,11 @@
 """Names mistakes: the work is solved again with each one made, and compared section by section."""
 
 import math
+import statistics
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from assignments.worksheets import Quantity, Value
+from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
 from grading.marking.comparison import Convention, Target, conventions, target_of
 from grading.marking.marks import Verdict
@@ -27,7 +28,7 @@ class _Evidence:
     against: int = 0
     # Carried cells that it would give as well.
     repeated: list[str] = field(default_factory=list)
-    misfit: float = 0.0
+    misfits: list[float] = field(default_factory=list)
     fits_everywhere: bool = True
 
 
@@ -53,11 +54,9 @@ def _name(work: Work, candidates: list[Suspect], named: dict[str, Suspect]) -> N
     for cell in _unexplained(work, named):
         quantity = work.worksheet.quantity_of(cell)
         wrong.setdefault(quantity.section, []).append((quantity, cell))
-    weighed = [
-        evidence for suspect in candidates if (evidence := _Trial(work, suspect).weigh(wrong)).explained
-    ]
+    weighed = [evidence for suspect in candidates if (evidence := _weigh(work, suspect, wrong)).explained]
     weighed.sort(
-        key=lambda e: (e.against - len(e.explained), e.suspect.is_generic, e.misfit / len(e.explained))
+        key=lambda e: (e.against - len(e.explained), e.suspect.is_generic, statistics.mean(e.misfits))
     )
     for evidence in weighed:
         fresh = [cell for cell in evidence.explained if cell not in named]
@@ -87,97 +86,77 @@ def _charge_once(work: Work, named: Mapping[str, Suspect]) -> None:
             work.findings[cell] = replace(finding, follows_from=roots, diagnosis=diagnosis)
 
 
+def _weigh(work: Work, suspect: Suspect, wrong: Mapping[str, list[tuple[Quantity, str]]]) -> _Evidence:
+    rulebook = work.rulebook.replacing(suspect.way.rules)
+    # From the student's own earlier numbers, which follows their drawing errors; failing that, afresh from
+    # their free choices alone, which needs no guess at the directions of their vectors.
+    trials = [_Trial(work, suspect, Evaluation(rulebook, work.usable), work.from_usable[0])]
+    if not suspect.is_table:
+        kept = {c: x for c, x in work.chosen.items() if split_cell(c)[0] not in suspect.way.rules}
+        trials.append(_Trial(work, suspect, Evaluation(rulebook, kept), work.from_chosen[0]))
+    total = _Evidence(suspect)
+    for section, cells in wrong.items():
+        reached = [(quantity, cell) for quantity, cell in cells if quantity.key in suspect.reaches]
+        if not reached:
+            continue
+        found = [trial.weigh(section) for trial in trials if trial.is_promising(reached)]
+        found = [each for each in found if each.explained and len(each.explained) >= _MAJORITY * each.against]
+        if found:
+            total.explained += dict.fromkeys(cell for each in found for cell in each.explained)
+            total.repeated += found[0].repeated
+            total.against += min(each.against for each in found)
+            total.misfits += found[0].misfits
+        else:
+            total.fits_everywhere = False
+    return total
+
+
 class _Trial:
-    def __init__(self, work: Work, suspect: Suspect) -> None:
-        self.work, self.suspect = work, suspect
-        rulebook = work.rulebook.replacing(suspect.way.rules)
-        # From the student's own earlier numbers, and afresh from their free choices alone.
-        self.evaluations = [Evaluation(rulebook, work.usable)]
-        if not suspect.is_table:
-            choices = {
-                c: x
-                for c, x in work.chosen.items()
-                if work.worksheet.quantity_of(c).key not in suspect.way.rules
-            }
-            self.evaluations.append(Evaluation(rulebook, choices))
-        self._targets: dict[tuple[int, str], Target] = {}
+    """The work solved again with one mistake made (`mistaken`), beside the same without it (`right`)."""
 
-    def target(self, view: int, quantity: Quantity, cell: str) -> Target:
-        if (view, cell) not in self._targets:
-            self._targets[view, cell] = target_of(self.evaluations[view], quantity, cell)
-        return self._targets[view, cell]
+    def __init__(self, work: Work, suspect: Suspect, mistaken: Evaluation, right: Evaluation) -> None:
+        self.work, self.suspect, self.mistaken, self.right = work, suspect, mistaken, right
+        self._targets: dict[str, Target] = {}
 
-    def weigh(self, wrong: Mapping[str, list[tuple[Quantity, str]]]) -> _Evidence:
-        total = _Evidence(self.suspect)
-        for section, cells in wrong.items():
-            reached = [(quantity, cell) for quantity, cell in cells if quantity.key in self.suspect.reaches]
-            if not reached:
-                continue
-            found = self._weigh_section(section) if self._is_promising(reached) else None
-            if found and found.explained and len(found.explained) >= _MAJORITY * found.against:
-                total.explained += found.explained
-                total.against += found.against
-                total.repeated += found.repeated
-                total.misfit += found.misfit
-            else:
-                total.fits_everywhere = False
-        return total
+    def target(self, quantity: Quantity, cell: str) -> Target:
+        if cell not in self._targets:
+            self._targets[cell] = target_of(self.mistaken, quantity, cell)
+        return self._targets[cell]
 
-    def _is_promising(self, reached: list[tuple[Quantity, str]]) -> bool:
-        probes = reached[:: math.ceil(len(reached) / _PROBES)]
-        hits = 0
-        for quantity, cell in probes:
+    def is_promising(self, reached: list[tuple[Quantity, str]]) -> bool:
+        """A quick look at a few wrong cells, which most suspects do not survive."""
+        for quantity, cell in reached[:: math.ceil(len(reached) / _PROBES)]:
             convention: Convention = "as given" if quantity.sign == "fixed" else "magnitude"
-            targets = (self.target(view, quantity, cell) for view in range(len(self.evaluations)))
-            hits += any(self.work.fits(quantity, cell, target, convention, 2) for target in targets)
-        return hits >= len(probes) // 2 + (len(probes) == 1)
+            if self.work.fits(quantity, cell, self.target(quantity, cell), convention):
+                return True
+        return False
 
-    def _weigh_section(self, section: str) -> _Evidence:
+    def weigh(self, section: str) -> _Evidence:
         work, evidence = self.work, _Evidence(self.suspect)
         for quantity in work.worksheet.in_section(section):
             cells = [cell for cell in quantity.cells if cell in work.findings]
-            if not cells or quantity.key not in self.suspect.reaches:
+            if not cells or quantity.key not in self.suspect.reaches or quantity.from_own_numbers:
                 continue
             fitting = self._fitting(quantity, cells)
             for cell in cells:
-                verdict, mistaken = work.findings[cell].verdict, self.target(0, quantity, cell).value
-                if cell not in fitting:
-                    if verdict == "wrong":
-                        evidence.against += self._makes_a_difference(quantity, cell, mistaken)
-                    else:
-                        evidence.against += not quantity.choice and not quantity.from_own_numbers
-                elif verdict == "wrong" and self._makes_a_difference(quantity, cell, mistaken):
-                    evidence.explained.append(cell)
-                    evidence.misfit += _distance(work.given[cell], mistaken)
-                elif verdict == "carried":
+                verdict, mistaken = work.findings[cell].verdict, self.target(quantity, cell).value
+                if verdict == "carried" and cell in fitting:
                     evidence.repeated.append(cell)
+                elif _distance(mistaken, self.right.derive(cell)[0], signed=True) < 1e-6:
+                    continue
+                elif cell not in fitting:
+                    evidence.against += verdict == "wrong" or not quantity.choice
+                elif verdict == "wrong":
+                    evidence.explained.append(cell)
+                    evidence.misfits.append(_distance(work.given[cell], mistaken))
         return evidence
-
-    def _makes_a_difference(self, quantity: Quantity, cell: str, mistaken: Value) -> bool:
-        """Whether the mistake changes this cell at all, from its own inputs or from further back."""
-        if quantity.from_own_numbers and not self.suspect.is_table:
-            return False
-        afresh = self.target(len(self.evaluations) - 1, quantity, cell).value
-        right = (view[0].derive(cell)[0] for view in (self.work.from_usable, self.work.from_chosen))
-        return any(
-            _distance(a, b, signed=True) > 1e-6 for a, b in zip((mistaken, afresh), right, strict=True)
-        )
 
     def _fitting(self, quantity: Quantity, cells: list[str]) -> set[str]:
         """The row's cells that agree with the mistake, under the row's best sign convention."""
-        work = self.work
-        views = [
-            {cell: self.target(view, quantity, cell) for cell in cells}
-            for view in range(len(self.evaluations))
-        ]
-        zooms = [work.zoom(quantity, targets) for targets in views]
+        work, targets = self.work, {cell: self.target(quantity, cell) for cell in cells}
+        zoom = work.zoom(quantity, targets)
         options = (
-            {
-                cell
-                for targets, zoom in zip(views, zooms, strict=True)
-                for cell in cells
-                if work.fits(quantity, cell, targets[cell], convention, zoom)
-            }
+            {cell for cell in cells if work.fits(quantity, cell, targets[cell], convention, zoom)}
             for convention in conventions(quantity, (work.given[cell] for cell in cells), work.policy)
         )
         return max(options, key=len)

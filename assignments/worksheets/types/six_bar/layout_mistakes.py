@@ -37,7 +37,7 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
                 "number the positions along it.",
             ),
             formula=Text.same("φ_{i} = φ_{0} + i·30°·sign ω_{1}"),
-            ways=lambda: list(_solved(machine, [_reversed(machine.linkage)])),
+            ways=lambda: list(_solved(machine, [reversed_crank(machine.linkage)])),
             least_cells=_LEAST_CELLS,
         ),
         Mistake(
@@ -66,7 +66,7 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
                 "шарнір лежить з того самого боку, що й на схемі",
                 "each joint lies on the side that the scheme shows",
             ),
-            ways=lambda: list(_solved(machine, _other_branches(machine.linkage))),
+            ways=lambda: list(_solved(machine, other_branches(machine.linkage))),
             least_cells=_LEAST_CELLS,
         ),
         replace(other_variant(lambda: _other_tasks(problem)), last_resort=True),
@@ -87,11 +87,11 @@ def _solved(machine: Machine, linkages: list[Linkage]) -> Iterator[Way]:
             continue
 
 
-def _reversed(linkage: Linkage) -> Linkage:
+def reversed_crank(linkage: Linkage) -> Linkage:
     return replace(linkage, crank=replace(linkage.crank, omega=-linkage.crank.omega))
 
 
-def _other_branches(linkage: Linkage) -> list[Linkage]:
+def other_branches(linkage: Linkage) -> list[Linkage]:
     def both(group: Group) -> list[Group]:
         if isinstance(group, RRR):
             return [group, replace(group, side="right" if group.side == "left" else "left")]

@@ -262,7 +262,7 @@ class Plan:
             self._add_point(point.name, leg.link, _RIGID.format(link=leg.link))
 
 
-def plan_scale(crank_vector: float) -> float:
-    """A round scale, per millimetre, that draws the crank's vector 50 to 125 mm long."""
-    scale = 10.0 ** math.floor(math.log10(crank_vector / 50))
-    return max(step * scale for step in (1, 2, 5) if crank_vector / (step * scale) >= 50 - 1e-9)
+def plan_scale(size: float, millimetres: float = 50) -> float:
+    """The coarsest round scale, per millimetre, that draws `size` at least `millimetres` long."""
+    decade = 10.0 ** math.floor(math.log10(size / millimetres))
+    return max(step * decade for step in (1, 2, 2.5, 4, 5) if size / (step * decade) >= millimetres - 1e-9)
