@@ -5,6 +5,10 @@ from itertools import count
 from assignments.catalogue import bundled_task
 from assignments.models import Allocation, Assignment, Course, Enrolment, StaffMember, User
 from assignments.task_store import store_task
+from assignments.workbook import blank_workbook
+from assignments.worksheets import worksheet_for
+from grading.jobs.work import work_off
+from grading.services.uploading import confirm, receive
 
 PASSWORD = "crank and slider"
 
@@ -50,3 +54,22 @@ def make_allocation(assignment=None, enrolment=None, variant=1, **fields):
         variant=assignment.tasks.earliest("pk").variants.get(number=variant),
         **fields,
     )
+
+
+def workbook_of(allocation, values=None):
+    """The allocation's workbook, filled with the reference except where `values` (SI, by cell) differ."""
+    worksheet = worksheet_for(allocation.problem)
+    filled = {cell: worksheet.reference[cell] for cell in worksheet.cells} | (values or {})
+    return blank_workbook(worksheet, "uk", allocation.assignment.sections, filled)
+
+
+def make_upload(allocation, values=None, at=None):
+    return receive(allocation, workbook_of(allocation, values), "answers.xlsx", at)
+
+
+def make_submission(allocation, values=None, at=None, marked=True):
+    submission = confirm(make_upload(allocation, values, at))
+    if marked:
+        work_off()
+        submission.refresh_from_db()
+    return submission

@@ -305,7 +305,12 @@ class Migration(migrations.Migration):
                 (
                     "kind",
                     models.PositiveSmallIntegerField(
-                        choices=[(1, "Marking"), (2, "PDF report"), (3, "Regrade")]
+                        choices=[
+                            (1, "Marking"),
+                            (2, "PDF report"),
+                            (3, "Regrade"),
+                            (4, "PDF report after a regrade"),
+                        ]
                     ),
                 ),
                 (

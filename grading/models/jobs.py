@@ -15,6 +15,7 @@ class Job(models.Model):
         MARK = 1, _("Marking")
         REPORT = 2, _("PDF report")
         REGRADE = 3, _("Regrade")
+        REPRINT = 4, _("PDF report after a regrade")
 
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting")
@@ -44,3 +45,8 @@ class Job(models.Model):
     @property
     def course_id(self) -> int:
         return self.submission.course_id
+
+    @property
+    def can_be_retried(self) -> bool:
+        """Not once its regrade has been applied: only a new regrade can change the result then."""
+        return self.state == self.State.FAILED and not (self.regrade and self.regrade.applied_at)

@@ -5,4 +5,5 @@ from django.urls import include, path
 urlpatterns = [
     path("", include("mechgrade.urls.accounts")),
     path("", include("mechgrade.urls.student")),
+    path("", include("mechgrade.urls.staff")),
 ]

@@ -1,0 +1,38 @@
+"""Makes up for dead workers and lost messages. Any number of sweepers may run."""
+
+import logging
+import threading
+from datetime import timedelta
+
+from django.conf import settings
+from django.contrib.sessions.models import Session
+from django.db import close_old_connections
+from django.utils import timezone
+
+from assignments.models import ThrottleWindow
+from grading.jobs import queue
+from grading.models import Job
+
+logger = logging.getLogger(__name__)
+
+
+def sweep() -> None:
+    now = timezone.now()
+    for job in Job.objects.filter(state=Job.State.RUNNING, due_at__lt=now):
+        logger.warning("%s outlived its lease", job)
+        # It counts as a failure, or a job that kills its worker would kill them all in turn.
+        queue.fail(job, "The worker stopped, or did not finish in time.")
+    if queue.ready_jobs().exists():
+        queue.wake_worker()
+    ThrottleWindow.objects.filter(ends_at__lt=now - timedelta(hours=1)).delete()
+    Session.objects.filter(expire_date__lt=now).delete()
+
+
+def sweep_until(stop: threading.Event) -> None:
+    while not stop.is_set():
+        try:
+            close_old_connections()
+            sweep()
+        except Exception:
+            logger.exception("The sweep failed; the next one will try again.")
+        stop.wait(settings.SWEEP_SECONDS)

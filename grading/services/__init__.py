@@ -1,0 +1,1 @@
+"""Everything that changes a submission or its result. Bad input raises `UserError`."""

@@ -1,0 +1,92 @@
+"""The feedback PDF of a submission, made once for each edition that is asked for."""
+
+import hashlib
+
+from django.core.files.base import ContentFile
+from django.db import IntegrityError, transaction
+from django.utils import timezone, translation
+from django.utils.translation import gettext as _
+
+from assignments.notation import format_number
+from assignments.text import Text, UserError
+from assignments.worksheets import worksheet_for
+from grading.grades import Grade
+from grading.models import GradingRun, Report, Submission
+from grading.reports import ReportHeader, feedback_pdf
+from grading.standings import standing_of
+
+_NOT_MARKED = Text("Цю роботу ще не перевірено.", "This work has not been marked yet.")
+
+
+def marked_run(submission: Submission) -> GradingRun:
+    if submission.run is None:
+        raise UserError(_NOT_MARKED)
+    return submission.run
+
+
+def previous_run(submission: Submission) -> GradingRun | None:
+    """The result of the attempt before this one."""
+    earlier = Submission.objects.filter(allocation=submission.allocation_id, number__lt=submission.number)
+    found = earlier.exclude(run=None).select_related("run").order_by("number").last()
+    return found.run if found else None
+
+
+def grade_lines(grade: Grade, language: str) -> list[str]:
+    """How the raw score became the final one; nothing if they are the same and the work was on time."""
+    attempt = grade.attempt
+    lines = []
+    with translation.override(language):
+        if grade.days_late:
+            late = _("Days late: %(days)s. Penalty: %(penalty)s %%.")
+            lines.append(late % {"days": grade.days_late, "penalty": grade.penalty})
+        if attempt.override is not None:
+            lines.append(_("The instructor has set the final score."))
+        elif attempt.adjustment:
+            points = ("+" if attempt.adjustment > 0 else "") + format_number(attempt.adjustment, language, 2)
+            lines.append(_("The instructor’s changes to single cells: %(points)s.") % {"points": points})
+        if lines:
+            lines.append(_("Final score: %(score)s.") % {"score": format_number(grade.final, language)})
+    return lines
+
+
+def report_for(submission: Submission, language: str, reveal: bool) -> Report:
+    run, previous = marked_run(submission), previous_run(submission)
+    header = _header(submission, language)
+    edition = hashlib.sha256(repr((language, reveal, header, previous and previous.pk)).encode()).hexdigest()
+    if stored := run.reports.filter(edition=edition).first():
+        if stored.file.storage.exists(stored.file.name or ""):
+            return stored
+        stored.delete()
+    pdf = feedback_pdf(
+        worksheet_for(run.problem),
+        run.marks if reveal else run.marks.concealed(),
+        header,
+        language,
+        reveal=reveal,
+        previous=previous.marks.concealed() if previous else None,
+    )
+    report = Report(run=run, edition=edition)
+    report.file.save("report.pdf", ContentFile(pdf), save=False)
+    try:
+        with transaction.atomic():
+            report.save()
+    except IntegrityError:
+        # A worker and a page made it at the same moment.
+        report.file.delete(save=False)
+        return run.reports.get(edition=edition)
+    return report
+
+
+def _header(submission: Submission, language: str) -> ReportHeader:
+    allocation = submission.allocation
+    student = allocation.enrolment.student
+    grade = standing_of(allocation).grade_of(submission.pk)
+    return ReportHeader(
+        student=str(student),
+        record_book=student.record_book,
+        course=allocation.assignment.course.title,
+        assignment=allocation.assignment.title,
+        attempt=submission.number,
+        submitted=f"{timezone.localtime(submission.submitted_at):%d.%m.%Y %H:%M}",
+        lines=tuple(grade_lines(grade, language)) if grade else (),
+    )

@@ -1,0 +1,81 @@
+"""One student's assignment: its page, its workbook, and the upload."""
+
+from datetime import timedelta
+
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils import timezone
+from django.views.decorators.http import require_POST
+
+from assignments.access import Request, Who, allow
+from assignments.language import current_language
+from assignments.models import Allocation
+from assignments.text import Text, UserError
+from assignments.throttle import Throttled, throttle
+from assignments.workbook import blank_workbook
+from assignments.worksheets import worksheet_for
+from grading.reading import limits
+from grading.services import uploading
+from grading.standings import standing_of
+from grading.views.downloads import XLSX, download
+
+UPLOAD_LIMIT = 30
+_UPLOAD_WINDOW = timedelta(minutes=10)
+_RELATED = ("assignment", "enrolment", "variant__task")
+
+
+@allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
+def work(request: Request, allocation: Allocation) -> HttpResponse:
+    return _page(request, allocation)
+
+
+@allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
+def workbook(request: Request, allocation: Allocation) -> HttpResponse:
+    problem = allocation.problem
+    content = blank_workbook(worksheet_for(problem), current_language(), allocation.assignment.sections)
+    return download(content, f"workbook-{problem.label}.xlsx", XLSX)
+
+
+@allow(Who.OWNER, Allocation, *_RELATED)
+@require_POST
+def upload(request: Request, allocation: Allocation) -> HttpResponse:
+    # The time spent waiting for a free thread is the server's, not the student's.
+    arrived = request.META.get("mechgrade.arrived_at") or timezone.now()
+    try:
+        throttle("upload", request.user.pk, UPLOAD_LIMIT, _UPLOAD_WINDOW)
+        file = request.FILES.get("file")
+        if file is None:
+            raise UserError(Text("Виберіть файл із результатами.", "Choose the file with your results."))
+        limits.check_size(file.size or 0)
+        received = uploading.receive(allocation, file.read(), file.name or "", arrived)
+    except UserError as error:
+        return _page(request, allocation, error.text, 429 if isinstance(error, Throttled) else 400)
+    return redirect("preview", received.pk)
+
+
+def _page(
+    request: Request, allocation: Allocation, refusal: Text | None = None, status: int = 200
+) -> HttpResponse:
+    standing = standing_of(allocation)
+    try:
+        uploading.check_open(allocation)
+        closed = None
+    except UserError as error:
+        closed = error.text
+    newest = allocation.uploads.order_by("changed_at").values("pk", "filename", "submission").last()
+    context = {
+        "allocation": allocation,
+        "assignment": allocation.assignment,
+        "problem": allocation.problem,
+        "standing": standing,
+        "terms": standing.terms,
+        "is_late": bool(standing.terms.days_late(timezone.now())),
+        "attempts": [
+            (each, standing.grade_of(each.pk)) for each in allocation.submissions.order_by("-number")
+        ],
+        "unconfirmed": newest if newest and newest["filename"] and not newest["submission"] else None,
+        "closed": closed,
+        "refusal": refusal,
+        "megabytes": limits.MAX_FILE_BYTES // limits.MEGABYTE,
+    }
+    return render(request, "student/work.html", context, status=status)

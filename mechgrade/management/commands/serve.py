@@ -1,0 +1,34 @@
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandParser
+
+from mechgrade import serving
+from mechgrade.installation import FIRST_LOGIN, prepare_process, set_up
+
+
+class Command(BaseCommand):
+    help = "Set up if need be, then run the site, a worker and the sweeper in one process."
+    requires_system_checks = []
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        serving.add_address_arguments(parser)
+        parser.add_argument("--demo", action="store_true", help="add a course of simulated students")
+
+    def handle(self, *args: Any, host: str, port: int, demo: bool, **options: Any) -> None:
+        listener = serving.listen(host, port)
+        if password := set_up():
+            self.say(f"Instructor login: {FIRST_LOGIN}  password: {password}  (shown only this once)")
+        prepare_process()
+        if demo:
+            from mechgrade.demo import add_demo
+
+            logins, password = add_demo()
+            self.say(f"Demo logins: {logins[0]} to {logins[-1]}  password: {password}")
+        serving.start_background_threads()
+        self.say(f"Data folder: {settings.DATA_FOLDER}")
+        serving.serve_http(listener, lambda address: self.say(f"Serving at {address}  (Ctrl+C stops it)"))
+
+    def say(self, line: str) -> None:
+        self.stdout.write(line)
+        self.stdout.flush()

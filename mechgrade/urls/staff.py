@@ -1,0 +1,22 @@
+from django.urls import path
+
+from grading.views import operations, sheets, submissions
+
+_VARIANT = "assignments/<int:pk>/variants/<int:variant_id>"
+
+urlpatterns = [
+    path("assignments/<int:pk>/submissions/", submissions.submissions, name="submissions"),
+    path("assignments/<int:pk>/variants/", sheets.variants, name="variants"),
+    path(f"{_VARIANT}/task/", sheets.variant_sheet, name="variant-sheet"),
+    path(f"{_VARIANT}/task/pdf/", sheets.variant_sheet, {"as_pdf": True}, name="variant-sheet-pdf"),
+    path(f"{_VARIANT}/solution/", sheets.variant_sheet, {"solved": True}, name="variant-solution"),
+    path(
+        f"{_VARIANT}/solution/pdf/",
+        sheets.variant_sheet,
+        {"solved": True, "as_pdf": True},
+        name="variant-solution-pdf",
+    ),
+    path("queue/", operations.queue_page, name="queue"),
+    path("jobs/<int:pk>/retry/", operations.retry_job, name="retry-job"),
+    path("health/", operations.health, name="health"),
+]
