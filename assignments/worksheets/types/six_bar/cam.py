@@ -33,7 +33,7 @@ _ROUNDING = 0.005
 # By key: the symbol; the name in Ukrainian and English; other spellings.
 _NAMES = {
     "cam_s": ("s_{шт}", "s_{cam}", "Переміщення штовхача", "Follower displacement", "перемещение толкателя",
-              "переміщення центра ролика", "перемещение центра ролика", "follower travel"),
+              "переміщення центра ролика", "перемещение центра ролика", "follower travel", "s"),
     "cam_ds": ("s′", "s′", "Аналог швидкості штовхача", "Follower velocity analogue", "ds/dφ", "s'",
                "аналог швидкості", "аналог скорости", "аналог скорости толкателя", "velocity analogue"),
     "cam_dds": ("s″", "s″", "Аналог прискорення штовхача", "Follower acceleration analogue", "d²s/dφ²", "s''",

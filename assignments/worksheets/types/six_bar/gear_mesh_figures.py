@@ -12,7 +12,7 @@ from assignments.worksheets.types.six_bar.gear_train_figures import scale_note
 from mechanisms.gears import Gear, GearPair, outline
 
 _HALF_WIDTH = 80.0
-_DEEPEST_SLIDING = -8.0
+_DEEPEST_SLIDING = -25.0
 
 
 def draw_mesh(drawing: Drawing, pair: GearPair) -> None:
