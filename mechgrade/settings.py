@@ -53,6 +53,8 @@ ROOT_URLCONF = "mechgrade.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        # A checkout has the pages at its top; the wheel has them inside the package, where APP_DIRS looks.
+        "DIRS": [] if (_PACKAGE / "templates").is_dir() else [_PACKAGE.parent / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [

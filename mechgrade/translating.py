@@ -60,7 +60,7 @@ def untranslated(catalog: Catalog) -> list[str]:
 
 
 def _used_messages() -> Iterator[tuple[Path, str, str | None]]:
-    for package in ("mechgrade", "grading", "assignments"):
+    for package in ("mechgrade", "grading", "assignments", "templates"):
         for path in (_PACKAGE.parent / package).rglob("*"):
             if path.suffix == ".py":
                 source = path.read_text(encoding="utf-8")
