@@ -102,6 +102,8 @@ class Quantity:
     limits: tuple[Condition, ...] = ()
     # Judged by the student's own earlier numbers alone, as a declared check is.
     from_own_numbers: bool = False
+    # The key of an earlier single value that this one only restates. It must then have the same digits.
+    repeats: str = ""
     # For text: reduces any way of writing an answer to one that can be compared.
     canonical: Callable[[str], str] = str.casefold
 

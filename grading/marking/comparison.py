@@ -64,6 +64,15 @@ def accepts(
     return False
 
 
+def same_digits(quantity: Quantity, first: Value, second: Value) -> bool:
+    """Whether one is the other, perhaps rounded: 44.6 may stand for 44.55, but 44.53 may not."""
+    if isinstance(first, str) or isinstance(second, str):
+        return quantity.canonical(str(first)) == quantity.canonical(str(second))
+    shown = [quantity.unit.from_si(value) for value in (first, second)]
+    decimals = min(len(f"{value:.6f}".rstrip("0").partition(".")[2]) for value in shown)
+    return abs(shown[0] - shown[1]) <= 0.5 * 10.0**-decimals + _SLACK
+
+
 def conventions(quantity: Quantity, values: Iterable[Value], policy: Policy) -> Sequence[Convention]:
     """The ways in which this row's signs may be meant, the plainest first."""
     if quantity.sign == "fixed":

@@ -6,11 +6,16 @@ from functools import cache
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from assignments.worksheets.evaluation import Evaluation
-from grading.marking.comparison import Convention, Target, conventions, normalised, target_of
+from grading.marking.comparison import Convention, Target, conventions, normalised, same_digits, target_of
 from grading.marking.conditions import check
 from grading.marking.work import Finding, Work
 
 _NOT_FROM_OWN = Text("Це не випливає з ваших власних чисел.", "This does not follow from your own numbers.")
+
+_MISCOPIED = Text(
+    "Це не те число, яке ви самі отримали раніше: його переписано з помилкою.",
+    "This is not the number that you found earlier: it has been miscopied.",
+)
 
 
 def judge_computed(work: Work, quantity: Quantity) -> dict[str, Finding]:
@@ -67,6 +72,12 @@ class _Row:
             own = self.target(work.from_written, cell)
             if not work.fits(quantity, cell, own, convention):
                 return wrong(_NOT_FROM_OWN if own.sources else None)
+            # A check that a slip lets a failing design pass is not made right by the default design.
+            really = self.target(work.from_designed, cell)
+            if quantity.kind == "flag" and really.value != value and (roots := work.roots(own.sources)):
+                return found(own, roots)
+        if quantity.repeats in work.accepted and not same_digits(quantity, value, work.accepted[quantity.repeats]):
+            return wrong(_MISCOPIED)
         for evaluation in (*work.from_chosen, *work.from_accepted):
             if work.fits(quantity, cell, target := self.target(evaluation, cell), convention):
                 return found(target)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
+from assignments.notation import to_plain
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
@@ -10,6 +11,7 @@ from assignments.worksheets.model import Condition
 from grading.marking.policy import Policy
 from grading.marking.work import Finding, Work
 
+_UNMET = Text("Не виконано умову: {text}.", "This condition is not met: {text}.")
 _NOT_WHOLE = Text("Це має бути ціле число.", "This must be a whole number.")
 
 
@@ -32,7 +34,8 @@ def check(
         # A condition that cannot be computed comes back as NaN, which Python would take for true.
         if isinstance(holds, float) or not holds:
             lenient = condition.warning and condition.key not in policy.strict_conditions
-            (warnings if lenient else errors).append(condition.text)
+            plain = Text(to_plain(condition.text.uk), to_plain(condition.text.en))
+            (warnings if lenient else errors).append(_UNMET.format(text=plain))
     return Outcome(errors, warnings, sources)
 
 

@@ -44,11 +44,14 @@ class Work:
         self.accepted: dict[str, Value] = {}
         self.usable: dict[str, Value] = {}
         self.written: dict[str, Value] = {}
+        # The student's design: their free choices, admissible or not.
+        self.designed: dict[str, Value] = {}
         rulebooks = [self.rulebook, *(self.rulebook.replacing(way.rules) for way in worksheet.alternatives)]
         self.from_chosen = [Evaluation(rulebook, self.chosen) for rulebook in rulebooks]
         self.from_accepted = [Evaluation(rulebook, self.accepted) for rulebook in rulebooks]
         self.from_usable = [Evaluation(rulebook, self.usable) for rulebook in rulebooks]
         self.from_written = Evaluation(self.rulebook, self.written)
+        self.from_designed = Evaluation(self.rulebook, self.designed)
 
     def row(self, quantity: Quantity) -> dict[str, Value]:
         return {cell: self.given[cell] for cell in quantity.cells if cell in self.given}
@@ -88,6 +91,8 @@ class Work:
                 continue
             self.findings[cell] = finding
             self.written[cell] = finding.value
+            if quantity.choice:
+                self.designed[cell] = finding.value
             if finding.verdict != "wrong" or not self._is_absurd(quantity, cell, finding.value):
                 self.usable[cell] = finding.value
             if finding.verdict == "correct":
