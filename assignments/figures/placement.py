@@ -12,7 +12,7 @@ from assignments.figures.shapes import Points, Run, Shape, unit
 _DIRECTIONS = np.exp(2j * np.pi * np.arange(24) / 24)
 # Gaps between a label and its anchor, in mm. The far ones are tried only when no near one is free.
 _NEAR = np.array([1.0, 1.6, 2.3, 3.1])
-_FAR = np.array([4.5, 6, 8, 10.5, 13.5, 17, 22, 28])
+_FAR = np.array([4.5, 6, 8, 10.5, 13.5, 17, 21, 26, 32, 40])
 _COLLISION = 1000.0
 
 
@@ -157,7 +157,7 @@ def place(labels: Sequence[Label], shapes: Sequence[Shape]) -> None:
 
     # Labels that can slide along a line give way to those tied to one point.
     movable = sorted((label for label in labels if len(label.anchors)), key=lambda x: len(x.anchors) > 1)
-    for _ in range(4):
+    for _ in range(6):
         for label in movable:
             label.centre = label.leads_to = None
         stuck = [label for label in movable if settle(label) >= _COLLISION]

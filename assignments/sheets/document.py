@@ -79,6 +79,8 @@ class WorkingLine:
     def lead(self) -> str:
         """All that stands before the result. Numbers never follow words with an equals sign."""
         symbol, joint, rest = [*re.split("(: | = )", self.formula, maxsplit=1), "", ""][:3]
+        if joint == ": " and self.substitution and re.search("[≤≥<>=]", self.substitution):
+            return f"{rest} ⇒ {self.substitution} ⇒ "
         if joint == ": ":
             opening = f"{rest} ⇒ {symbol}"
         else:

@@ -9,6 +9,8 @@ from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.worksheets import Quantity, worksheet_for
 
+_ADVISED = Text(" (бажано)", " (advised)")
+
 
 def task_sheet(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
     """`sections` are the keys of those that are asked; `None` means all."""
@@ -51,11 +53,15 @@ def _asked(quantities: Sequence[Quantity], language: str) -> Iterator[Block]:
     demands: dict[str, list[str]] = {}
     for quantity in quantities:
         for condition in quantity.choice:
-            demands.setdefault(condition.text[language], []).append(quantity.symbol[language])
+            text = Text.join("", [condition.text, _ADVISED]) if condition.warning else condition.text
+            demands.setdefault(text[language], []).append(quantity.symbol[language])
     if demands:
         free = Text(
             "Ці величини ви обираєте самі; далі роботу перевіряють за вашим вибором:",
             "These are yours to choose, and what follows is marked from your choice:",
         )
         yield Paragraph(free[language])
-        yield Bullets([f"{', '.join(symbols)}: {text}" for text, symbols in demands.items()])
+        lines: dict[str, list[str]] = {}
+        for text, symbols in demands.items():
+            lines.setdefault(", ".join(symbols), []).append(text)
+        yield Bullets([f"{symbols}: {'; '.join(texts)}" for symbols, texts in lines.items()])

@@ -168,7 +168,7 @@ class EnergyMassDiagram:
             start = chart.at(across[0], cut)
             way = unit(chart.at(across[0] + 1, cut + slope) - start)
             touch = chart.at(energy.reduced_inertia[touching], energy.energy_change[touching])
-            room = chart.at(across[-1], up[-1]) + 3 + 5j - start
+            room = chart.at(across[-1], up[-1]) + 5j - start
             length = min(max(abs(touch - start) + 30, 60), room.real / way.real, room.imag / way.imag)
             drawing.line([start, start + way * length], "medium")
             drawing.dot(start, 0.7)

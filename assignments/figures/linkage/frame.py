@@ -32,17 +32,25 @@ def swept_points(skeleton: Skeleton) -> Points:
     return np.concatenate([*ends, np.array(list(skeleton.linkage.pivots.values())) / skeleton.scale])
 
 
-def wall_side(skeleton: Skeleton, track: Track) -> complex:
-    """From a guide's axis towards its hatched wall: the side that the rest of the group keeps away from."""
-    along = unit(track.end - track.start)
-    group = next(group for group in skeleton.linkage.groups if track.block in group.links)
-    other = skeleton.sweep.links[group.links[0]].pose.origin / skeleton.scale
-    across = cross(along, other - track.start)
-    if across.min() > -BLOCK_WIDTH / 2 and across.max() > BLOCK_WIDTH:
-        return -1j * along
-    if across.max() < BLOCK_WIDTH / 2 and across.min() < -BLOCK_WIDTH:
-        return 1j * along
-    return max(1j * along, -1j * along, key=lambda side: dot(side, 0.5 - 1j))
+def wall_crossings(skeleton: Skeleton, track: Track, motion: Motion) -> dict[complex, float]:
+    """For each side of a guide: on average, how many links would run through a wall there."""
+    length, along = abs(track.end - track.start), unit(track.end - track.start)
+    links = [link for link in skeleton.linkage.links if link != track.block]
+    bars = [np.linspace(*bar, 80) for link in links for bar in skeleton.bars(motion, link)]
+    found = {}
+    for side in (1j * along, -1j * along):
+        found[side] = 0.0
+        for bar in bars:
+            forward, across = dot(along, bar - track.start), dot(side, bar - track.start)
+            inside = (forward > 0) & (forward < length) & (across > 2) & (across < 5.5)
+            found[side] += float(inside.any(axis=0).mean())
+    return found
+
+
+def wall_side(skeleton: Skeleton, track: Track, motion: Motion) -> complex:
+    """From a guide's axis towards its hatched wall: below or to the right, unless links are in the way."""
+    now, ever = (wall_crossings(skeleton, track, x) for x in (motion, skeleton.sweep))
+    return min(now, key=lambda side: 2 * now[side] + ever[side] - 0.05 * dot(side, 0.5 - 1j))
 
 
 def _stand_side(skeleton: Skeleton, name: str, motion: Motion) -> complex:
@@ -75,7 +83,7 @@ def draw_frame(
     """With `links`, only the parts of the frame that hold them."""
     for track in skeleton.tracks:
         if links is None or track.block in links:
-            side = wall_side(skeleton, track)
+            side = wall_side(skeleton, track, motion)
             if track.bearing is None:
                 ends = [end + side * (BLOCK_WIDTH / 2 + 0.45) for end in (track.start, track.end)]
                 drawing.ground(*(ends if cross(track.end - track.start, side) < 0 else reversed(ends)))

@@ -2,12 +2,14 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from assignments.figures.drawing import Drawing
 from assignments.figures.linkage.common import fitting_scale, scale_note
 from assignments.figures.linkage.forces import draw_couple, draw_forces
 from assignments.figures.linkage.loading import Couple, Force, Loading
 from assignments.figures.linkage.plans import draw_plan, plan_of
-from assignments.figures.shapes import unit
+from assignments.figures.shapes import bounds, unit
 from mechanisms.linkage.vectors import cross, dot
 
 
@@ -27,7 +29,7 @@ class Lever:
     def __init__(self, loading: Loading) -> None:
         self.loading = loading
         self.plan = plan_of(loading.linkage, loading.motion, "velocity")
-        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 115, 115)
+        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 140, 125)
         self.loads = [self._carried(load) for load in (*loading.forces, *loading.couples)]
         self.balancing = self._carried(loading.balancing)
 
@@ -52,16 +54,19 @@ class Lever:
         return -self.moment / self.crank_arm
 
     def draw(self, drawing: Drawing) -> None:
-        forces = [(x.image, x.load) for x in (self.balancing, *self.loads) if isinstance(x.load, Force)]
+        # A force whose line passes through the pole turns nothing, and would only crowd the drawing.
+        turning = [x for x in (self.balancing, *self.loads) if x.arm > 0.05]
+        forces = [(x.image, x.load) for x in turning if isinstance(x.load, Force)]
+        low, high = bounds(np.array(list(self.plan.nodes.values())) / (1j * self.scale))
         for image, force in forces:
             foot = image - unit(force.vector) * dot(unit(force.vector), image)
-            if abs(foot) > 0.5:
+            if low.real - 12 < foot.real < high.real + 12 and low.imag - 20 < foot.imag < high.imag + 20:
                 drawing.line([0, foot, image], "faint")
         first = len(drawing.shapes)
         draw_plan(drawing, self.plan, 1j * self.scale, detail="lever")
         lines = [(x.points[0], x.points[1]) for x in drawing.shapes[first:] if len(x.points) == 2]
         draw_forces(drawing, forces, lines)
-        for carried in self.loads:
-            if isinstance(carried.load, Couple) and carried.arm > 1e-6:
+        for carried in turning:
+            if isinstance(carried.load, Couple):
                 draw_couple(drawing, carried.image, carried.moment, carried.load.symbol.replace("_", "′_", 1))
         drawing.note(scale_note("v", self.scale, "m/s", drawing.language))

@@ -16,6 +16,7 @@ from assignments.figures.linkage.frame import (
     draw_frame,
     draw_inclines,
     swept_points,
+    wall_crossings,
     wall_side,
 )
 from assignments.figures.linkage.skeleton import BLOCK_LENGTH, BLOCK_WIDTH, Skeleton, distance
@@ -68,16 +69,21 @@ def clearest(skeleton: Skeleton, motions: Sequence[Motion]) -> int:
     own = {link: skeleton.points_of(link) for link in linkage.links}
     moving = [name for name in skeleton.pins if name not in linkage.pivots]
 
+    starts = [skeleton.at(motions[0], name) for name in moving]
+
     def crowding(motion: Motion) -> float:
         at = {name: skeleton.at(motion, name) for name in linkage.holders}
         gaps = [abs(at[a] - at[b]) for a, b in combinations(at, 2)]
-        gaps += [abs(at[name] - skeleton.at(motions[0], name)) * 0.7 for name in moving]
+        gaps += [0.7 * abs(at[name] - start) for name, start in zip(moving, starts, strict=True)]
         for link in linkage.links:
             gaps += [
                 distance(at[x], bar) for bar in skeleton.bars(motion, link) for x in at if x not in own[link]
             ]
+            gaps += [3 + distance(x, bar) for bar in skeleton.bars(motion, link) for x in starts]
+        walls = sum(min(wall_crossings(skeleton, track, motion).values()) for track in skeleton.tracks)
         # A crank that points down runs through its own stand.
-        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.5 * (motion.links[CRANK].pose.axis.imag < -0.6)
+        down = motion.links[CRANK].pose.axis.imag < -0.6
+        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.15 * walls + 0.5 * down
 
     return min(range(len(motions)), key=lambda index: crowding(motions[index]))
 
@@ -116,10 +122,10 @@ def draw_rotation(drawing: Drawing, skeleton: Skeleton, motion: Motion, gap: flo
     drawing.label(centre + cmath.rect(radius, middle), "ω_{1}", cmath.rect(1, middle))
 
 
-def _working_stroke(drawing: Drawing, skeleton: Skeleton) -> None:
+def _working_stroke(drawing: Drawing, skeleton: Skeleton, motion: Motion) -> None:
     linkage = skeleton.linkage
     track = next(x for x in skeleton.tracks if x.block == linkage.output_group.links[1])
-    side, way = wall_side(skeleton, track), linkage.working_direction
+    side, way = wall_side(skeleton, track, motion), linkage.working_direction
     # Towards the end of the guide that is farther from the rest of the mechanism.
     far = max(track.start, track.end, key=abs) if track.bearing is None else track.end
     near = track.start + track.end - far
@@ -163,7 +169,7 @@ class KinematicScheme:
                 drawing.circle(skeleton.at(start, name), 0.75, "thin", "white")
                 drawing.label(skeleton.at(start, name), f"{name}_{{0}}", size=8)
             if skeleton.linkage.output:
-                _working_stroke(drawing, skeleton)
+                _working_stroke(drawing, skeleton, self.shown)
         draw_inclines(drawing, skeleton)
         draw_dimensions(drawing, skeleton, self.dimensions)
         draw_rotation(drawing, skeleton, self.shown, 3.5)

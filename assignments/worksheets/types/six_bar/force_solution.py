@@ -24,10 +24,10 @@ _READING = Text(
     "show forces with no scale. A vector that would lie on another in a plan is drawn beside it.",
 )
 _LEVER = Text(
-    "План швидкостей повернуто на 90° за годинниковою стрілкою; моменти додатні проти неї. Момент сил "
-    "інерції перенесено на важіль як M′ = M·ω/μ_{v}. З рівноваги важеля: ",
-    "The velocity plan is turned 90° clockwise, and moments are positive counter-clockwise. An inertia "
-    "couple is carried to the lever as M′ = M·ω/μ_{v}. From the lever's equilibrium: ",
+    "План швидкостей повернуто на 90° за годинниковою стрілкою; моменти додатні проти неї. Сил із нульовим "
+    "плечем не показано. Момент сил інерції перенесено на важіль як M′ = M·ω/μ_{v}. З рівноваги важеля: ",
+    "The velocity plan is turned 90° clockwise, and moments are positive counter-clockwise. Forces with no "
+    "arm are not drawn. An inertia couple is carried over as M′ = M·ω/μ_{v}. From the lever's equilibrium: ",
 )
 
 
