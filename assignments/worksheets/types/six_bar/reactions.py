@@ -82,6 +82,10 @@ def add_reactions(draft: Draft) -> None:
         "P_ур*",
         "F_ур*",
         "P_жук",
+        "P_зр^ж",
+        "F_зр^ж",
+        "P_ур^ж",
+        "F_ур^ж",
         "Уравновешивающая сила по Жуковскому",
     )
     draft.ask(replace(balancing, sign="drawn", weight=2, substitution="[crank.moment] / [crank]"))
