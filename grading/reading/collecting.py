@@ -46,12 +46,12 @@ class _Claim:
 
 
 def collect(entries: list[Entry], vocabulary: Vocabulary, assigned: Mapping[str, str]) -> Reading:
-    by_line: dict[str, Line] = {}
+    by_line: dict[tuple[str, str], Line] = {}
     for entry in entries:
-        by_line.setdefault(entry.line, Line([])).entries.append(entry)
+        by_line.setdefault((entry.line, entry.headers), Line([])).entries.append(entry)
     name_lines(list(by_line.values()), vocabulary)
     collector = _Collector()
-    for name, line in by_line.items():
+    for (name, _), line in by_line.items():
         if name in assigned:
             key, number = split_cell(assigned[name])
             line.quantity, line.doubtful = vocabulary.worksheet.quantities.get(key, line.quantity), False

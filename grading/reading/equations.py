@@ -57,7 +57,9 @@ def _cut(side: str, *, is_last: bool) -> tuple[str, str | None]:
         value, rest = side[:end].rstrip(" ,;."), side[end:]
         if not is_last and re.match(r"[;,. ]+[^\W\d]", rest) and not re.search(r"[·*×/+]", rest[-12:]):
             return value, rest.lstrip(";,. ")
-        if is_last and (not rest or rest[0] in ";,." or number.unit or re.match(r" [<≤(]| \w+ \w+", rest)):
+        if is_last and (
+            not rest or rest[0] in ";,." or number.unit or re.match(r" [<≤(–—-] ?\D| [<≤]| \w+ \w+", rest)
+        ):
             return value, None
     if not is_last and ";" in side:
         value, _, following = side.rpartition(";")

@@ -31,7 +31,8 @@ def _plain(text: str) -> str:
     text = _GREEK_NAME.sub(
         lambda name: _GREEK_NAMES.get(name[0]) or _GREEK_NAMES.get(name[0].lower(), name[0]), text
     )
-    return _SEPARATORS.sub("", text)
+    # A star means the same before a subscript as after it.
+    return _SEPARATORS.sub("", text).replace("*", "") + "*" * text.count("*")
 
 
 def fold(text: str) -> str:

@@ -20,12 +20,15 @@ class Head:
     used: bool = False
     # Whether a caption or a page break has come since. The table may go on, or a list may have begun.
     stale: bool = False
+    # Positions run to its right, so "Положення" here speaks of the row, and names stand below.
+    is_corner: bool = False
 
     @property
     def role(self) -> str | None:
         if self.position:
             return None
-        return next((token.meaning.role for token in reversed(self.tokens) if token.meaning.role), None)
+        role = next((token.meaning.role for token in reversed(self.tokens) if token.meaning.role), None)
+        return "name" if self.is_corner and role in ("position", "angle") else role
 
     @property
     def holds_values(self) -> bool:
@@ -78,6 +81,7 @@ class Heads:
             for column in token.columns:
                 head = self.get(column) or self._open(column, table, above_left)
                 above_left = Head(table, head.tokens[-_MAX_LEVELS:], head.position)
+                head.is_corner = bool(positions) and token.column < min(positions)
                 if token.column in positions:
                     if not (head.position and positions[token.column].in_degrees):
                         head.position = positions[token.column]

@@ -55,7 +55,12 @@ class Label:
 
     @property
     def is_certain(self) -> bool:
-        return len(self.best) == 1 and self.best[0].role != "data"
+        return len(self.best) == 1 and self.best[0].role != "data" and _any_fits(self.best, self.unit)
+
+
+def _any_fits(targets: Iterable[Target], written: str) -> bool:
+    unit = parse_unit(written)
+    return any(not (unit and target.unit) or unit.dimension == target.unit.dimension for target in targets)
 
 
 def best_of(matches: dict[Target, Rank]) -> list[Target]:
@@ -107,7 +112,11 @@ class Vocabulary:
         for find in (self._by_symbol, self._by_name, self._by_name_and_symbol):
             for name, unit in readings:
                 if matches := find(name):
-                    return Label(text, name, matches, unit, position)
+                    # In "Хід повзуна, Н" the last letter is the symbol.
+                    is_symbol = len(unit) == 1 and matches.keys() & self._by_symbol(unit).keys()
+                    is_stray = re.search(r"[^,] \w$", bare) and unit and not _any_fits(matches, unit)
+                    if is_symbol or not is_stray:
+                        return Label(text, name, matches, "" if is_symbol else unit, position)
         odd = _UNKNOWN_UNIT.fullmatch(bare)
         if odd and (matches := self._by_symbol(odd[1]) or self._by_name(odd[1])):
             return Label(text, odd[1], matches, odd[2], position)
@@ -135,8 +144,17 @@ class Vocabulary:
             position=next((label.position for label in labels if label.position), None),
         )
 
-    def crossing(self, general: Label, particular: Label) -> dict[Target, Rank]:
-        """What two headers name together: "V" over "B", or a row "r_b" under "Pinion"."""
+    def cross(self, first: Label, second: Label) -> Label:
+        """What two headers name together, as "V" over "B" or a row "r_b" under "Pinion"; else the surer one."""
+        if first.is_certain and min(first.matches.values()) <= Rank.SYMBOL:
+            return first
+        for general, particular in ((first, second), (second, first)):
+            if matches := self._crossing(general, particular):
+                text, unit = f"{general.text} {particular.text}", general.unit or particular.unit
+                return Label(text, text, matches, unit, first.position or second.position)
+        return max((first, second), key=lambda label: (label.is_certain, bool(label.matches)))
+
+    def _crossing(self, general: Label, particular: Label) -> dict[Target, Rank]:
         index = particular.name.rpartition(" ")[2]
         found = self._by_name(f"{general.name} {particular.name}") or (
             self._by_symbol(general.name + index) or self._by_symbol(general.name.rpartition(" ")[2] + index)
@@ -166,7 +184,7 @@ class Vocabulary:
             for name, target in sorted(
                 self._names.get(words.marks, ()), key=lambda known: known[0].terms == words.terms
             )
-            if words.terms <= name.terms and 2 * len(words.terms) >= len(name.terms)
+            if words.terms == name.terms or _abridges(words, name)
         }
 
     def _by_name_and_symbol(self, text: str) -> dict[Target, Rank]:
@@ -175,15 +193,19 @@ class Vocabulary:
         for size in (2, 1):
             for symbol, rest in ((tokens[-size:], tokens[:-size]), (tokens[:size], tokens[size:])):
                 words, written = phrase(" ".join(rest)), "".join(symbol)
-                if not words.terms or not (matches := self._by_symbol(written)):
+                if not words.terms or words.is_derived or re.search(r"(?<!_)\b[^\W\d_]{5}", " ".join(symbol)):
                     continue
-                named = self._by_name(" ".join(rest))
+                matches, named = self._by_symbol(written), self._by_name(" ".join(rest))
                 if both := {target: rank for target, rank in matches.items() if target in named}:
                     return both
                 # A lone letter or a pair of capitals is as likely a point or a link as a symbol.
                 is_point = len(written) == 1 or (written.isupper() and written.isalpha())
-                related = {t: rank for t, rank in matches.items() if words.terms & self.terms(t)}
-                if related or not is_point:
+                related = {
+                    target: rank
+                    for target, rank in matches.items()
+                    if len(words.terms & self.terms(target)) > (len(written) == 1) * len(words.terms) / 2
+                }
+                if related or (matches and not is_point):
                     return related or matches
         return {}
 
@@ -191,6 +213,11 @@ class Vocabulary:
 @lru_cache(maxsize=32)
 def vocabulary_of(worksheet: Worksheet) -> Vocabulary:
     return Vocabulary(worksheet)
+
+
+def _abridges(words: Phrase, name: Phrase) -> bool:
+    is_enough = len(words.terms) + len(words.marks) > 1 and 2 * len(words.terms) >= len(name.terms)
+    return is_enough and words.terms <= name.terms and name.first in words.terms
 
 
 def _script_orders(markup: str) -> set[str]:

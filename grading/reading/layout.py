@@ -11,11 +11,13 @@ from assignments.text import Text
 from grading.reading.entries import Entry
 from grading.reading.equations import statements
 from grading.reading.grid import Cell, Grid
+from grading.reading.header_rows import axis_of, lower_header, numbers_the_columns
 from grading.reading.headers import Captions, Head, Heads
 from grading.reading.labels import Label, Vocabulary
 from grading.reading.numbers import is_blank
 from grading.reading.positions import Position, mentions
-from grading.reading.segments import Segment, axis_of, split_lead, split_row
+from grading.reading.segments import Segment, split_lead, split_row
+from grading.reading.strips import rejoin_strips
 from grading.reading.tokens import Meaning, Token
 
 _SPLIT_AT_COMMA = Text(
@@ -31,7 +33,7 @@ def find_entries(grids: Iterable[Grid], vocabulary: Vocabulary) -> list[Entry]:
     scanner = _Scanner(vocabulary)
     for grid in grids:
         scanner.scan(grid)
-    return scanner.entries
+    return rejoin_strips(scanner.entries)
 
 
 class _Scanner:
@@ -51,6 +53,7 @@ class _Scanner:
     def scan(self, grid: Grid) -> None:
         if not grid.continues:
             self._heads, self._captions = Heads(), Captions()
+            self._captions.add(0, grid.name, "")
         self._heads.interrupt()
         self._comma_separated = grid.comma_separated
         self._table += 1
@@ -72,6 +75,14 @@ class _Scanner:
     def _scan_row(self, tokens: list[Token], below: list[list[Token]]) -> None:
         is_alone = len(tokens) == 1
         tokens = [token for token in tokens if not self._read_equations(token, tokens)]
+        if numbers_the_columns(tokens, self._heads):
+            return
+        if (positions := lower_header(tokens, self._heads)) is not None:
+            self._add_headers(tokens, positions)
+            return
+        if is_alone and tokens and tokens[0].meaning.position and not tokens[0].is_number:
+            self._add_caption(0, tokens[0])
+            return
         segments = split_row(tokens, self._heads, self._vocabulary.worksheet) if tokens else []
         announced, self._announced = self._announced, False
         for segment in segments:
@@ -139,6 +150,9 @@ class _Scanner:
         if not (token.meaning.label.matches or token.meaning.unit or token.meaning.role == "value"):
             return False
         under = [other for other in (below[0] if below else []) if other.column in token.columns]
+        quantities = self._vocabulary.worksheet.quantities
+        if any(t.role == "asked" and quantities[t.key].kind == "text" for t in token.meaning.label.best):
+            return len(below[0] if below else []) == len(under) == 1 and not under[0].meaning.label.matches
         return bool(under) and all(other.is_number or other.meaning.unit for other in under)
 
     @staticmethod
@@ -175,6 +189,8 @@ class _Scanner:
         position, values = segment.position, segment.values
         if segment.only_numbered and row.matches:
             position = None
+        if is_list and names and self._heads.role(names[0].column - 1) == "position":
+            position = self._last_position = position or self._last_position
         if not heads and not position and self._starts_with_position(row, values):
             position, values = values[0].meaning.position, values[1:]
         spills = self._comma_separated and heads and not self._heads.get(values[-1].column)
@@ -219,12 +235,8 @@ class _Scanner:
         units = [token.cell.text for token in above[1:] if token.meaning.unit]
         above = [token for token in above if token.cell.text not in units]
         row, top = self._label(names), self._label(above)
-        if row.is_certain or (row.matches and not above):
-            label, tokens = row, names
-        elif top.is_certain or (top.matches and not names):
-            label, tokens = top, above
-        else:
-            label, tokens = self._crossed(row, top), names or above
+        label = self._crossed(row, top)
+        tokens = above if label == top or not names else names
         header_units = [token.meaning.label.unit for token in (head.tokens if head else [])]
         return Entry(
             cell,
@@ -236,7 +248,7 @@ class _Scanner:
             unit=units[-1] if units else label.unit,
             caption=self._captions.at(column),
             table=self._table,
-            headers=top.text if label is not top else row.text,
+            headers=top.text if label != top else row.text,
             group_unit=next(filter(None, reversed(header_units)), ""),
         )
 
@@ -247,21 +259,16 @@ class _Scanner:
         if texts not in self._joined:
             labels = [token.meaning.label for token in tokens]
             label = self._vocabulary.combine(labels)
-            if not label.is_certain and (crossed := self._crossed(labels[-2], labels[-1])).is_certain:
+            if (crossed := self._crossed(labels[-2], labels[-1])) not in labels:
                 label = crossed
             self._joined[texts] = label
         return self._joined[texts]
 
     def _crossed(self, first: Label, second: Label) -> Label:
         """What two labels name together, or else the one that says more."""
+        if not (first.text and second.text):
+            return first if first.text else second
         texts = ("", first.text, second.text)
         if texts not in self._joined:
-            self._joined[texts] = first if first.matches or (first.text and not second.matches) else second
-            for general, particular in (
-                ((first, second), (second, first)) if first.text and second.text else ()
-            ):
-                if matches := self._vocabulary.crossing(general, particular):
-                    text, unit = f"{general.text} {particular.text}", general.unit or particular.unit
-                    self._joined[texts] = Label(text, text, matches, unit, first.position or second.position)
-                    break
+            self._joined[texts] = self._vocabulary.cross(first, second)
         return self._joined[texts]

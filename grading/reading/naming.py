@@ -53,9 +53,12 @@ class _Table:
     @cached_property
     def keys(self) -> set[str]:
         """The quantities that are beyond doubt."""
-        sure = (line.label for line in self.lines if line.label.is_certain)
-        asked = [[t.key for t, rank in label.matches.items() if t.role == "asked"] for label in sure]
-        return {keys[0] for keys in asked if len(keys) == 1}
+        keys = set()
+        for label in (line.label for line in self.lines if line.label.is_certain):
+            rivals = [t for t, rank in label.matches.items() if t.role == "asked" and rank <= Rank.SYMBOL]
+            if label.best[0].role == "asked" and len(rivals) < 2:
+                keys.add(label.best[0].key)
+        return keys
 
     @cached_property
     def sections(self) -> set[str]:
@@ -106,7 +109,7 @@ def _name(line: Line, table: _Table) -> None:
             line.reason = _UNASKED if "unasked" in roles else _DATA
             return
     copies_data = any(t.role == "data" and _equals_datum(t, number, table) for t in matches)
-    if copies_data and "data" in roles and table.has_data:
+    if copies_data and "data" in roles and (table.has_data or "asked" not in roles):
         line.reason = _DATA
         return
     options = _narrowed(line, asked, table)
@@ -139,13 +142,15 @@ def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quan
     others = [worksheet.quantities[target.key] for target in asked]
     if not any(quantity.section in sections for quantity in options):
         is_key = Rank.KEY in asked.values()
-        placed = [q for q in others if q.section in sections and (not is_key or positions == {*q.positions})]
+        placed = [
+            q for q in others if q.section in sections and (not is_key or len(positions) == len(q.positions))
+        ]
         options = placed if placed and (positions or not is_key) else options
     for test in (
         lambda quantity: bool(quantity.positions) == bool(positions),
         lambda quantity: quantity.section in table.sections,
         lambda quantity: quantity.section in titled,
-        lambda quantity: positions == set(quantity.positions),
+        lambda quantity: len(positions) == len(quantity.positions),
         lambda quantity: len(positions & set(quantity.positions)) >= len(positions) - 2,
     ):
         options = [quantity for quantity in options if test(quantity)] or options

@@ -31,7 +31,7 @@ def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
         return
     positions = [entry.position for entry in entries]
     count = len(quantity.positions)
-    by_order = len(entries) > 1 and not any(positions)
+    by_order = len(entries) > (2 if entries[0].caption.position else 1) and not any(positions)
     if by_order and len(entries) in (count, count + (count == CYCLE)):
         positions = [Position(str(number), number) for number in (*quantity.positions, CYCLE)[: len(entries)]]
     elif not by_order:

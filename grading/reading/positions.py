@@ -48,7 +48,7 @@ def header_kind(text: str) -> str | None:
         return None
     if _POSITION_HEADER.search(text) and not re.search(r"\d", text):
         return "position"
-    if _NUMBERING_HEADER.fullmatch(text):
+    if _NUMBERING_HEADER.fullmatch(text) and text not in ("n", "I", "І", "no", "No", "NO"):
         return "number"
     return (
         "angle" if _ANGLE_HEADER.fullmatch(text) and re.search(r"(?i)[φϕ]|phi|кут|угол|angle", text) else None

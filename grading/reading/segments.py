@@ -1,11 +1,10 @@
 """Cuts a row into segments, one for each table that it passes through: some labels, then their values."""
 
 from dataclasses import dataclass, field
-from itertools import pairwise
 
 from assignments.worksheets import Quantity, Worksheet
 from grading.reading.headers import Head, Heads
-from grading.reading.positions import CYCLE, Position, parse_position
+from grading.reading.positions import Position, parse_position
 from grading.reading.tokens import Token
 from grading.reading.unit_names import is_lost_unit
 from grading.reading.values import fits, parse_count, parse_flag
@@ -57,6 +56,10 @@ def split_row(tokens: list[Token], heads: Heads, worksheet: Worksheet) -> list[S
                 segment.units[value.column] = token.cell.text
         elif segment.values and heads.role(token.column) == "aside":
             continue
+        elif (
+            segment.values and not segment.lead and heads.role(token.column) == "name" and not token.after_gap
+        ):
+            segment.lead.append(token)
         elif segment.values or _starts_anew(token, segment, heads):
             segments.append(Segment(lead=[token]))
         else:
@@ -105,9 +108,10 @@ def _asked(segment: Segment, worksheet: Worksheet) -> list[Quantity]:
 
 def _is_written_value(token: Token, segment: Segment, heads: Heads, sheet: Worksheet, numbers: bool) -> bool:
     """Whether words stand where a value belongs: a class, a "yes", a formula, or a slip of the pen."""
-    if not (segment.lead or segment.position) or token.meaning.role:
-        return False
     head, text = heads.get(token.column), token.cell.text
+    is_under_name = head is not None and not head.used and not head.position
+    if not (segment.lead or segment.position or is_under_name) or token.meaning.role or is_lost_unit(text):
+        return False
     asked = _asked(segment, sheet)
     if head and head.role == "value" and not head.stale and not segment.values:
         return bool(asked) or not token.meaning.label.matches
@@ -115,7 +119,7 @@ def _is_written_value(token: Token, segment: Segment, heads: Heads, sheet: Works
     if head and not asked:
         above = (target for own in head.tokens for target in own.meaning.label.best if target.role == "asked")
         kinds = {sheet.quantities[target.key].kind for target in above}
-    if not segment.values and not (head and head.role in ("name", "unit") and not head.stale):
+    if not (asked and segment.values) and not (head and head.role in ("name", "unit") and not head.stale):
         if "flag" in kinds and parse_flag(text) is not None:
             return True
         if "count" in kinds and parse_count(text) is not None:
@@ -169,42 +173,3 @@ def _is_symbol_of(token: Token, names: list[Token]) -> bool:
         return bool(named & targets.keys())
     has_words = any(phrase(name.cell.text).terms for name in names)
     return has_words and any(t.key == token.cell.text and t.unit and not t.unit.key for t in targets)
-
-
-def axis_of(segment: Segment, heads: Heads, *, announced: bool) -> dict[int, Position] | None:
-    """The position of each column, if this segment is a header of positions rather than a row of values.
-
-    `announced` says that a word such as "Положення" stood just above.
-    """
-    roles = {token.meaning.role for token in segment.lead}
-    if segment.position or not segment.values or "index" in roles:
-        return None
-    if any(token.meaning.label.matches and not token.meaning.role for token in segment.lead):
-        return None
-    in_degrees = "angle" in roles
-    found = {
-        token.column: position
-        for token in segment.values
-        if (position := parse_position(token.cell.text, in_degrees=in_degrees))
-    }
-    above = heads.get(segment.values[-1].column)
-    is_fresh = above is not None and not above.used
-    if roles & {"position", "angle"} or (announced and not (is_fresh and above and above.holds_values)):
-        return found if 2 * len(found) > len(segment.values) else None
-    if len(found) < len(segment.values):
-        return None
-    numbers = [position.number for position in found.values() if position.number is not None]
-    steps = {later - earlier for earlier, later in pairwise(numbers)}
-    has_no_name = roles <= {"name", "unit", "number"}
-    if is_fresh and above and above.role == "position" and (has_no_name or not segment.lead):
-        return found
-    counts_up = len(numbers) > 3 and steps <= {1, 1 - CYCLE} and numbers[0] in (0, 1)
-    turns = len(numbers) > 3 and len(steps) == 1 and numbers[0] == 0 and found[max(found)].in_degrees
-    if (counts_up or turns) and (has_no_name or not (above and above.position)):
-        return found
-    repeats = len(numbers) > 3 and numbers[:2] * (len(numbers) // 2) == numbers and steps != {0}
-    rises = bool(steps) and min(steps) > 0
-    under_names = is_fresh and above is not None and above.holds_values and not above.position
-    if has_no_name and max(numbers, default=0) <= CYCLE and (repeats if under_names else rises):
-        return found
-    return None

@@ -51,6 +51,10 @@ class Meaning:
         """For a header: what its column holds."""
         generic = _ROLE.fullmatch(self._text)
         role = header_kind(self._text) or (generic.lastgroup if generic else None)
+        quantities = self._vocabulary.worksheet.quantities.values()
+        # Where nothing is asked by position, φ is an angle like any other.
+        if role == "angle" and not any(quantity.positions for quantity in quantities):
+            return None
         names_one = role and role != "aside" and len(self._text) > 12 and self.label.is_certain
         return None if names_one else role
 

@@ -34,9 +34,9 @@ _ORDINALS = {
     "трет|third": 3,
     "четв|fourth": 4,
 }
-_NO = re.compile(r"ні|нет|no|n|false|хибність|ложь|0|✗|✘|(?:не|not) ?.+|fail\w*|поруш\w+|наруш\w+")
+_NO = re.compile(r"ні|нет|no|n|false|хибність|ложь|0|✗|✘|fail\w*|поруш\w+|наруш\w+")
 _YES = re.compile(
-    r"так|да|yes|y|true|істина|истина|1|\+|✓|✔|ok|ок|met|holds|pass\w*|satisfied"
+    r"так|да|yes|y|true|істина|истина|1|\+|✓|✔|ok|ок|met|holds?|pass\w*|satisfied"
     r"|(?:викон|выполн|задов|удовл|забезп|обеспеч|дотрим|соблюд|проход|придатн|досяж|достиж)\w+"
 )
 _MAX_TEXT = 200
@@ -81,7 +81,8 @@ def fits(unit: Unit, expected: Unit) -> bool:
 
 def parse_flag(text: str) -> float | None:
     words = re.sub(r"^(?:умова|условие|condition)(?: is)? ", "", text.casefold().strip(" .!"))
-    return 0.0 if _NO.fullmatch(words) else 1.0 if _YES.fullmatch(words) else None
+    affirmed = re.sub(r"^(?:не ?|not |does not )", "", words)
+    return 0.0 if _NO.fullmatch(words) else float(affirmed == words) if _YES.fullmatch(affirmed) else None
 
 
 def parse_count(text: str) -> float | None:

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from grading.reading.folding import fold_loosely
@@ -91,9 +91,13 @@ _TERMS = """
 """.strip().splitlines()
 # Words that add nothing to a name.
 _FILLER = re.compile(
-    r"точ[кц]\w*|points?|of|the|an|in|at|by|for|on|and|to|from|between|its|для|при|по|за|на|від|від|из|із|до|та"
+    r"точ[кцое]\w*|points?|of|the|an|in|at|by|for|on|and|to|from|between|its|для|при|по|за|на|від|від|из|із|до|та"
     r"|між|между|значен\w*|values?|величин\w*|механ[іи]зм\w*|mechanism|лінійн\w*|линейн\w*|linear|абсолютн\w*"
     r"|absolute|метод\w*|method|кол[оа]|кіл|окружност\w*|circle|к[іи]нематич\w*|kinematic|повн\w*|полн\w*"
+)
+_DERIVED = re.compile(
+    "квадрат|square|масштаб|scale|відріз|отрез|segment|ординат|ordinat|про[еє]кц|project|складов|составл"
+    "|compone|середн|средн|mean|averag|макс|найбіл|наибол|max|peak|плеч"
 )
 _STEMS = sorted(
     ((stem, line.split()[0]) for line in _TERMS for stem in line.split()), key=lambda pair: -len(pair[0])
@@ -108,6 +112,12 @@ class Phrase:
     terms: frozenset[str]
     # Letters of points and numbers of links, in order: the B of "velocity of point B".
     marks: tuple[str, ...]
+    first: str = field(default="", compare=False)
+
+    @property
+    def is_derived(self) -> bool:
+        """Whether it speaks of something made from a quantity, such as its square or its scale."""
+        return any(_DERIVED.match(term) for term in self.terms)
 
 
 def phrase(text: str) -> Phrase:
@@ -116,18 +126,18 @@ def phrase(text: str) -> Phrase:
     True
     """
     tokens = _TOKEN.findall(re.sub(r"['’ʼ{}]", "", unicodedata.normalize("NFKC", text)))
-    terms, marks = set(), []
+    terms, marks = [], []
     for index, token in enumerate(tokens):
         is_inner = index + 1 < len(tokens) and len(tokens[index + 1]) > 2
-        if (token in _PREPOSITIONS and is_inner) or token in ("го", "ї", "ої", "й", "s"):
+        if (token in _PREPOSITIONS and is_inner) or token in ("т", "го", "ї", "ої", "й", "s"):
             continue
         if _FILLER.fullmatch(token.lower()) and not (token.isupper() and len(token) < 3):
             continue
         if len(token) > 2 and token.isalpha() and not (token.isupper() and len(token) == 3):
-            terms.add(_term(token.lower()))
+            terms.append(_term(token.lower()))
         else:
             marks.append(fold_loosely(token))
-    return Phrase(frozenset(terms), tuple(marks))
+    return Phrase(frozenset(terms), tuple(marks), terms[0] if terms else "")
 
 
 @lru_cache(maxsize=4096)

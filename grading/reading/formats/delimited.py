@@ -7,12 +7,15 @@ from collections.abc import Iterator
 
 from grading.reading.grid import Grid, GridBuilder
 from grading.reading.limits import Budget, check_cells
+from grading.reading.positions import mentions
 
 _SAMPLE_LINES = 2000
 _DECLARED = re.compile(r'"?sep=(.)"?[,;\t]*\n', re.IGNORECASE)
 _QUOTED = re.compile(r'"[^"]*"')
+_BRACKETED = re.compile(r"\([^()]{1,20}\)")
 _NUMBER = r"[-−–+]?\d[\d.,]*(?:[eE][-+]?\d+)?[°′'%]?"
 _SPACED_NUMBER = re.compile(rf"[^,\s]\s+{_NUMBER}(?<!,)(?:\s+[^\s,]+)?\s*$")
+_SEPARATING_COMMA = re.compile(r"[^\d\s],\S|\d,[^\d\s]|\d,\d+[,.]|\d\.\d+,|, [-\d]\d*(?:[,.]|$)")
 _FIELD = re.compile(rf"{_NUMBER}|[-–—]")
 
 
@@ -38,7 +41,10 @@ def read_delimited(text: str, budget: Budget) -> Grid:
 
 def _delimiter(text: str) -> str:
     """Commas are also decimal signs, so any other separator that is in regular use comes first."""
-    lines = [_QUOTED.sub("x", line[:2000]) for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]]
+    lines = [
+        _QUOTED.sub("x", _BRACKETED.sub("x", line[:2000]))
+        for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
+    ]
     lines = [line for line in lines if line.strip() and "=" not in line] or [""]
     with_digits = [line for line in lines if re.search(r"\d", line)] or lines
     counts = {mark: sum(mark in line for line in with_digits) for mark in "\t;|"}
@@ -46,8 +52,11 @@ def _delimiter(text: str) -> str:
     with_commas_only = sum("," in line and commonest not in line for line in with_digits)
     if counts[commonest] and 2 * counts[commonest] >= with_commas_only:
         return commonest
-    spaced = sum(bool(_SPACED_NUMBER.search(line)) for line in with_digits)
-    return "," if 2 * spaced < with_commas_only or (not spaced and "," in "".join(lines)) else " "
+    listed = [line for line in lines if _SEPARATING_COMMA.search(line)]
+    spaced = sum(
+        bool(_SPACED_NUMBER.search(line)) and not mentions(line) for line in set(lines) - set(listed)
+    )
+    return "," if len(listed) >= spaced and "," in "".join(lines) else " "
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[str]]:
@@ -62,19 +71,32 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
             if delimiter == "," and fields and re.search(r"=.*\d$", fields[0]):
                 yield [",".join(fields).rstrip(",")]
             else:
-                yield fields
+                yield _rejoined(fields, delimiter)
+
+
+def _rejoined(fields: list[str], delimiter: str) -> list[str]:
+    """People leave the commas in "I(0,1) → II(2,3)" unquoted."""
+    joined: list[str] = []
+    for field in fields:
+        if joined and re.search(r"\([^()]*$", joined[-1][-20:]) and re.match(r"[^()]{1,9}\)", field):
+            joined[-1] += delimiter + field
+        else:
+            joined.append(field)
+    return joined
 
 
 def _split_at_spaces(line: str) -> list[str]:
     """A table copied from a PDF or typed by hand: each number is a cell, and so are the words between."""
-    if "=" in line:
+    if _QUOTED.fullmatch(line):
+        return [line[1:-1]]
+    if "=" in line or re.search(r"\w: \S", line) or "→" in line:
         return [line]
     if re.search(r"\S(?: {2,}|\t)\S", line):
         return re.split(r" {2,}|\t", line.strip())
     words = line.strip().split(" ")
     if not any(_FIELD.fullmatch(word) for word in words):
         return _header_cells(words)
-    if re.fullmatch(r"\D*[^\W\d]{3}\W* №? ?\d+\W*", line) and not re.search(r"[,_]", line):
+    if mentions(line) and not re.search(r"\d \W?\d", line):
         # "Положення 3" is a caption; its number is no value.
         return [line]
     fields: list[str] = []

@@ -48,7 +48,7 @@ def _likelihood(text: str) -> float:
 
     Read as one another, cp1251 and koi8-u swap the case of every letter and turn common letters to rare ones.
     """
-    score = 3.0 * len(_UNIT.findall(text))
+    score = 6.0 * len(_UNIT.findall(text))
     for character, count in Counter(text).items():
         if character.lower() in _BY_FREQUENCY:
             score += count * (2 - 2 * _BY_FREQUENCY.index(character.lower()) / len(_BY_FREQUENCY))

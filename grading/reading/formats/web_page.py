@@ -19,7 +19,7 @@ _PARAGRAPHS = ("p", "h1", "h2", "h3", "h4", "h5", "h6", "li")
 def read_web_page(text: str, budget: Budget) -> list[Grid]:
     budget.spend_elements(text.count("<") - text.count("</") + text.count("=") // 3)
     root = etree.fromstring(text.encode(), etree.HTMLParser(encoding="utf-8", remove_comments=True))
-    if root.find(".//td") is None:
+    if root.find(".//td") is None and root.find(".//p") is None:
         raise UserError(refusals.UNKNOWN)
     document = Document(budget)
     _read_blocks(root, document)
