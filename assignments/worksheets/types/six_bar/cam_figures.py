@@ -8,9 +8,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from assignments.figures import Chart, Drawing, round_scale
+from assignments.figures.gears.symbols import scale_note
 from assignments.text import Text
 from assignments.worksheets.types.six_bar.cam_task_figures import draw_follower, draw_rotation
-from assignments.worksheets.types.six_bar.gear_train_figures import scale_note
 from mechanisms.cams import Cam, Motion, Oscillating, Travel
 
 _PARTS = 6
@@ -60,18 +60,25 @@ def draw_diagrams(drawing: Drawing, cam: Cam) -> None:
             chart.dots(np.degrees(numbered.angle), points)
 
 
+def _construction(cam: Cam, travel: Travel) -> tuple[NDArray[np.complexfloating], ...]:
+    """The roller's centre, the end of s′ laid off from it, and the way that the roller moves."""
+    centre, direction, _ = cam.follower.path(travel.s)
+    return centre, centre - 1j * direction * travel.ds, direction
+
+
+def _arm_pivot(cam: Cam) -> complex:
+    return cam.follower.pivot if isinstance(cam.follower, Oscillating) else 0j
+
+
+def construction_scale(cam: Cam) -> float:
+    everything = np.append(_construction(cam, _smooth(cam.motion))[1], [0, _arm_pivot(cam)])
+    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 95))
+
+
 def draw_least_radius(drawing: Drawing, cam: Cam) -> None:
     """s′ laid off square to the roller's path, the two limiting lines, and the zone that they leave."""
-
-    def construction(travel: Travel) -> tuple[NDArray[np.complexfloating], ...]:
-        centre, direction, _ = cam.follower.path(travel.s)
-        return centre, centre - 1j * direction * travel.ds, direction
-
-    travel = _smooth(cam.motion)
-    pivot = cam.follower.pivot if isinstance(cam.follower, Oscillating) else 0j
-    everything = np.append(construction(travel)[1], [0, pivot])
-    scale = round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 105))
-    path, loop, directions = construction(travel)
+    travel, pivot, scale = _smooth(cam.motion), _arm_pivot(cam), construction_scale(cam)
+    path, loop, directions = _construction(cam, travel)
     path, loop = path / scale, loop / scale
 
     pressure = cam.pressure_angle(travel)
@@ -83,7 +90,7 @@ def draw_least_radius(drawing: Drawing, cam: Cam) -> None:
         _angle_mark(drawing, loop[index], -directions[index], way)
     drawing.line(path, "thin")
     drawing.polygon(loop, "thick")
-    centres, ends, _ = construction(_numbered(cam.motion))
+    centres, ends, _ = _construction(cam, _numbered(cam.motion))
     for number, (centre, end) in enumerate(zip(centres / scale, ends / scale, strict=True)):
         drawing.line([centre, end], "thin")
         drawing.circle(end, 0.65, "thin", "white")
@@ -111,13 +118,19 @@ def _angle_mark(drawing: Drawing, corner: complex, first: complex, second: compl
     drawing.label(corner + radius * middle, "ϑ_{max}", middle)
 
 
-def draw_profile(drawing: Drawing, cam: Cam, roller: float) -> None:
+def _whole_turn(cam: Cam) -> tuple[Travel, NDArray[np.complexfloating]]:
     turn = cam.motion.at(np.linspace(0, 2 * math.pi, 541))
-    pitch = cam.pitch_curve(turn) @ np.array([1, 1j])
-    pivot = cam.follower.pivot if isinstance(cam.follower, Oscillating) else 0j
-    width = max(pitch.real.max() - pivot.real, np.ptp(pitch.real) + 2 * roller)
-    scale = round_scale(max(width / 155, (np.ptp(pitch.imag) + 2 * roller) / 150))
+    return turn, cam.pitch_curve(turn) @ np.array([1, 1j])
 
+
+def profile_scale(cam: Cam, roller: float) -> float:
+    pitch = _whole_turn(cam)[1]
+    width = max(pitch.real.max() - _arm_pivot(cam).real, np.ptp(pitch.real) + 2 * roller)
+    return round_scale(max(width / 155, (np.ptp(pitch.imag) + 2 * roller) / 140))
+
+
+def draw_profile(drawing: Drawing, cam: Cam, roller: float) -> None:
+    (turn, pitch), scale = _whole_turn(cam), profile_scale(cam, roller)
     drawing.polygon(cam.profile(turn, roller) / scale, "none", "grey")
     centres = cam.pitch_curve(_numbered(cam.motion)) @ np.array([1, 1j]) / scale
     for centre in centres:
@@ -138,7 +151,21 @@ def draw_profile(drawing: Drawing, cam: Cam, roller: float) -> None:
     drawing.arrow(tip / abs(tip) * 1.1, tip, "thin")
     drawing.label_line(0, 0.8 * tip, "r_{0}")
     draw_rotation(drawing, abs(tip) + 5, resting)
+    _sharpest_bend(drawing, cam, roller, scale)
     scale_note(drawing, scale)
+
+
+def _sharpest_bend(drawing: Drawing, cam: Cam, roller: float, scale: float) -> None:
+    """The least radius of curvature, from its centre to the pitch curve."""
+    sampled = cam.motion.sampled
+    index = int(cam.curvature(sampled).argmax())
+    outer, inner = (
+        complex(*x[index]) / scale for x in (cam.pitch_curve(sampled), cam.profile(sampled, roller))
+    )
+    centre = outer + (inner - outer) * cam.least_curvature_radius / roller
+    drawing.arrow(centre, outer, "thin")
+    drawing.dot(centre, 0.5)
+    drawing.label_line(centre, inner, "ρ_{min}")
 
 
 def _phases(drawing: Drawing, motion: Motion, start: complex, radius: float) -> None:

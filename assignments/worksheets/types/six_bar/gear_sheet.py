@@ -3,12 +3,13 @@
 import math
 import re
 from collections.abc import Iterator
+from functools import partial
 
 from assignments.catalogue import Problem
+from assignments.figures.gears.mesh import draw_mesh, draw_sliding, draw_teeth_in_mesh
 from assignments.notation import format_number
 from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
 from assignments.text import Text
-from assignments.worksheets.types.six_bar.gear_mesh_figures import draw_mesh, draw_sliding
 from assignments.worksheets.types.six_bar.gear_pair import wheel_completes_the_drive
 from assignments.worksheets.types.six_bar.gear_spec import Drive, drive_of
 from assignments.worksheets.types.six_bar.gear_train_figures import draw_planets, draw_train_scheme
@@ -29,10 +30,12 @@ _PLANETS = Text(
     "Find the largest number of planets that meets the neighbour and assembly conditions.",
 )
 _PAIR = Text(
-    "Спроєктуйте евольвентне зачеплення коліс {pinion} і {wheel}. У його розрахунку індекс 1 має шестерня "
-    "(колесо {pinion}), індекс 2 — колесо {wheel}.",
-    "Design the involute mesh of gears {pinion} and {wheel}. In that calculation index 1 is the pinion "
-    "(gear {pinion}) and index 2 is the wheel (gear {wheel}).",
+    "Спроєктуйте евольвентне зачеплення коліс {pinion} і {wheel}.",
+    "Design the involute mesh of gears {pinion} and {wheel}.",
+)
+_INDICES = Text(
+    "У розрахунку зачеплення індекс 1 має шестерня (колесо {pinion}), індекс 2 — колесо {wheel}.",
+    "In the working of the mesh, index 1 is the pinion (gear {pinion}) and index 2 the wheel (gear {wheel}).",
 )
 _WHEEL_FROM_SPEEDS = Text(
     "Число зубців {symbol} доберіть як найближче ціле, за якого привід дає задану частоту обертання "
@@ -59,6 +62,7 @@ _MESH = Text(
     "The involute mesh of gears {pinion} and {wheel}: N_{{1}}N_{{2}} is the line of action, ab the path of "
     "contact, P the pitch point",
 )
+_TEETH = Text("Зона зачеплення у збільшеному масштабі", "The teeth in mesh, enlarged")
 _SLIDING = Text(
     "Питоме ковзання профілів шестерні (λ_{1}) і колеса (λ_{2}); суцільні лінії — в межах активної частини",
     "Specific sliding of the pinion's (λ_{1}) and the wheel's (λ_{2}) flanks; solid along the path of "
@@ -74,32 +78,38 @@ def task_blocks(problem: Problem, language: str) -> Iterator[Block]:
     yield _scheme(problem, drive, language)
     planet = (_STEPPED_PLANET if drive.train.planet_ring else _PLANET).format(**drive.names)
     train = _TRAIN.format(**{**drive.names, "planet": planet})
-    pair = Text.join(" ", [_PAIR.format(**drive.names), *_teeth_not_in_the_table(problem, drive)])
+    pair = Text.join(
+        " ", [*(x.format(**drive.names) for x in (_PAIR, _INDICES)), *_teeth_not_in_the_table(problem, drive)]
+    )
     yield Bullets([text[language] for text in (train, _PLANETS, pair, _RACK, _SHIFTS)])
 
 
-def solution_blocks(problem: Problem, language: str) -> Iterator[Block]:
+def opening(problem: Problem, language: str) -> Iterator[Block]:
+    if drive := drive_of(problem):
+        yield Heading(Text("Планетарний редуктор", "The planetary train")[language], 2)
+        yield _scheme(problem, drive, language)
+
+
+def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
     drive = drive_of(problem)
     if drive is None:
         return
-    yield Heading(Text("Планетарний редуктор", "The planetary train")[language], 2)
-    yield _scheme(problem, drive, language)
-    yield _planet_counts(drive, language)
+    yield "planets", _planet_counts(drive, language)
     caption = Text("Ділильні кола планетарного редуктора", "The planetary train's pitch circles")
-    yield Figure(problem, "gear-planets", caption[language], lambda drawing: draw_planets(drawing, drive))
-    yield Heading(Text("Евольвентне зачеплення", "The involute mesh")[language], 2)
-    mesh = _MESH.format(**drive.names)[language]
-    yield Figure(problem, "gear-mesh", mesh, lambda drawing: draw_mesh(drawing, drive.pair))
-    yield Figure(
-        problem, "gear-sliding", _SLIDING[language], lambda drawing: draw_sliding(drawing, drive.pair)
-    )
-    yield _sliding_table(drive, language)
-    yield Heading(Text("Розрахунок передачі", "Working for the gears")[language], 2)
+    yield "z_1", Figure(problem, "gear-planets", caption[language], partial(draw_planets, drive=drive))
+    yield "z_1", Heading(Text("Евольвентне зачеплення", "The involute mesh")[language], 2)
     shifts = Text(
         "Узято рекомендовані коефіцієнти зміщення; inv α = tg α − α, де кут у радіанах.",
         "The recommended shifts are taken; inv α = tan α − α, with the angle in radians.",
     )
-    yield Paragraph(Text.join(" ", [*_teeth_not_in_the_table(problem, drive), shifts])[language])
+    yield "z_1", Paragraph(Text.join(" ", [_INDICES.format(**drive.names), shifts])[language])
+    for place, name, caption, draw in (
+        ("st_1", "gear-mesh", _MESH.format(**drive.names), draw_mesh),
+        ("eps_alpha", "gear-teeth", _TEETH, draw_teeth_in_mesh),
+        ("", "gear-sliding", _SLIDING, draw_sliding),
+    ):
+        yield place, Figure(problem, name, caption[language], partial(draw, pair=drive.pair))
+    yield "", _sliding_table(drive, language)
 
 
 def _scheme(problem: Problem, drive: Drive, language: str) -> Figure:

@@ -4,42 +4,37 @@ import cmath
 import math
 
 from assignments.figures import Drawing, round_scale
+from assignments.figures.gears.symbols import RIM, draw_bearing, draw_gear, draw_motor, scale_note
 from assignments.text import Text
 from assignments.worksheets.types.six_bar.gear_spec import Drive
 
 _RING = 44.0
 # The pair is not to scale: its wheel's teeth may be among the answers.
 _PINION, _WHEEL = 8.0, 17.0
-_RIM = 2.2
 
 _CRANK = Text("до кривошипа", "to the crank")
-
-
-def scale_note(drawing: Drawing, scale: float) -> None:
-    """`scale` is metres per mm of paper."""
-    drawing.note(Text("μ_{{l}} = {x} м/мм", "μ_{{l}} = {x} m/mm").format(x=drawing.number(scale)))
 
 
 def draw_train_scheme(drawing: Drawing, drive: Drive) -> None:
     """The upper half of the planetary stage, with what drives it and what it drives."""
     place = drive.spec.pair.place
     carrier = _planetary_stage(drawing, drive)
-    _frame_bearing(drawing, -14)
-    _frame_bearing(drawing, carrier + 11)
+    draw_bearing(drawing, -14)
+    draw_bearing(drawing, carrier + 11)
     if place == "before":
         motor = complex(-38, _PINION + _WHEEL)
         drawing.line([-27, 0])
         drawing.line([motor - 8, motor + 11])
-        _frame_bearing(drawing, motor)
-        _gear(drawing, motor + 11, _PINION, drive.names["pinion"])
-        _gear(drawing, -27, _WHEEL, drive.names["wheel"], label_side=-1)
-        _motor(drawing, motor - 8)
+        draw_bearing(drawing, motor)
+        draw_gear(drawing, motor + 11, _PINION, drive.names["pinion"])
+        draw_gear(drawing, -27, _WHEEL, drive.names["wheel"], label_side=-1)
+        draw_motor(drawing, motor - 8)
     else:
         drawing.line([-26, 0])
         if place == "planetary":
             drawing.text(-27.5, Text("вхід", "input"), -1)
         else:
-            _motor(drawing, -26)
+            draw_motor(drawing, -26)
 
     pinion = complex(carrier + 25)
     end = pinion + (12 if place == "auxiliary" else 0)
@@ -48,10 +43,10 @@ def draw_train_scheme(drawing: Drawing, drive: Drive) -> None:
         drawing.text(end + 1.5, Text("вихід", "output") if place == "planetary" else _CRANK, 1)
     if place in ("after", "auxiliary"):
         wheel = pinion + 1j * (_PINION + _WHEEL)
-        _gear(drawing, pinion, _PINION, drive.names["pinion"], label_side=-1)
-        _gear(drawing, wheel, _WHEEL, drive.names["wheel"])
+        draw_gear(drawing, pinion, _PINION, drive.names["pinion"], label_side=-1)
+        draw_gear(drawing, wheel, _WHEEL, drive.names["wheel"])
         drawing.line([wheel, wheel + 20])
-        _frame_bearing(drawing, wheel + 11)
+        draw_bearing(drawing, wheel + 11)
         drawing.text(
             wheel + 21.5, _CRANK if place == "after" else Text("допоміжний привід", "auxiliary drive"), 1
         )
@@ -63,14 +58,16 @@ def _planetary_stage(drawing: Drawing, drive: Drive) -> float:
     per_tooth = _RING / train.ring
     axle = 1j * per_tooth * (train.sun + train.planet)
     second = 12.0 if train.planet_ring else 0.0
-    _gear(drawing, 0, per_tooth * train.sun, names["sun"], label_side=-1)
-    _gear(drawing, axle, per_tooth * train.planet, names["planet"])
+    draw_gear(drawing, 0, per_tooth * train.sun, names["sun"], label_side=-1)
+    draw_gear(drawing, axle, per_tooth * train.planet, names["planet"])
     if train.planet_ring:
-        _gear(drawing, axle + second, per_tooth * train.planet_ring, names["planet_ring"], label_towards=1)
+        draw_gear(
+            drawing, axle + second, per_tooth * train.planet_ring, names["planet_ring"], label_towards=1
+        )
 
     # Internal teeth: a rim that reaches round the planet, fixed to the frame.
     mesh = second + 1j * (_RING + 0.35)
-    drawing.line([mesh - _RIM, mesh + _RIM])
+    drawing.line([mesh - RIM, mesh + RIM])
     drawing.line([mesh, mesh + 4j, mesh + 7 + 4j, mesh + 7 - 1j], "thick")
     drawing.ground(mesh + 8.5 + 4j, mesh - 1.5 + 4j)
     drawing.label(mesh + 7 + 1j, names["ring"], 1, leader=True)
@@ -83,29 +80,6 @@ def _planetary_stage(drawing: Drawing, drive: Drive) -> float:
     drawing.line([fork - 1.2j, fork - 4.5j, fork + 8 - 4.5j, carrier], "thick")
     drawing.label(carrier + axle / 2, "H", 1, leader=True)
     return carrier
-
-
-def _gear(
-    drawing: Drawing, centre: complex, radius: float, name: str, label_side: int = 1, label_towards: int = -1
-) -> None:
-    # The rim stops short, so that the two rims of a mesh stay two lines.
-    reach = 1j * (radius - 0.35)
-    drawing.line([centre - reach, centre + reach], "thick")
-    for end in (centre - reach, centre + reach):
-        drawing.line([end - _RIM, end + _RIM])
-    drawing.dot(centre, 0.8)
-    along = [centre + label_side * share * reach for share in (0.55, 0.4, 0.7)]
-    drawing.label(along, name, label_towards + 0.6j * label_side, leader=True)
-
-
-def _frame_bearing(drawing: Drawing, at: complex) -> None:
-    for side in (1, -1):
-        drawing.ground(at + side * (3 + 1.2j), at + side * (-3 + 1.2j))
-
-
-def _motor(drawing: Drawing, shaft: complex) -> None:
-    drawing.circle(shaft - 6, 6, "medium", "white")
-    drawing.text(shaft - 6, Text("Д", "M"), size=11)
 
 
 def draw_planets(drawing: Drawing, drive: Drive) -> None:

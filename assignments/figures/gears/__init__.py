@@ -1,0 +1,1 @@
+"""Gears in mesh, and the symbols of a drive's kinematic scheme."""
