@@ -62,6 +62,10 @@ _TABLE = (
     ("kW", "power", 1e3, "кВт", "kW"),
     ("Pa", "stress", 1, "Па", "Pa"),
     ("MPa", "stress", 1e6, "МПа", "MPa"),
+    # A drawing's scales, which SI holds per metre of paper.
+    ("m/mm", "length scale", 1e3, "м/мм", "m/mm"),
+    ("m/s/mm", "velocity scale", 1e3, "(м/с)/мм", "(m/s)/mm"),
+    ("rad/s/mm", "angular velocity scale", 1e3, "(рад/с)/мм", "(rad/s)/mm"),
 )
 
 UNITS: dict[str, Unit] = {

@@ -91,6 +91,8 @@ class Quantity:
     # The same at every position, so one value may stand for the row.
     constant: bool = False
     weight: float = 1.0
+    # The least number of significant digits to show. A small difference of large values needs more.
+    digits: int = 4
 
     # Computes the value from earlier ones. For a free choice it gives the default.
     rule: Rule
@@ -100,7 +102,7 @@ class Quantity:
     choice: tuple[Condition, ...] = ()
     # Demands on a computed value beyond being computed rightly.
     limits: tuple[Condition, ...] = ()
-    # Judged by the student's own earlier numbers alone, as a declared check is.
+    # Must agree with the student's own earlier numbers, right or wrong, as a declared check must.
     from_own_numbers: bool = False
     # The key of an earlier single value that this one only restates. It must then have the same digits.
     repeats: str = ""

@@ -7,7 +7,7 @@ from assignments.text import Text
 from assignments.worksheets.model import Mistake, Rule, Value, Way, split_cell
 
 
-def other_variant(ways: Callable[[], Sequence[Way]]) -> Mistake:
+def other_variant(ways: Callable[[], Sequence[Way]], least_cells: int = 5) -> Mistake:
     return Mistake(
         key="other_variant",
         title=Text("Розв’язано інший варіант", "This is the work of another variant"),
@@ -18,7 +18,7 @@ def other_variant(ways: Callable[[], Sequence[Way]]) -> Mistake:
         formula=Text("вихідні дані — з вашого аркуша завдання", "the data come from your own task sheet"),
         ways=ways,
         carries=False,
-        least_cells=5,
+        least_cells=least_cells,
     )
 
 

@@ -14,7 +14,7 @@ from assignments.catalogue.problem import Problem
 from assignments.text import Text, UserError
 from assignments.worksheets import types
 from assignments.worksheets.model import Part, Way
-from assignments.worksheets.other_variant import answers_of, other_variant
+from assignments.worksheets.other_variant import answers_of, other_variant, whose
 from assignments.worksheets.worksheet import Worksheet
 
 
@@ -38,14 +38,20 @@ def type_module(name: str) -> ModuleType:
 def worksheet_for(problem: Problem) -> Worksheet:
     """Raises `UserError` if the scheme or data are faulty, or the mechanism does not assemble."""
     part = type_module(problem.task.type).build(problem)
-    return Worksheet(problem, part + Part(mistakes=(other_variant(lambda: _siblings(problem)),)))
+    # Work that follows from its rules alone shows foreign data only in the few cells where the data enter.
+    by_rules = not part.solved
+    copied = other_variant(lambda: _siblings(problem, by_rules), least_cells=2 if by_rules else 5)
+    return Worksheet(problem, part + Part(mistakes=(copied,)))
 
 
-def _siblings(problem: Problem) -> list[Way]:
+def _siblings(problem: Problem, by_rules: bool) -> list[Way]:
     """The task's other variants; for a personal variant, the table's own as well."""
     ways = []
     for sibling in map(problem.task.problem, range(1, problem.task.variants + 1)):
         if sibling != problem:
             with suppress(UserError):
-                ways.append(answers_of(sibling, worksheet_for(sibling).reference))
+                sheet = worksheet_for(sibling)
+                # Its rules fit whatever free choices were made; its answers fit only the default ones.
+                by_data = Way(sheet.rulebook.rules, whose(sibling))
+                ways.append(by_data if by_rules else answers_of(sibling, sheet.reference))
     return ways

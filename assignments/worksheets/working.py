@@ -49,7 +49,8 @@ def substitution(
         if isinstance(value, str):
             return value
         named = worksheet.quantities.get(key) or worksheet.givens.get(key)
-        text = format_number(named.unit.from_si(value) if named else value, language)
+        digits = named.digits if isinstance(named, Quantity) else 4
+        text = format_number(named.unit.from_si(value) if named else value, language, digits)
         text += "°" if named and named.unit.key == "deg" else ""
         between_bars = template[match.start() - 1 : match.start()] + template[match.end() :][:1] == "||"
         return f"({text})" if value < 0 and not between_bars else text
@@ -65,4 +66,4 @@ def shown_value(quantity: Quantity, value: Value, language: str, digits: int = 4
         return value
     if quantity.kind == "flag":
         return (Text("так", "yes") if value else Text("ні", "no"))[language]
-    return format_number(quantity.unit.from_si(value), language, digits)
+    return format_number(quantity.unit.from_si(value), language, max(digits, quantity.digits))

@@ -56,6 +56,8 @@ def _judge(work: Work, quantity: Quantity, cell: str, value: Value) -> Finding:
         evaluation = Evaluation(work.rulebook, {**earlier, **peers, cell: value})
         return check(quantity.choice, evaluation, split_cell(cell)[1], work.policy)
 
+    if quantity.from_own_numbers and (errors := tried(work.written, later).errors):
+        return Finding("wrong", value, message=Text.join(" ", errors))
     for earlier in (work.chosen, work.accepted, work.usable):
         # A bad later choice is charged there, so this one is also tried with the later ones at their defaults.
         for peers in (later, {}):
