@@ -20,7 +20,7 @@ MAX_WIDTH = 178.0
 MAX_HEIGHT = 235.0
 
 _MARGIN = 1 + 1j
-_ALONG = (0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76)
+_ALONG = (0.5, 0.42, 0.58, 0.33, 0.67, 0.24, 0.76, 0.15, 0.85)
 
 
 def round_scale(least: float, *, fine: bool = False) -> float:
@@ -191,6 +191,7 @@ class Drawing:
     ) -> None:
         first, last = point(start), point(end)
         self.label([first + share * (last - first) for share in _ALONG], text, prefer, **options)
+        self.labels[-1].line = points([first, last])
 
     def text(
         self, at: Point, text: str | Text, side: Point = 0, *, size: float = 8.5, italic: bool = False

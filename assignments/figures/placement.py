@@ -25,6 +25,8 @@ class Label:
     anchors: Points
     prefer: complex = 0
     leader: bool = False
+    # The ends of the line that it names, if it names one.
+    line: Points | None = None
     centre: complex | None = None
     leads_to: complex | None = None
 
@@ -84,6 +86,14 @@ def _distance(centres: Points, half: complex, targets: Points) -> NDArray[np.flo
     )
 
 
+def _to_lines(centres: Points, lines: Points) -> NDArray[np.float64]:
+    """From each point to each segment."""
+    along, offset = lines[:, 1] - lines[:, 0], centres[:, None] - lines[:, 0]
+    share = (offset * along.conjugate()).real / np.maximum(np.abs(along) ** 2, 1e-12)
+    distances: NDArray[np.float64] = np.abs(offset - share.clip(0, 1) * along)
+    return distances
+
+
 def _lines_between(starts: Points, ends: Points, lines: Points) -> NDArray[np.int_]:
     """How many of the lines each way from a start to its end crosses."""
     way, along = (ends - starts)[:, None], (lines[:, 1] - lines[:, 0])[None, :]
@@ -137,6 +147,12 @@ def _best(
         rivals = np.array([other.anchors[0] for other in others if len(other.anchors) == 1], complex)
         rivals = rivals[np.abs(rivals - label.anchors[0]) > 0.3]
         cost += 9.0 * (_distance(centres, half, rivals) < gap[:, None]).any(axis=1)
+        if label.line is not None:
+            # So would one that is about as near to another line.
+            own, distances = _to_lines(centres, label.line[None, :]), _to_lines(centres, lines)
+            apart = _to_lines(lines.ravel(), label.line[None, :]).reshape(-1, 2).max(axis=1) > 0.8
+            cost += 7.0 * (distances < own - 0.3).any(axis=1)
+            cost += 3.5 * (distances[:, apart] < own + 1.2).any(axis=1)
     index = int(np.argmin(cost))
     return float(cost[index]), complex(centres[index]), complex(anchor[index]) if far else None
 

@@ -37,7 +37,9 @@ def _value(datum: Datum, language: str, words: Mapping[str, str]) -> str:
     given = datum.shown
     shown = words.get(given, given) if isinstance(given, str) else format_number(given, language, 7)
     stated = with_unit(shown, datum.unit, language) + ("\u00a0*" if datum.origin == "assumed" else "")
-    return stated if isinstance(datum.value, str) else f"{datum.symbol}\u00a0=\u00a0{stated}"
+    # A position's number needs no symbol.
+    bare = isinstance(datum.value, str) or datum.symbol.startswith("№")
+    return stated if bare else f"{datum.symbol}\u00a0=\u00a0{stated}"
 
 
 def data_blocks(problem: Problem, language: str) -> Iterator[Block]:

@@ -8,12 +8,13 @@ from assignments.catalogue import Problem
 from assignments.figures import Drawing, Picture, picture
 from assignments.text import Text
 
-_WORDS = re.compile(r"[^\W\d_]{2,} [^\W\d_]{4,}|;[^)]* = ")
+_WORD = re.compile(r"[^\W\d_]{4,}")
+_WORDS = re.compile(r"[^\W\d_]{2,} (?!arc)[^\W\d_]{4,}|;[^)]* = ")
 
 
 @dataclass(frozen=True)
 class Heading:
-    """Level 1 opens a section, level 2 a part of one."""
+    """Level 1 opens a section, level 2 a part of one, and level 3 a step of that part."""
 
     text: str
     level: int = 1
@@ -81,6 +82,8 @@ class WorkingLine:
         symbol, joint, rest = [*re.split("(: | = )", self.formula, maxsplit=1), "", ""][:3]
         if joint == ": " and self.substitution and re.search("[≤≥<>=]", self.substitution):
             return f"{rest} ⇒ {self.substitution} ⇒ "
+        if joint == ": " and _WORD.fullmatch(symbol) and not self.substitution:
+            return f"{rest} ⇒ "
         if joint == ": ":
             opening = f"{rest} ⇒ {symbol}"
         else:

@@ -7,7 +7,10 @@ Each hook is an optional function of the type's module or, if that is a package,
     conventions(problem, language, sections) -> strings     the list of conventions
     solution_blocks(problem, language, section) -> blocks   what opens one section of the solution
     working_positions(problem, section) -> positions        where the working of its rows is written out
-    working_values(problem, section) -> (cell, value) pairs steps of the working, as the figures have them
+    working_blocks(problem, language, section) -> (cell, block) pairs
+        what stands before that cell's line of working; with a cell that has none, at the section's end
+    working_from_figures(problem, language, section) -> (cell, (formula, substitution)) pairs
+        the working of values that are measured on the solution's own drawings
 """
 
 import importlib

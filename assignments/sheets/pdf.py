@@ -1,20 +1,38 @@
 """Documents as one PDF."""
 
 import hashlib
+import re
 from collections.abc import Iterable, Iterator
+from functools import cache
 from html import escape
 from typing import Any
 
 from reportlab import platypus
 from reportlab.lib import colors
+from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 
 from assignments import printing
 from assignments.figures import MAX_HEIGHT, Picture
-from assignments.printing import REGULAR, TEXT_WIDTH, paragraph, paragraph_markup, styles
-from assignments.sheets.document import Bullets, Document, Figure, Heading, Paragraph, Table, Working
+from assignments.notation import to_plain
+from assignments.printing import REGULAR, TEXT_WIDTH, paragraph_markup, styles
+from assignments.sheets.document import (
+    Bullets,
+    Document,
+    Figure,
+    Heading,
+    Paragraph,
+    Table,
+    Working,
+    WorkingLine,
+)
+from assignments.sheets.pagination import Piece, paginate
 from assignments.sheets.pdf_tables import padding, table_flowable
 from assignments.text import Text
+
+_HEADINGS = {1: "heading", 2: "subheading", 3: "minor heading"}
+# A line should not begin with a dash, a percent sign, or the digit or letter that numbers the word before it.
+_UNBROKEN = re.compile(r" (?=[—%])|(?<=[^\W\d]{3}) (?=[A-Z\d](?:[ ,.;)]|$))")
 
 
 def to_pdf(documents: Document | Iterable[Document]) -> bytes:
@@ -25,7 +43,7 @@ def to_pdf(documents: Document | Iterable[Document]) -> bytes:
     story: list[platypus.Flowable] = []
     for document in listed:
         story += [platypus.PageBreak()] if story else []
-        story += _story(document)
+        story += paginate(_pieces(document))
     first = listed[0]
     title = (
         f"{first.title}. {first.subtitle}"
@@ -59,65 +77,68 @@ class PictureFlowable(platypus.Flowable):
         canvas.doForm(name)
 
 
-def _story(document: Document) -> Iterator[platypus.Flowable]:
-    yield printing.NewFooter(
-        " · ".join(filter(None, [document.addressee, document.subtitle, document.title]))
-    )
-    yield platypus.Paragraph(escape(document.title), styles()["title"])
-    yield platypus.Paragraph(escape(document.subtitle), styles()["body"])
+def _pieces(document: Document) -> Iterator[Piece]:
+    footer = " · ".join(filter(None, [document.addressee, document.subtitle, document.title]))
+    opening = [
+        printing.NewFooter(footer),
+        platypus.Paragraph(escape(document.title), _style("title")),
+        platypus.Paragraph(escape(document.subtitle), _style("body")),
+    ]
     if document.addressee:
-        yield platypus.Paragraph(f"<b>{escape(document.addressee)}</b>", styles()["body"])
+        opening.append(platypus.Paragraph(f"<b>{escape(document.addressee)}</b>", _style("body")))
+    yield from (Piece("text", [flowable]) for flowable in opening)
     figures = 0
-    headings: list[platypus.Flowable] = []
     for block in document.blocks:
-        flowables: list[platypus.Flowable] = []
-        short = False
         match block:
             case Heading(text, level):
-                headings.append(paragraph(text, "heading" if level == 1 else "subheading"))
-                continue
+                yield Piece("section" if level == 1 else "heading", [_set(text, _HEADINGS[level])])
             case Paragraph(text, small):
-                flowables = [paragraph(text, "small" if small else "body")]
+                kind: Any = "heading" if text.endswith(":") else "text"
+                yield Piece(kind, [_set(text, "small" if small else "body")])
             case Bullets(items):
-                flowables = [paragraph(item, "bullet", "•") for item in items]
+                yield from (Piece("text", [_set(item, "bullet", "•")]) for item in items)
             case Table():
-                headings += [paragraph(block.caption, "subheading")] if block.caption else []
-                flowables = [table_flowable(block)]
+                if block.caption:
+                    yield Piece("heading", [_set(block.caption, _HEADINGS[3])])
                 short = len(block.rows) <= (32 if block.fold else 16)
+                yield Piece("whole" if short else "text", [table_flowable(block)])
             case Working():
-                flowables = [_working(block)]
+                yield Piece("text", [_working(block)])
             case Figure():
                 figures += 1
-                caption = paragraph(block.numbered_caption(figures, document.language), "caption")
-                flowables = [
-                    platypus.Spacer(0, 4),
-                    PictureFlowable(block.picture(document.language)),
-                    caption,
-                ]
-                short = True
-        if short:
-            flowables, headings = [platypus.KeepTogether([*headings, *flowables])], []
-        if headings:
-            # Room for a few lines is enough: keeping a long table with its heading would leave a gap.
-            yield platypus.CondPageBreak((20 + 9 * len(headings)) * mm)
-            for heading in headings:
-                heading.keepWithNext = False
-        yield from [*headings, *flowables]
-        headings = []
-    yield from headings
+                picture = PictureFlowable(block.picture(document.language))
+                caption = _set(block.numbered_caption(figures, document.language), "caption")
+                yield Piece("figure", [platypus.Spacer(0, 4), picture, caption])
+
+
+@cache
+def _style(name: str) -> ParagraphStyle:
+    """What stays with what is for `paginate` to say."""
+    if name == "minor heading":
+        return _style("subheading").clone(name, fontSize=8.5, spaceBefore=5, spaceAfter=2)
+    return styles()[name].clone(name, keepWithNext=False)
+
+
+def _set(markup: str, style: str, bullet: str | None = None) -> platypus.Paragraph:
+    chosen = _style(style)
+    text = paragraph_markup(_UNBROKEN.sub("\u00a0", markup), chosen.fontSize)
+    return platypus.Paragraph(text, chosen, bulletText=bullet)
+
+
+def _working_line(line: WorkingLine) -> platypus.Paragraph:
+    """A short conclusion is not broken, and a result never stands alone on its line."""
+    *reasons, conclusion = line.lead.split("⇒ ")
+    result = line.result
+    if len(to_plain(conclusion + result)) < 60:
+        conclusion, result = (text.replace(" ", "\u00a0") for text in (conclusion, result))
+    lead = re.sub(" $", "\u00a0", "⇒ ".join([*reasons, conclusion]))
+    return platypus.Paragraph(
+        f"{paragraph_markup(lead, 8)}<b>{paragraph_markup(result, 8)}</b>", _style("cell")
+    )
 
 
 def _working(working: Working) -> platypus.Table:
-    style = styles()["cell"]
-    rows = [
-        [
-            paragraph(line.name, "small"),
-            platypus.Paragraph(
-                f"{paragraph_markup(line.lead, 8)}<b>{paragraph_markup(line.result, 8)}</b>", style
-            ),
-        ]
-        for line in working.lines
-    ]
+    rows = [[_set(line.name, "small"), _working_line(line)] for line in working.lines]
     commands: list[Any] = [
         ("FONT", (0, 0), (-1, -1), REGULAR, 8),
         ("LINEBELOW", (0, 0), (-1, -1), 0.25, colors.Color(0.7, 0.7, 0.7)),

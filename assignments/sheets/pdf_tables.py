@@ -36,13 +36,10 @@ def _natural_widths(rows: Rows, size: float) -> list[float]:
 def _fitted(widths: Sequence[float], total: float, *, fill: bool) -> list[float]:
     """Where the text needs too much room, the widest columns wrap."""
     spare = total - sum(widths)
-    if spare >= 0 and fill and len(widths) == 2:
-        # Such tables often follow each other, and look best with their columns in line.
-        last = min(max(widths[1], 21 * mm), total - widths[0])
-        return [total - last, last]
     if spare >= 0:
         extra = spare / len(widths)
-        return [width + (extra if fill else min(extra, 14 * mm)) for width in widths]
+        narrow = not fill and sum(widths) + 14 * mm * len(widths) < 0.7 * total
+        return [width + (14 * mm if narrow else extra) for width in widths]
     limit = max(widths)
     while sum(min(width, limit) for width in widths) > total:
         limit *= 0.995
@@ -57,12 +54,18 @@ def table_flowable(table: Table) -> platypus.Table:
     while count > 6 and size > 6 and sum(_natural_widths([header, *body], size)) > TEXT_WIDTH:
         size -= 0.25
     halves = 2 if table.fold and len(body) > 1 else 1
-    widths = _fitted(_natural_widths([header, *body], size), TEXT_WIDTH / halves, fill=halves == 2) * halves
     if halves == 2:
         middle = (len(body) + 1) // 2
         body = [
             left + right for left, right in zip(body[:middle], [*body[middle:], [""] * count], strict=False)
         ]
+    natural = _natural_widths([header * halves, *body], size)
+    widths = _fitted(natural, TEXT_WIDTH, fill=halves == 2)
+    if halves == count == 2:
+        # Such tables often follow each other, and look best with their columns in line.
+        last = max(*natural[1::2], 21 * mm)
+        if max(natural[::2]) + last <= TEXT_WIDTH / 2:
+            widths = [TEXT_WIDTH / 2 - last, last] * 2
     left, centred = (
         styles()[x].clone(x, fontSize=size, leading=size + 2.5) for x in ("cell", "cell-centred")
     )

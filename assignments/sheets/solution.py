@@ -1,10 +1,12 @@
 """The worked solution: every asked value as formula, substitution and result."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from itertools import dropwhile
 
 from assignments.catalogue import Problem
 from assignments.sheets.data import data_blocks, variant_line, with_unit
-from assignments.sheets.document import Block, Bullets, Document, Heading, Table, Working, WorkingLine
+from assignments.sheets.document import Block, Document, Heading, Paragraph, Table, Working, WorkingLine
 from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, cell_key, worksheet_for
@@ -13,11 +15,11 @@ from assignments.worksheets.working import formula, shown_value, substitution
 _POSITION = Text("Положення", "Position")
 
 
-def worked_solution(problem: Problem, language: str) -> Document:
-    """It holds every answer, so students get it only after release."""
+def worked_solution(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
+    """It holds every answer of its `sections` (`None` means all), so students get it only after release."""
     worksheet = worksheet_for(problem)
     blocks = list(data_blocks(problem, language))
-    for section in worksheet.sections:
+    for section in worksheet.chosen_sections(sections):
         blocks.append(Heading(section.name[language]))
         blocks += from_type("solution_blocks", problem, language, section.key)
         blocks += _section(worksheet, section.key, language)
@@ -32,44 +34,69 @@ def _assumptions(problem: Problem, language: str) -> Iterator[Block]:
         f"{x.symbol}: {x.note[language]}" for x in problem.data.values() if x.note and x.origin == "assumed"
     ]
     if notes:
-        yield Heading(Text("Що в завданні прийнято", "What the task assumes")[language])
-        yield Bullets(list(dict.fromkeys(notes)))
+        yield Heading(Text("Припущення в завданні", "What the task assumes")[language], 2)
+        yield Paragraph(" ".join(dict.fromkeys(notes)), small=True)
 
 
 def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Block]:
+    problem = worksheet.problem
     quantities = [quantity for quantity in worksheet.working_order if quantity.section == section]
     rows = [quantity for quantity in quantities if quantity.positions]
-    # Single values that follow from the rows, as a flywheel does from its diagrams, are worked after them.
-    late = {row.key for row in rows}
-    needed_by_rows = {key for row in rows for key in worksheet.follows_from[row.key]}
-    for quantity in quantities:
-        if worksheet.follows_from[quantity.key] & late and quantity.key not in needed_by_rows:
-            late.add(quantity.key)
-    singles = [quantity for quantity in quantities if not quantity.positions]
+    late = _after_the_rows(worksheet, section)
+    before: dict[str, list[Block]] = defaultdict(list)
+    for place, block in from_type("working_blocks", problem, language, section):
+        before[place].append(block)
+    from_figures = dict(from_type("working_from_figures", problem, language, section))
 
-    values = worksheet.reference | dict(from_type("working_values", worksheet.problem, section))
-
-    def line(quantity: Quantity, position: int | None = None) -> WorkingLine:
-        return WorkingLine(
-            quantity.name[language],
+    def line(quantity: Quantity, position: int | None) -> WorkingLine:
+        cell = cell_key(quantity.key, position)
+        written, numbers = from_figures.get(cell) or (
             formula(worksheet, quantity)[language],
-            substitution(worksheet, cell_key(quantity.key, position), language, values),
-            with_unit(_shown(worksheet, quantity, position, language), quantity.unit, language),
+            substitution(worksheet, cell, language),
         )
+        result = with_unit(_shown(worksheet, quantity, position, language), quantity.unit, language)
+        return WorkingLine(quantity.name[language], written, numbers, result)
 
-    if first := [line(x) for x in singles if x.key not in late]:
-        yield Working(first)
-    wanted = from_type("working_positions", worksheet.problem, section)
+    def worked(chosen: Sequence[Quantity], position: int | None = None) -> Iterator[Block]:
+        lines: list[WorkingLine] = []
+        for quantity in chosen:
+            if blocks := before.pop(cell_key(quantity.key, position), None):
+                yield from [Working(lines), *blocks] if lines else blocks
+                lines = []
+            lines.append(line(quantity, position))
+        if lines:
+            yield Working(lines)
+
+    yield from worked([x for x in quantities if not x.positions and x.key not in late])
+    wanted = from_type("working_positions", problem, section)
     shown = {row.key: _worked_at(row.positions, wanted) for row in rows}
     for position in sorted({position for positions in shown.values() for position in positions}):
         title = Text("Розрахунок для положення {n}", "Working at position {n}").format(n=position)
         yield Heading(title[language], 2)
-        yield Working([line(x, position) for x in rows if position in shown[x.key]])
+        yield from worked([row for row in rows if position in shown[row.key]], position)
     listed = [quantity for quantity in worksheet.in_section(section) if quantity.positions]
+    if listed:
+        yield Heading(Text("Результати за положеннями", "Results by position")[language], 2)
     for positions in dict.fromkeys(row.positions for row in listed):
         yield _table(worksheet, [row for row in listed if row.positions == positions], language)
-    if last := [line(x) for x in singles if x.key in late]:
-        yield Working(last)
+    yield from worked([x for x in quantities if not x.positions and x.key in late])
+    for blocks in before.values():
+        yield from blocks
+
+
+def _after_the_rows(worksheet: Worksheet, section: str) -> set[str]:
+    """Single values that follow from the rows or are listed after them, unless a row needs them."""
+    listed = worksheet.in_section(section)
+    rows = {quantity.key for quantity in listed if quantity.positions}
+    needed = set(rows)
+    for quantity in reversed(worksheet.working_order):
+        if quantity.key in needed:
+            needed |= worksheet.follows_from[quantity.key]
+    late = {quantity.key for quantity in dropwhile(lambda x: not x.positions, listed)} - needed
+    for quantity in worksheet.working_order:
+        if worksheet.follows_from[quantity.key] & (rows | late) and quantity.key not in needed:
+            late.add(quantity.key)
+    return late
 
 
 def _worked_at(positions: Sequence[int], wanted: Sequence[int]) -> Sequence[int]:
@@ -95,5 +122,4 @@ def _table(worksheet: Worksheet, rows: Sequence[Quantity], language: str) -> Tab
         ]
         for row in rows
     ]
-    caption = Text("Результати", "Results")[language]
-    return Table([_POSITION[language], *map(str, positions)], body, caption, fold=len(positions) <= 3)
+    return Table([_POSITION[language], *map(str, positions)], body, fold=len(positions) <= 3)

@@ -10,6 +10,12 @@ from assignments.text import Text
 from assignments.worksheets import Quantity, worksheet_for
 
 _ADVISED = Text(" (бажано)", " (advised)")
+_HOW = Text(
+    "Здайте значення наведених нижче величин у вказаних одиницях, щонайменше з трьома значущими цифрами: у "
+    "бланку свого варіанта, у формі на сайті або у власних таблицях із цими позначеннями.",
+    "Hand in the values listed below, in the stated units and to at least three significant digits: in your "
+    "variant's workbook, in the form on the site, or in tables of your own that use these symbols.",
+)
 
 
 def task_sheet(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
@@ -21,6 +27,7 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     if conventions := from_type("conventions", problem, language, keys):
         blocks += [Heading(Text("Умови й позначення", "Conventions")[language]), Bullets(conventions)]
     blocks.append(Heading(Text("Що потрібно здати", "What to hand in")[language]))
+    blocks.append(Paragraph(_HOW[language]))
     for section in chosen:
         blocks.append(Heading(section.name[language], 2))
         blocks += _asked(worksheet.in_section(section.key), language)

@@ -1,7 +1,5 @@
 """Task sheets and worked solutions, as pages and as PDFs."""
 
-from dataclasses import replace
-
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -9,11 +7,9 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from assignments.access import Request, Who, allow
-from assignments.catalogue import Problem
 from assignments.language import current_language
 from assignments.models import Allocation, Assignment, Variant
-from assignments.sheets import Document, Heading, task_sheet, to_html, to_pdf, worked_solution
-from assignments.worksheets import worksheet_for
+from assignments.sheets import Document, task_sheet, to_html, to_pdf, worked_solution
 from grading.views.downloads import PDF, download
 
 
@@ -31,7 +27,7 @@ def own_task_sheet(request: Request, allocation: Allocation, as_pdf: bool = Fals
 def own_solution(request: Request, allocation: Allocation, as_pdf: bool = False) -> HttpResponse:
     if request.role == "owner" and not allocation.terms.is_released():
         raise PermissionDenied
-    solution = _solution(allocation.problem, allocation.assignment)
+    solution = worked_solution(allocation.problem, current_language(), allocation.assignment.sections)
     if as_pdf:
         return download(to_pdf([solution]), f"solution-{allocation.variant.label}.pdf", PDF)
     return _page(request, solution, allocation.assignment, reverse("work", args=[allocation.pk]))
@@ -49,29 +45,10 @@ def variant_sheet(
 ) -> HttpResponse:
     variant = get_object_or_404(Variant, pk=variant_id, task__assignments=assignment)
     problem = variant.task.definition.problem(variant.number)
-    if solved:
-        document = _solution(problem, assignment)
-    else:
-        document = task_sheet(problem, current_language(), assignment.sections)
+    document = (worked_solution if solved else task_sheet)(problem, current_language(), assignment.sections)
     if as_pdf:
         return download(to_pdf([document]), f"{'solution' if solved else 'task'}-{problem.label}.pdf", PDF)
     return _page(request, document, assignment, reverse("variants", args=[assignment.pk]))
-
-
-def _solution(problem: Problem, assignment: Assignment) -> Document:
-    """Of the assignment's own sections, so that releasing one stage gives away no later one."""
-    language = current_language()
-    worksheet = worksheet_for(problem)
-    chosen = worksheet.chosen_sections(assignment.sections)
-    is_asked = {Heading(section.name[language]): section in chosen for section in worksheet.sections}
-    whole = worked_solution(problem, language)
-    blocks, keep = [], True
-    for block in whole.blocks:
-        if isinstance(block, Heading):
-            keep = is_asked.get(block, keep)
-        if keep:
-            blocks.append(block)
-    return replace(whole, blocks=blocks)
 
 
 def _page(request: Request, document: Document, assignment: Assignment, back: str) -> HttpResponse:

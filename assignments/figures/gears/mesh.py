@@ -17,9 +17,20 @@ _WINDOW = 72 + 33j
 _DEEPEST_SLIDING = -25.0
 
 
+def _scales(pair: GearPair) -> tuple[float, float]:
+    """Of the whole mesh, and of its teeth enlarged."""
+    whole = max(pair.centre_distance / 165, pair.pinion.tip_radius / 70)
+    return round_scale(whole), round_scale(pair.pinion.module / 14)
+
+
+def teeth_are_small(pair: GearPair) -> bool:
+    whole, enlarged = _scales(pair)
+    return whole > 1.7 * enlarged
+
+
 def draw_mesh(drawing: Drawing, pair: GearPair, first: int = 1) -> None:
     """The pitch point is the origin. The pinion, numbered `first`, stands above it and drives clockwise."""
-    scale = round_scale(max(pair.centre_distance / 185, pair.pinion.tip_radius / 70))
+    scale = _scales(pair)[0]
     centres = 1j * pair.working_radii[0] / scale, -1j * pair.working_radii[1] / scale
     sides = list(zip(pair.gears, centres, pair.working_radii, pair.working_thicknesses, strict=True))
     for index, (gear, centre, radius, thickness) in enumerate(sides, 1):
@@ -92,7 +103,7 @@ def _line_of_action(drawing: Drawing, pair: GearPair, centres: tuple[complex, co
 
 def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair) -> None:
     """What a window about the pitch point shows of `draw_mesh`, at a scale at which the flanks can be seen."""
-    scale = round_scale(pair.pinion.module / 14)
+    scale = _scales(pair)[1]
     centres = 1j * pair.working_radii[0] / scale, -1j * pair.working_radii[1] / scale
     sides = list(zip(pair.gears, centres, pair.working_radii, pair.working_thicknesses, strict=True))
     for gear, centre, radius, thickness in sides:

@@ -27,6 +27,15 @@ def scale_note(index: str, scale: float, unit: str, language: str) -> str:
     return f"μ_{{{index}}} = {format_number(scale, language)} {symbol}/{Text('мм', 'mm')[language]}"
 
 
+def measured(value: float, scale: float, language: str) -> str:
+    """A value as its length on a drawing times the scale.
+
+    >>> measured(0.68, 0.025, "en")
+    '27.2·0.025'
+    """
+    return f"{format_number(round(value / scale, 6), language)}·{format_number(scale, language)}"
+
+
 def point_symbol(name: str) -> str:
     """
     >>> point_symbol("S2")

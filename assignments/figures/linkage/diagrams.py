@@ -55,7 +55,7 @@ def draw_load(drawing: Drawing, output: Output) -> None:
 
 def _over_the_turn(drawing: Drawing, values: NDArray[np.float64], name: Text, row: int) -> Chart:
     ticks = {float(travel): str(position) for position, travel in enumerate(_TRAVELS)}
-    return Chart(drawing, _TRAVELS, values, "φ", name, size=(144, 42), corner=-57j * row, x_ticks=ticks)
+    return Chart(drawing, _TRAVELS, values, "φ", name, size=(144, 38), corner=-52j * row, x_ticks=ticks)
 
 
 def _against_the_drive(

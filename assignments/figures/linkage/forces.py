@@ -27,14 +27,17 @@ def corners_of(body: FreeBody) -> list[complex]:
 
 
 def _length_scale(body: FreeBody) -> float:
-    return fitting_scale(body.reach, *((32, 32) if len(body.links) == 1 else (68, 72)))
+    # The more forces there are to name, the more room they need.
+    side = 32 if len(body.links) == 1 else 62 + 20 * (len(body.couples) > 1)
+    return fitting_scale(body.reach, side, side)
 
 
 def force_scale(body: FreeBody) -> float:
     """The plan stands beside the diagram, unless that would make it much smaller than below it."""
     corners = corners_of(body)
     room = MAX_WIDTH - np.ptp(np.real(body.reach)) / _length_scale(body) - 66
-    beside, below = fitting_scale(corners, room, 95), fitting_scale(corners, 140, 80)
+    height = 55 if len(body.links) == 1 else 80
+    beside, below = fitting_scale(corners, room, height + 15), fitting_scale(corners, 140, height)
     return beside if beside <= below * (2 if len(body.links) == 1 else 1.55) else below
 
 

@@ -65,7 +65,7 @@ def _stand_side(skeleton: Skeleton, name: str, motion: Motion) -> complex:
             for end in arm
             if abs(end - own) > 3
         ]
-        return max((float(np.mean(dot(side, ray) > 0.7)) for ray in rays), default=0.0)
+        return sum(float(np.mean(np.clip((dot(side, ray) - 0.3) / 0.5, 0, 1))) for ray in rays)
 
     def cost(side: complex) -> float:
         others = [

@@ -29,7 +29,7 @@ class Lever:
     def __init__(self, loading: Loading) -> None:
         self.loading = loading
         self.plan = plan_of(loading.linkage, loading.motion, "velocity")
-        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 140, 125)
+        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 140, 105)
         self.loads = [self._carried(load) for load in (*loading.forces, *loading.couples)]
         self.balancing = self._carried(loading.balancing)
 

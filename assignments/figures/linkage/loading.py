@@ -38,9 +38,10 @@ class Couple:
 
 @dataclass(frozen=True)
 class MomentEquation:
-    """Moments about the group's closing point, which give a tangential reaction at `length` from it."""
+    """Moments about a point, which give the tangential force at a `pin` that is `length` from it."""
 
     reaction: Force
+    pin: str
     about: str
     length: float
     # Each force with its arm, which is positive counter-clockwise.
@@ -191,11 +192,20 @@ class Loading:
         ]
         return MomentEquation(
             reaction,
+            leg.leg.pin or "",
             target_of(solved)[0],
             abs(leg.leg.direction),
             [(force, arm) for force, arm in arms if abs(arm) > 1e-9],
             [couple for couple in couples if couple.link in links],
         )
+
+    def crank_moments(self, body: FreeBody) -> MomentEquation:
+        """About the crank's pivot. They give the balancing force."""
+        crank = self.linkage.crank
+        pivot = self.linkage.pivots[crank.pivot]
+        arms = [(force, cross(force.at - pivot, unit(force.vector))) for force in body.polygon[1:]]
+        turning = [(force, arm) for force, arm in arms if abs(arm) > 1e-9]
+        return MomentEquation(self.balancing, crank.pin, crank.pivot, crank.length, turning, body.couples)
 
     def _reach(self, links: Sequence[int], forces: Sequence[Force]) -> list[complex]:
         own = [

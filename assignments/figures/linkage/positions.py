@@ -22,10 +22,13 @@ from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.vectors import dot
 
 
+def positions_skeleton(cycle: Cycle) -> Skeleton:
+    upright = abs(cycle.linkage.working_direction.imag)
+    return fitted_skeleton(cycle.linkage, sweep_of(cycle), 160 - 32 * upright, 165)
+
+
 def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> None:
-    linkage = cycle.linkage
-    upright = abs(linkage.working_direction.imag)
-    skeleton = fitted_skeleton(linkage, sweep_of(cycle), 160 - 32 * upright, 165)
+    linkage, skeleton = cycle.linkage, positions_skeleton(cycle)
     bold = clearest(skeleton, motions)
     moving = [name for name, link in linkage.holders.items() if link != FRAME and not name.startswith("S")]
     traced = [name for name in moving if linkage.holders[name] != cycle.output.link]

@@ -25,6 +25,7 @@ from assignments.text import Text
 from mechanisms.linkage import Cycle, Linkage, Motion
 from mechanisms.linkage.groups import FRAME
 from mechanisms.linkage.model import CRANK
+from mechanisms.linkage.vectors import cross
 
 
 @dataclass(frozen=True)
@@ -83,15 +84,22 @@ def clearest(skeleton: Skeleton, motions: Sequence[Motion]) -> int:
         walls = sum(min(wall_crossings(skeleton, track, motion).values()) for track in skeleton.tracks)
         # A crank that points down runs through its own stand.
         down = motion.links[CRANK].pose.axis.imag < -0.6
-        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.15 * walls + 0.5 * down
+        bars = [unit(b - a) for link in linkage.links for a, b in skeleton.bars(motion, link)[:1]]
+        # Links in line with each other read as one, and level or upright ones hide dimensions' lines.
+        slants = [abs(cross(a, b)) for a, b in combinations(bars, 2)] + [2 * abs((x * x).imag) for x in bars]
+        in_line = sum(max(0, 1 - slant / 0.35) for slant in slants)
+        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.17 * walls + 0.5 * down + 0.2 * in_line
 
     return min(range(len(motions)), key=lambda index: crowding(motions[index]))
 
 
 def draw_outline(drawing: Drawing, skeleton: Skeleton, motion: Motion, style: Style, blocks: bool) -> None:
-    for link in skeleton.linkage.links:
-        for bar in skeleton.bars(motion, link):
+    bars = [bar for link in skeleton.linkage.links for bar in skeleton.bars(motion, link)]
+    for bar in bars:
+        # Two dashed lines on top of each other would look solid.
+        if not any(x is not bar and distance(bar[0], x) + distance(bar[1], x) < 0.1 for x in bars):
             drawing.line(bar, style)
+    for link in skeleton.linkage.links:
         if blocks and link in skeleton.blocks:
             origin, axis = skeleton.pose(motion, link)
             drawing.box(origin, BLOCK_LENGTH, BLOCK_WIDTH, axis, style, None)

@@ -53,7 +53,7 @@ def draw_diagrams(drawing: Drawing, cam: Cam) -> None:
     for index, (name, curve, points) in enumerate(zip(names, rows(travel), rows(numbered), strict=True)):
         angles = np.degrees(travel.angle)
         chart = Chart(
-            drawing, angles, curve, "φ, °", name, size=(140, 32), corner=-47j * index, x_ticks=ticks
+            drawing, angles, curve, "φ, °", name, size=(140, 27), corner=-41j * index, x_ticks=ticks
         )
         chart.plot(angles, curve)
         if index != 2:

@@ -1,19 +1,28 @@
 """What the task sheet and the worked solution say and show about the cam."""
 
-import math
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from assignments.catalogue import Problem
 from assignments.figures import Drawing
+from assignments.figures.linkage.common import measured
 from assignments.notation import format_number
 from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph
 from assignments.text import Text
+from assignments.worksheets import worksheet_for
 from assignments.worksheets.types.six_bar.cam import default_roller
-from assignments.worksheets.types.six_bar.cam_figures import draw_diagrams, draw_least_radius, draw_profile
+from assignments.worksheets.types.six_bar.cam_figures import (
+    construction_scale,
+    draw_diagrams,
+    draw_least_radius,
+    draw_profile,
+    profile_scale,
+)
 from assignments.worksheets.types.six_bar.cam_laws import LAW_TEXTS
 from assignments.worksheets.types.six_bar.cam_spec import CamTask, cam_task_of
 from assignments.worksheets.types.six_bar.cam_task_figures import draw_cam_task
-from mechanisms.cams import Oscillating, roller_range
+from assignments.worksheets.working import formula
+from mechanisms.cams import Cam, roller_range
 
 _CENTRAL = Text(
     "Кулачок обертається за годинниковою стрілкою й рухає центральний роликовий штовхач.",
@@ -47,19 +56,17 @@ _CHOICE = Text(
 )
 _CONSTRUCTION = Text(
     "Від кожного положення центра ролика відкладено s′, повернуте на 90° у бік обертання кулачка. Прямі, "
-    "проведені через кінці відрізків під кутом ϑ_{{max}} до напрямку руху ролика, обмежують зону, де може "
-    "лежати центр кулачка. Її найближча до ролика точка O дає {sizes}.",
+    "проведені через кінці відрізків під кутом ϑ_{max} до напрямку руху ролика, обмежують зону, де може "
+    "лежати центр кулачка. Найменший кулачок дає її точка O, найближча до ролика.",
     "From each position of the roller's centre, s′ is laid off, turned 90° the way the cam turns. Lines "
-    "through the ends, at ϑ_{{max}} to the roller's direction, bound the zone where the cam's centre may "
-    "lie. Its point O nearest to the roller gives {sizes}.",
+    "through the ends, at ϑ_{max} to the roller's direction, bound the zone where the cam's centre may "
+    "lie. Its point O, nearest to the roller, gives the smallest cam.",
 )
-_ROLLER = Text(
-    "Центровий профіль побудовано методом оберненого руху. Його найменший радіус кривини {rho} мм, тому "
-    "радіус ролика може бути від {low} до {high} мм; узято {roller} мм. Робочий профіль — внутрішня "
-    "обвідна ролика.",
-    "The pitch curve is built by inversion. Its least radius of curvature is {rho} mm, so the roller's "
-    "radius may be from {low} to {high} mm; {roller} mm is taken. The working profile is the roller's "
-    "inner envelope.",
+_PROFILE = Text(
+    "Центровий профіль побудовано методом оберненого руху: точки 0–6 належать віддаленню, 7–13 — "
+    "наближенню. Робочий профіль — внутрішня обвідна положень ролика.",
+    "The pitch curve is built by inversion: points 0–6 are on the rise, and 7–13 on the return. The working "
+    "profile is the inner envelope of the roller's positions.",
 )
 _CAPTIONS = {
     "cam-scheme": Text(
@@ -94,32 +101,52 @@ def task_blocks(problem: Problem, language: str) -> Iterator[Block]:
     yield Bullets([text[language] for text in (_follower(task, language), law, _CHOICE.format(sizes=sizes))])
 
 
-def solution_blocks(problem: Problem, language: str) -> Iterator[Block]:
+def opening(problem: Problem, language: str) -> Iterator[Block]:
+    if task := cam_task_of(problem):
+        yield _figure(problem, language, "cam-diagrams", partial(draw_diagrams, cam=task.least))
+
+
+def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
     task = cam_task_of(problem)
     if task is None:
         return
     cam = task.least
-    radius, curvature = cam.follower.radius, cam.least_curvature_radius
-    roller = default_roller(radius, curvature)
+    yield "cam_r0", Heading(Text("Мінімальний радіус", "The least radius")[language], 2)
+    yield "cam_r0", Paragraph(_CONSTRUCTION[language])
+    yield "cam_r0", _figure(problem, language, "cam-radius", lambda drawing: draw_least_radius(drawing, cam))
+    yield "cam_rho_min", Heading(Text("Профіль кулачка", "The cam's profile")[language], 2)
+    yield "cam_rho_min", Paragraph(_PROFILE[language])
+    profile = partial(draw_profile, cam=cam, roller=_roller(cam))
+    yield "cam_rho_min", _figure(problem, language, "cam-profile", profile)
 
-    def mm(length: float) -> str:
-        return format_number(1000 * length, language)
 
-    yield Heading(Text("Рух штовхача", "The follower's motion")[language], 2)
-    yield _figure(problem, language, "cam-diagrams", lambda drawing: draw_diagrams(drawing, cam))
-    yield Heading(Text("Мінімальний радіус", "The least radius")[language], 2)
-    unit = Text("мм", "mm")[language]
-    sizes = f"r_{{0}} = {mm(radius)} {unit}"
-    if isinstance(cam.follower, Oscillating):
-        start = format_number(math.degrees(cam.follower.start_angle), language)
-        sizes += f"; L = {mm(cam.follower.distance)} {unit}; ψ_{{0}} = {start}°"
-    yield Paragraph(_CONSTRUCTION.format(sizes=sizes)[language])
-    yield _figure(problem, language, "cam-radius", lambda drawing: draw_least_radius(drawing, cam))
-    yield Heading(Text("Профіль кулачка", "The cam's profile")[language], 2)
-    low, high = map(mm, roller_range(radius, curvature))
-    yield Paragraph(_ROLLER.format(rho=mm(curvature), low=low, high=high, roller=mm(roller))[language])
-    yield _figure(problem, language, "cam-profile", lambda drawing: draw_profile(drawing, cam, roller))
-    yield Heading(Text("Розрахунок кулачка", "Working for the cam")[language], 2)
+def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
+    task = cam_task_of(problem)
+    if task is None:
+        return
+    cam, worksheet = task.least, worksheet_for(problem)
+    written = {x.key: formula(worksheet, x)[language] for x in worksheet.in_section("cam")}
+    construction = construction_scale(cam)
+    scales = {"cam_r0": construction, "cam_L": construction, "cam_rho_min": profile_scale(cam, _roller(cam))}
+    for key in scales.keys() & written.keys():
+        length = measured(float(worksheet.reference[key]), scales[key], language)
+        yield key, (written[key], length + Text("\u00a0м", "\u00a0m")[language])
+    radius, curvature = (
+        format_number(1000 * x, language) for x in (cam.follower.radius, cam.least_curvature_radius)
+    )
+    low, high = (
+        format_number(1000 * x, language)
+        for x in roller_range(cam.follower.radius, cam.least_curvature_radius)
+    )
+    bounds = Text(
+        "0,15·{r} = {low} ≤ {roller} ≤ min(0,4·{r}; 0,8·{rho}) = {high}",
+        "0.15·{r} = {low} ≤ {roller} ≤ min(0.4·{r}; 0.8·{rho}) = {high}",
+    ).format(r=radius, rho=curvature, low=low, high=high, roller=worksheet.quantities["cam_roller"].symbol)
+    yield "cam_roller", (written["cam_roller"], bounds[language])
+
+
+def _roller(cam: Cam) -> float:
+    return default_roller(cam.follower.radius, cam.least_curvature_radius)
 
 
 def _follower(task: CamTask, language: str) -> Text:

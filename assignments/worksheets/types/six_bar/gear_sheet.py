@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from assignments.catalogue import Problem
-from assignments.figures.gears.mesh import draw_mesh, draw_sliding, draw_teeth_in_mesh
+from assignments.figures.gears.mesh import draw_mesh, draw_sliding, draw_teeth_in_mesh, teeth_are_small
 from assignments.notation import format_number
 from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
 from assignments.text import Text
@@ -96,7 +96,7 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
         return
     yield "planets", _planet_counts(drive, language)
     caption = Text("Ділильні кола планетарного редуктора", "The planetary train's pitch circles")
-    yield "z_1", Figure(problem, "gear-planets", caption[language], partial(draw_planets, drive=drive))
+    yield "planets", Figure(problem, "gear-planets", caption[language], partial(draw_planets, drive=drive))
     yield "z_1", Heading(Text("Евольвентне зачеплення", "The involute mesh")[language], 2)
     shifts = Text(
         "Узято рекомендовані коефіцієнти зміщення; inv α = tg α − α, де кут у радіанах.",
@@ -104,11 +104,12 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
     )
     yield "z_1", Paragraph(Text.join(" ", [_INDICES.format(**drive.names), shifts])[language])
     for place, name, caption, draw in (
-        ("st_1", "gear-mesh", _MESH.format(**drive.names), draw_mesh),
-        ("eps_alpha", "gear-teeth", _TEETH, draw_teeth_in_mesh),
+        ("z_1", "gear-mesh", _MESH.format(**drive.names), draw_mesh),
+        ("st_1", "gear-teeth", _TEETH, draw_teeth_in_mesh),
         ("", "gear-sliding", _SLIDING, draw_sliding),
     ):
-        yield place, Figure(problem, name, caption[language], partial(draw, pair=drive.pair))
+        if draw is not draw_teeth_in_mesh or teeth_are_small(drive.pair):
+            yield place, Figure(problem, name, caption[language], partial(draw, pair=drive.pair))
     yield "", _sliding_table(drive, language)
 
 

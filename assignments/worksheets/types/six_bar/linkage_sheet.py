@@ -20,10 +20,12 @@ _SCHEME = Text(
 _LOAD = Text(
     "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
     "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
-    "від положення 0, H — його хід. Між заданими точками сила змінюється лінійно.",
+    "від положення 0, H — його хід. Між заданими точками сила змінюється лінійно, а там, де u повторюється, — "
+    "стрибком.",
     "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
     "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
-    "is the slider's distance from position 0 and H is its stroke. It is linear between the given points.",
+    "is the slider's distance from position 0 and H is its stroke. It is linear between the given points, "
+    "and steps where u is repeated.",
 )
 _DYNAMIC = {"forces", "flywheel"}
 # Each convention, with the sections that need it; none means any of the linkage's.
@@ -41,9 +43,9 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
         set(),
         Text(
             "Кривошип обертається рівномірно. Для швидкостей і прискорень точок наводять модулі. Кутові "
-            "швидкості й прискорення додатні проти годинникової стрілки; для ω_{1} наводять модуль.",
+            "швидкості й прискорення додатні проти годинникової стрілки; для ω_{1} досить модуля.",
             "The crank turns uniformly. Velocities and accelerations of points are magnitudes. Angular "
-            "velocities and accelerations are positive counter-clockwise; ω_{1} is a magnitude.",
+            "velocities and accelerations are positive counter-clockwise; for ω_{1} its magnitude will do.",
         ),
     ),
     (
@@ -117,6 +119,9 @@ def load_figure(problem: Problem, language: str) -> Figure:
 
 def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> Iterator[Block]:
     words = SchemeWords(problem, language)
+    if derived := [f"{words.symbol(name)} = {words.written(rule)}" for name, rule in words.derived().items()]:
+        opening = Text("За даними таблиці обчисліть ", "From the table, work out ")[language]
+        yield Paragraph(opening + "; ".join(derived) + ".")
     yield Heading(Text("Важільний механізм", "The linkage")[language])
     yield scheme_figure(problem, language, moving=True)
     if is_cramped(problem):

@@ -1,8 +1,9 @@
 """The scheme in words and symbols, so that a student can build it without measuring the figure."""
 
+import cmath
 import math
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 
 from assignments.catalogue import Problem
 from assignments.catalogue.expressions import Expression
@@ -11,11 +12,18 @@ from assignments.notation import format_number
 from assignments.sheets import Table
 from assignments.text import Text
 from assignments.worksheets.types.six_bar import scheme as spec
+from assignments.worksheets.types.six_bar.gear_spec import drive_of
 from assignments.worksheets.types.six_bar.sizes import Sizes
 
-_NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _SIDES = {"left": Text("ліворуч", "to the left"), "right": Text("праворуч", "to the right")}
 DIRECTIONS = _SIDES | {"up": Text("угору", "upwards"), "down": Text("униз", "downwards")}
+_BESIDE = {
+    1: Text("праворуч від {p}", "to the right of {p}"),
+    -1: Text("ліворуч від {p}", "to the left of {p}"),
+    1j: Text("вище за {p}", "above {p}"),
+    -1j: Text("нижче за {p}", "below {p}"),
+}
 
 _CRANK = Text(
     "Кривошип 1 ({crank}) обертається навколо точки {pivot} {way}.",
@@ -36,9 +44,9 @@ _RRP = Text(
     "Rod {i} ({rod}) is pinned at {joint} to slider {j}, which runs on {guide}.",
 )
 _RPR = Text(
-    "Камінь {i} із шарніром {a} ковзає по кулісі {j}, що повертається навколо точки {b}; {a}{j} — "
+    "Камінь {i} із шарніром {a} ковзає по кулісі {j}, що повертається навколо точки {b}; {under} — "
     "точка куліси, яка в цю мить збігається з {a}.",
-    "Block {i}, pinned at {a}, slides on the slotted lever {j}, which turns about {b}; {a}{j} is the "
+    "Block {i}, pinned at {a}, slides on the slotted lever {j}, which turns about {b}; {under} is the "
     "lever's point that coincides with {a} at the moment.",
 )
 _OFFSET = Text(
@@ -71,15 +79,17 @@ class SchemeWords:
         known = {"pi": "π", "sqrt": "√", "round": Text("округл", "round")[self.language]}
         return known.get(name) or re.sub(r"^(\D)_?(\d\w*)$", r"\1_{\2}", name)
 
-    def written(self, expression: Expression, unit: str = "") -> str:
-        """An expression as a formula; a plain number gets the unit."""
-        if not isinstance(expression, str) or not _NAME.search(expression):
+    def written(
+        self, expression: Expression, unit: str = "", name: Callable[[str], str] | None = None
+    ) -> str:
+        """An expression as a formula; a plain number gets the unit. `name` writes names in place of symbols."""
+        if not isinstance(expression, str) or not NAME.search(expression):
             value = self.size(expression)
             return format_number(value, self.language, 6) + (unit if value or unit == "°" else "")
         text = expression.strip().replace("**", "^").replace("*", "·").replace("-", "−")
         text = re.sub(r"\^\s*([\d.]+)", r"^{\1}", text)
         text = re.sub(r"(?<=\d)\.(?=\d)", ",", text) if self.language == "uk" else text
-        return _NAME.sub(lambda name: self.symbol(name[0]), text)
+        return NAME.sub(lambda found: (name or self.symbol)(found[0]), text)
 
     def length(self, expression: Expression) -> str:
         return self.written(expression, Text("\u00a0м", "\u00a0m")[self.language])
@@ -118,6 +128,15 @@ class SchemeWords:
             "a guide on link {link}, through ({x}; {y}) at {angle} in that link's own axes",
         ).format(**fields)
 
+    def _assembly(self, group: spec.RRPSpec) -> Iterator[Text]:
+        """Which of a rod's two ways to meet a fixed guide is meant."""
+        way = cmath.rect(1 if group.side == "ahead" else -1, self.size.angle(group.guide.angle))
+        if group.guide.link == 0 and abs(way.real * way.imag) < 1e-9:
+            where = _BESIDE[complex(round(way.real), round(way.imag))].format(p=group.pin)
+            yield Text("Точка {joint} лежить {where}.", "{joint} lies {where}.").format(
+                joint=group.joint, where=where
+            )
+
     def _group(self, group: spec.GroupSpec) -> Text:
         fields: dict[str, object] = {"i": group.links[0], "j": group.links[1]}
         match group:
@@ -130,10 +149,17 @@ class SchemeWords:
                 )
             case spec.RRPSpec():
                 rod = self._bar(group.pin, group.joint, group.length)
-                return _RRP.format(**fields, rod=rod, joint=group.joint, guide=self._guide(group.guide))
+                text = _RRP.format(**fields, rod=rod, joint=group.joint, guide=self._guide(group.guide))
+                return Text.join(" ", [text, *self._assembly(group)])
             case spec.RPRSpec(pins=(a, b)):
                 text = Text.join("", [_RPR, _OFFSET]) if self.size(group.offset) else _RPR
-                return text.format(**fields, a=a, b=b, offset=self.length(group.offset))
+                return text.format(
+                    **fields,
+                    a=a,
+                    b=b,
+                    offset=self.length(group.offset),
+                    under=point_symbol(f"{a}{group.links[1]}"),
+                )
             case spec.PRPSpec(guides=(one, other)):
                 return _PRP.format(
                     **fields, joint=group.joint, first=self._guide(one), second=self._guide(other)
@@ -143,7 +169,7 @@ class SchemeWords:
                 return _RPP.format(**fields, a=group.pin, joint=group.joint)
         raise AssertionError(group)
 
-    def _axis(self, link: int) -> tuple[str, str | None]:
+    def axis(self, link: int) -> tuple[str, str | None]:
         """The point where a link's own axes start, and the point that they run towards, if there is one."""
         for group in self.linkage.groups:
             if link in group.links:
@@ -161,7 +187,7 @@ class SchemeWords:
         return self.linkage.crank.pivot, self.linkage.crank.pin
 
     def _place(self, name: str, placed: spec.PointSpec | spec.BodySpec) -> str:
-        origin, towards = self._axis(placed.link)
+        origin, towards = self.axis(placed.link)
         distance, angle = self.size(placed.distance), self.size.angle(placed.angle)
         if not distance:
             return Text("у точці {p}", "at {p}").format(p=origin)[self.language]
@@ -183,11 +209,11 @@ class SchemeWords:
                 "on the ray from {p} that is turned from {axis} by {angle} counter-clockwise",
             ).format(
                 p=origin,
-                angle=self.angle(placed.angle),
+                angle=self.angle(placed.angle).removeprefix("∠"),
                 axis=origin + towards if towards else Text("лінії ковзання", "the line of sliding"),
             )
         span = self._bar(origin, name, placed.distance)
-        if ray and " = " not in span:
+        if " = " not in span:
             span = Text("на відстані {span} від {p}", "at {span} from {p}").format(span=span, p=origin)[
                 self.language
             ]
@@ -213,11 +239,14 @@ class SchemeWords:
                 if x.link in links
             ]
             yield Text.join(" ", [text, *points])[language]
-        if not _NAME.search(str(crank.speed)) or str(crank.speed) not in self.size.names:
+        if not NAME.search(str(crank.speed)) or str(crank.speed) not in self.size.names:
             yield f"ω_{{1}} = {self.written(crank.speed, Text(' рад/с', ' rad/s')[language])}."
 
-    def derived(self) -> list[str]:
-        return [f"{self.symbol(name)} = {self.written(rule)}" for name, rule in self.scheme.derived.items()]
+    def derived(self) -> dict[str, Expression]:
+        """All but the numbers of teeth, which the gears' part of the sheet explains."""
+        drive = drive_of(self.problem)
+        teeth = drive.spec.teeth.values() if drive else ()
+        return {name: rule for name, rule in self.scheme.derived.items() if name not in teeth}
 
     def bodies(self) -> Table:
         header = (
