@@ -1,7 +1,8 @@
 """Optional modules in an assignment type's package.
 
 personal.py    varied_rows(problem) -> keys, and is_sound(problem) -> bool: the type has a personal mode
-editing.py     TITLE, PANELS, WORDS and drawing(problem, language): its scheme can be edited in a form
+editing.py     TITLE, PANELS, WORDS, CONSTANTS, check_structure(scheme) and drawing(problem, language): its
+               scheme can be edited in a form
 """
 
 import importlib

@@ -6,4 +6,6 @@ urlpatterns = [
     path("", include("mechgrade.urls.accounts")),
     path("", include("mechgrade.urls.student")),
     path("", include("mechgrade.urls.staff")),
+    path("", include("mechgrade.urls.editor")),
+    path("", include("mechgrade.urls.course")),
 ]

@@ -1,0 +1,80 @@
+"""The assembly check over all of a task's variants, and the drawing of one."""
+
+import logging
+import math
+import re
+from functools import lru_cache
+
+from assignments.catalogue import Problem, Task
+from assignments.text import Text, UserError
+from assignments.worksheets import worksheet_for
+from assignments.worksheets.extras import type_extra
+
+logger = logging.getLogger(__name__)
+
+# Solvers are written for sensible data; a half-typed table may trip them anywhere.
+_TRIPPED = (ArithmeticError, LookupError, TypeError, ValueError)
+_UNSOUND = Text("Нічого не збережено: є хибні варіанти.", "Nothing has been saved: some variants fail.")
+_UNSOLVED = Text(
+    "Варіант {label}: за цими даними розрахунок неможливий. Перевірте, чи немає нулів, пропусків або "
+    "помилок в одиницях.",
+    "Variant {label}: these data cannot be worked out. Look for zeros, blanks or wrong units.",
+)
+_NO_VALUE = Text(
+    "Варіант {label}: за цими даними неможливо обчислити {cell}.",
+    "Variant {label}: with these data {cell} cannot be computed.",
+)
+
+
+def check_variants(task: Task) -> dict[int, Text | None]:
+    """By variant: why it cannot be set, or `None` if it assembles and every asked value can be computed."""
+    return {number: _fault(task.problem(number)) for number in range(1, task.variants + 1)}
+
+
+def require_sound(task: Task) -> None:
+    if faults := [fault for fault in check_variants(task).values() if fault]:
+        raise UserError(Text.join(" ", [_UNSOUND, *dict.fromkeys(faults)]))
+
+
+@lru_cache(maxsize=16)
+def drawing_of(problem: Problem, language: str) -> str:
+    """An inline `<svg>`; empty for a type that has no scheme to draw."""
+    editing = type_extra(problem.task.type, "editing")
+    try:
+        return str(editing.drawing(problem, language)) if editing else ""
+    except _TRIPPED:
+        logger.info("task %s cannot be drawn", problem.label, exc_info=True)
+        return ""
+
+
+def _fault(problem: Problem) -> Text | None:
+    try:
+        worksheet = worksheet_for(problem)
+        for cell in worksheet.cells:
+            value = worksheet.reference[cell]
+            if not isinstance(value, str) and not math.isfinite(value):
+                return _NO_VALUE.format(label=problem.label, cell=cell)
+    except UserError as error:
+        return _in_the_forms_words(error.text, problem.task.type)
+    except _TRIPPED:
+        logger.info("task %s cannot be solved", problem.label, exc_info=True)
+        return _UNSOLVED.format(label=problem.label)
+    return None
+
+
+def _in_the_forms_words(fault: Text, assignment_type: str) -> Text:
+    """A solver names a place in the file, such as scheme.cam.lift, which the form calls something else."""
+    places = {}
+    for panel in getattr(type_extra(assignment_type, "editing"), "PANELS", ()):
+        places[panel.path] = panel.title
+        for entries in (panel.entries, *panel.kinds.values()):
+            places |= {f"{panel.path}.{x.path}": Text.join(", ", [panel.title, x.label]) for x in entries}
+
+    def worded(language: str) -> str:
+        def name(match: re.Match[str]) -> str:
+            place = places.get(match[1]) or places.get(match[1].partition(".")[0])
+            return place[language] if place else match[0]
+
+        return re.sub(r"\bscheme\.([\w.]+)(?=:)", name, fault[language])
+
+    return Text(worded("uk"), worded("en"))

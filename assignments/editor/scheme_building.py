@@ -1,0 +1,107 @@
+"""Makes one scheme from a draft's panels, checking each field against the others and the variants' table."""
+
+from typing import Any
+
+from assignments.catalogue import Task
+from assignments.catalogue.expressions import Expression, evaluate
+from assignments.editor.draft import Draft, field_name
+from assignments.editor.faults import TOO_FEW, TWICE, Fault
+from assignments.editor.panels import KEY, Entry, Panel, get_path, with_path
+from assignments.editor.values import parse_entry
+from assignments.text import Text, UserError
+
+# The frame and the crank.
+_GIVEN_LINKS = (0, 1)
+_UNKNOWN = {
+    "letter": Text("точки {name} у схемі немає; є {known}", "the scheme has no point {name}; it has {known}"),
+    "link": Text("ланки {name} у схемі немає; є {known}", "the scheme has no link {name}; it has {known}"),
+}
+_TAKEN = {
+    "letter": Text("точка {name} у схемі вже є", "the scheme already has a point {name}"),
+    "link": Text("ланка {name} у схемі вже є", "the scheme already has a link {name}"),
+}
+_IN_VARIANTS = Text("{why} Варіанти: {numbers}.", "{why} Variants: {numbers}.")
+_IS_A_ROW = Text("у таблиці варіантів уже є рядок {name}", "the variants' table already has a row {name}")
+
+
+class SchemeBuilder:
+    """`table` is a task with the draft's data. What is wrong is added to `faults`."""
+
+    def __init__(self, draft: Draft, table: Task, variant: int | None, faults: list[Fault]) -> None:
+        self._table, self._draft, self._faults = table, draft, faults
+        self._base = draft.base_scheme(variant)
+        self._panels = [panel for panel in draft.panels if panel.variant == variant]
+        numbers = [variant] if variant else sorted({*range(1, draft.variants + 1)} - {*draft.own_schemes})
+        self._names = {n: draft.from_type("CONSTANTS", {}) | table.problem(n).numbers for n in numbers}
+        self._introduced: dict[str, set[Any]] = {"letter": set(), "link": set(_GIVEN_LINKS)}
+        self._references: list[tuple[str, list[Text], str, Any]] = []
+
+    def build(self) -> dict[str, Any]:
+        names_first = sorted(self._panels, key=lambda panel: not panel.defines_names)
+        built = {panel.path: self._panel(panel) for panel in names_first}
+        for field, place, kind, name in self._references:
+            if name not in (known := self._introduced[kind]):
+                why = _UNKNOWN[kind].format(name=name, known=", ".join(map(str, sorted(known))))
+                self._faults.append(Fault(field, place, why))
+        scheme = self._base
+        for panel in self._panels:
+            value, was = built[panel.path], get_path(self._base, panel.path)
+            # An empty part is left out, unless the file already had it empty.
+            if value in ([], {}, None) and value != was:
+                value = None
+            scheme = with_path(scheme, panel.path, value)
+        return scheme
+
+    def _panel(self, panel: Panel) -> Any:
+        rows = self._draft.rows_of(panel)
+        if len(rows) < panel.least:
+            self._faults.append(Fault(panel.part, [panel.title], TOO_FEW.format(least=panel.least)))
+        items: dict[Any, Any] = {}
+        for index, row in enumerate(rows):
+            key, item = index, None
+            for entry in panel.entries_of(row):
+                field, place = field_name(panel.part, index, entry.path), [*panel.place(index), entry.label]
+                try:
+                    value = parse_entry(entry, row.get(entry.path, entry.default))
+                    if entry.path == KEY and value in items:
+                        raise UserError(TWICE.format(name=value))
+                    if value is not None:
+                        self._check(entry, value, field, place)
+                except UserError as error:
+                    self._faults.append(Fault(field, place, error.text))
+                    continue
+                if entry.path == KEY:
+                    key = value
+                elif value is not None:
+                    item = with_path(item, entry.path, value)
+            items[key] = item
+            if panel.defines_names:
+                # A faulty formula still gives its name, so that the fault is reported only once.
+                for names in self._names.values():
+                    names[key] = 1.0 if item is None else evaluate(item, names)
+        if panel.shape == "mapping":
+            return items
+        return list(items.values()) if panel.shape == "list" else items.get(0)
+
+    def _check(self, entry: Entry, value: Any, field: str, place: list[Text]) -> None:
+        if entry.kind == "expression":
+            self._check_expression(value)
+        elif entry.kind == "name" and value in self._table.data:
+            raise UserError(_IS_A_ROW.format(name=value))
+        elif entry.introduces:
+            if value in self._introduced[entry.kind]:
+                raise UserError(_TAKEN[entry.kind].format(name=value))
+            self._introduced[entry.kind].add(value)
+        elif entry.kind in self._introduced:
+            self._references.append((field, place, entry.kind, value))
+
+    def _check_expression(self, expression: Expression) -> None:
+        failed = {}
+        for variant, names in self._names.items():
+            try:
+                evaluate(expression, names)
+            except UserError as error:
+                failed[str(variant)] = error.text
+        if failed:
+            why, in_all = next(iter(failed.values())), len(failed) == len(self._names)
+            raise UserError(why if in_all else _IN_VARIANTS.format(why=why, numbers=", ".join(failed)))

@@ -1,0 +1,98 @@
+"""Single values, between what a task file holds and what a person types."""
+
+import keyword
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from assignments.editor.panels import Entry
+from assignments.text import Text, UserError
+
+# A lecturer's keyboard is in Ukrainian, and its АВ looks just like AB.
+_TYPED = str.maketrans("АВСЕНІКМОРТХасеіорху·×−–", "ABCEHIKMOPTXaceiopxy**--")
+_NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
+
+REQUIRED = Text("заповніть це поле", "fill this in")
+_LETTER = Text("потрібна одна латинська літера, крім S", "it must be one Latin letter other than S")
+_LINK = Text("потрібен номер ланки від 0 до 9", "it must be a link's number, from 0 to 9")
+_NAME = Text(
+    "назва складається з латинських літер, цифр і «_» та починається з літери",
+    "a name is Latin letters, digits and “_”, and starts with a letter",
+)
+_CHOICE = Text("виберіть значення зі списку", "choose from the list")
+_RESERVED = Text("цю назву зарезервовано; виберіть іншу", "this name is reserved; choose another")
+
+
+def shown(value: Any, language: str) -> str:
+    if value is None:
+        return ""
+    text = repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
+    return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if language == "uk" else text
+
+
+def shown_datum(value: Any, language: str) -> str:
+    return value if isinstance(value, str) else shown(value, language)
+
+
+def number_or_word(text: str) -> float | str | None:
+    """A value of a table. A blank is no value."""
+    plain = text.replace(",", ".").replace("−", "-").replace(" ", "").replace("\xa0", "")
+    if _NUMBER.fullmatch(plain) and math.isfinite(float(plain)):
+        return float(plain)
+    return text.strip() or None
+
+
+def parse_datum(text: str, neighbours: Sequence[Any]) -> float | str | None:
+    """Among words, what only looks like a number, such as the bearing "205", is a word too."""
+    known = [value for value in neighbours if value is not None]
+    among_words = known and all(
+        isinstance(x, str) and not (is_fraction(x) or x.startswith("(")) for x in known
+    )
+    return text if text and (among_words or text in known) else number_or_word(text)
+
+
+def is_fraction(text: str) -> bool:
+    return bool(re.fullmatch(r"[0-9]{1,9}/[1-9][0-9]{0,8}", text))
+
+
+def parse_name(text: str) -> str:
+    name = text.strip().translate(_TYPED)
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
+        raise UserError(_NAME if name else REQUIRED)
+    if keyword.iskeyword(name):
+        raise UserError(_RESERVED)
+    return name
+
+
+def parse_entry(entry: Entry, text: str) -> Any:
+    """Raises `UserError` with what is wrong, in words that follow the field's label."""
+    text = text.strip()
+    if not text:
+        if entry.optional:
+            return None
+        raise UserError(REQUIRED)
+    match entry.kind:
+        case "letter":
+            letter = text.upper().translate(_TYPED)
+            if not re.fullmatch("[A-RT-Z]", letter):
+                raise UserError(_LETTER)
+            return letter
+        case "link":
+            if not re.fullmatch("[0-9]", text):
+                raise UserError(_LINK)
+            return int(text)
+        case "name":
+            return parse_name(text)
+        case "choice":
+            if text not in entry.choices and not entry.from_table:
+                raise UserError(_CHOICE)
+            return text
+    expression = re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_TYPED).replace("^", "**").rstrip("°"))
+    number = number_or_word(expression)
+    return whole_if_so(number) if isinstance(number, float) else expression
+
+
+def whole_if_so(value: Any) -> Any:
+    """So that a file says 90, as it was typed, and not 90.0."""
+    return int(value) if isinstance(value, float) and value.is_integer() and abs(value) < 1e9 else value
