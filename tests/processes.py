@@ -72,6 +72,8 @@ class Site:
             **{k: v for k, v in os.environ.items() if not k.startswith(("MECHGRADE_", "DJANGO_"))},
             **{f"MECHGRADE_{name}": str(value) for name, value in variables.items()},
             "MECHGRADE_DATA": str(self.data),
+            # The tests start dozens of processes, which would each compile the source anew.
+            "PYTHONDONTWRITEBYTECODE": "",
         }
         self.address = self.redis = None
 
