@@ -7,12 +7,13 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 
+from django.contrib.auth.hashers import UNUSABLE_PASSWORD_PREFIX
 from django.core.mail import send_mail
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.utils import timezone
 
-from assignments.models import ActivationCode, Course, User
+from assignments.models import ActivationCode, Course, Enrolment, User
 from assignments.roster import plain_key
 from assignments.services.audit import record
 from assignments.text import Text, UserError
@@ -53,8 +54,12 @@ def valid_codes() -> QuerySet[ActivationCode]:
     return ActivationCode.objects.filter(used_at=None, expires_at__gt=timezone.now())
 
 
+def without_password(enrolments: QuerySet[Enrolment]) -> QuerySet[Enrolment]:
+    return enrolments.filter(student__password__startswith=UNUSABLE_PASSWORD_PREFIX)
+
+
 @transaction.atomic
-def issue_codes(users: Iterable[User], by: User, course: Course | None = None) -> list[IssuedCode]:
+def issue_codes(users: Iterable[User], by: User, course: Course) -> list[IssuedCode]:
     """Earlier codes and the present password stop working, so this is also the password reset."""
     issued = []
     for user in users:
@@ -62,10 +67,9 @@ def issue_codes(users: Iterable[User], by: User, course: Course | None = None) -
         if user.has_usable_password():
             user.set_unusable_password()
             user.save(update_fields=["password"])
-            if course:
-                record(course.pk, by, "access.reset", user)
+            record(course.pk, by, "access.reset", user)
         issued.append(_new_code(user, by, SLIP_LIFE))
-    if course and issued:
+    if issued:
         record(course.pk, by, "access.codes", course, after={"people": [str(x.user) for x in issued]})
     return issued
 

@@ -1,6 +1,7 @@
 """Gives students their variants."""
 
 import random
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 
@@ -22,6 +23,16 @@ def variants_of(assignment: Assignment) -> list[Variant]:
     return [variant for task in tasks for variant in task.variants.all()]
 
 
+def variant_named(typed: str, variants: Sequence[Variant]) -> Variant | None:
+    """Such as 7-4, with any dash, dot or slash; where there is only one task, the bare number too."""
+    label = re.sub(r"[\W_]+", "-", typed.strip()).casefold()
+    has_one_task = len({variant.task_id for variant in variants}) == 1
+    return next(
+        (x for x in variants if label == x.label.casefold() or (has_one_task and label == str(x.number))),
+        None,
+    )
+
+
 def allocate(assignment: Assignment) -> int:
     """Gives a variant to each student who has none, by the assignment's rule. Returns how many got one.
 
@@ -39,12 +50,17 @@ def allocate_course(course: Course) -> None:
         allocate(assignment)
 
 
-def reallocate(assignment: Assignment, by: User) -> int:
-    """Applies the rule afresh to all who have handed nothing in. Returns how many variants or data changed."""
+def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False) -> int:
+    """Applies the rule afresh to all who have handed nothing in. Returns how many were changed.
+
+    With `keep_variants` they only gain or lose personal data.
+    """
     idle = assignment.allocations.filter(submissions=None, enrolment__is_active=True)
     old = {allocation.enrolment_id: allocation for allocation in idle.select_related("variant")}
     students = list(_students(assignment).filter(pk__in=idle.values("enrolment")))
-    chosen = list(_choose(assignment, students, list(assignment.allocations.exclude(pk__in=idle)), old))
+    chosen = list(
+        _choose(assignment, students, list(assignment.allocations.exclude(pk__in=idle)), old, keep_variants)
+    )
     before, after = {}, {}
     with transaction.atomic():
         for new in chosen:
@@ -125,6 +141,7 @@ def _choose(
     students: Sequence[Enrolment],
     standing: Sequence[Allocation],
     old: dict[int, Allocation] | None = None,
+    keep_variants: bool = False,
 ) -> Iterator[Allocation]:
     if not students:
         return
@@ -137,7 +154,7 @@ def _choose(
     for enrolment in students:
         stage, was = stages.get(enrolment.pk), old.get(enrolment.pk)
         variant = by_label.get(stage.variant.label) if stage else None
-        if assignment.allocate == Assignment.Allocate.BY_HAND:
+        if keep_variants or assignment.allocate == Assignment.Allocate.BY_HAND:
             variant = by_label.get(was.variant.label) if was else variant
             if variant is None:
                 continue

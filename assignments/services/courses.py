@@ -97,10 +97,14 @@ def set_role(course: Course, user: User, role: str | None, by: User) -> None:
 
 
 def may_reset(member: StaffMember, by: User) -> bool:
-    """A colleague's password may be reset only if their account opens nothing beyond this course."""
+    """A colleague's password may be reset only if their account opens nothing beyond this course.
+
+    One who may create courses counts from their first password on: until then a lost code can be replaced.
+    """
     user = member.user
     elsewhere = user.staff_roles.exclude(course=member.course_id).exists()
-    return user != by and not (user.is_superuser or user.is_instructor or elsewhere)
+    may_create_courses = user.is_instructor and (user.last_login or user.has_usable_password())
+    return user != by and not (user.is_superuser or may_create_courses or elsewhere)
 
 
 def _check_name(course: Course, name: str, group: Group | None = None) -> None:

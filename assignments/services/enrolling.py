@@ -7,6 +7,7 @@ from typing import Literal
 
 from django.contrib.auth.hashers import make_password
 from django.db import transaction
+from django.db.models import QuerySet
 
 from assignments.models import Course, Enrolment, Group, StaffMember, User
 from assignments.roster import RosterEntry, RosterProblem, plain_key, record_book_key
@@ -24,6 +25,10 @@ _LATIN = dict(
 _TAKEN = Text(
     "Залікова книжка {book} у цьому курсі вже належить іншій особі: {old}, а не {new}.",
     "In this course record book {book} already belongs to {old}, not to {new}.",
+)
+_LISTED = Text(
+    "Залікова книжка {book} у цьому курсі вже є: {name}.",
+    "Record book {book} is in this course already: {name}.",
 )
 _ZEROS = Text(
     "Номер {given} узято за {kept} ({name}): Excel відкидає нулі на початку числа.",
@@ -106,13 +111,16 @@ def import_roster(course: Course, entries: Iterable[RosterEntry], by: User) -> I
     return plan
 
 
+def add_student(course: Course, entry: RosterEntry, by: User) -> Enrolment:
+    _check_record_book(course.enrolments.all(), entry)
+    import_roster(course, [entry], by)
+    return course.enrolments.latest("pk")
+
+
 @transaction.atomic
 def edit_student(enrolment: Enrolment, entry: RosterEntry, group: Group | None, by: User) -> None:
     """The variant stays as it is, even if the record book changes."""
-    others = enrolment.course.enrolments.exclude(pk=enrolment.pk)
-    for book, name in others.values_list("student__record_book", "student__full_name"):
-        if record_book_key(book) == record_book_key(entry.record_book):
-            raise UserError(_TAKEN.format(book=book, old=name, new=entry.name))
+    _check_record_book(enrolment.course.enrolments.exclude(pk=enrolment.pk), entry)
     _write(enrolment, entry, group, by)
 
 
@@ -132,6 +140,12 @@ def set_active(enrolments: Sequence[Enrolment], is_active: bool, by: User) -> No
                 record(enrolment.course_id, by, "student.return" if is_active else "student.leave", enrolment)
     if is_active and enrolments:
         allocate_course(enrolments[0].course)
+
+
+def _check_record_book(others: QuerySet[Enrolment], entry: RosterEntry) -> None:
+    for book, name in others.values_list("student__record_book", "student__full_name"):
+        if record_book_key(book) == record_book_key(entry.record_book):
+            raise UserError(_LISTED.format(book=book, name=name))
 
 
 def _plan_known(plan: ImportPlan, entry: RosterEntry, enrolment: Enrolment) -> None:

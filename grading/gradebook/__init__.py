@@ -1,0 +1,1 @@
+"""A course's grades as a table, and the files made from it."""

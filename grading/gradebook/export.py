@@ -1,0 +1,96 @@
+"""The gradebook as xlsx and CSV. Whatever people typed stays text in both."""
+
+import csv
+import io
+import re
+
+import xlsxwriter
+from django.utils.translation import gettext as _
+
+from assignments.language import current_language
+from grading.gradebook.book import Entry, Gradebook
+
+Field = str | float | None
+
+_FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
+# What Excel would turn into a number or a date, such as 004207 or 21-05.
+_NUMBER_LIKE = re.compile(r"\d[\w.,:/ -]*")
+
+
+def as_table(book: Gradebook) -> list[list[Field]]:
+    """The header first."""
+    columns = [_("Variant"), _("Attempts"), _("Days late"), _("Score")]
+    if len(book.assignments) != 1:
+        columns = [f"{assignment}: {column}" for assignment in book.assignments for column in columns]
+    table: list[list[Field]] = [
+        ["№", _("Full name"), _("Record book"), _("Group"), *columns, _("Total"), "ECTS", _("National scale")]
+    ]
+    for number, row in enumerate(book.rows, 1):
+        student, total = row.enrolment.student, row.total
+        table.append(
+            [
+                number,
+                student.full_name,
+                student.record_book,
+                str(row.enrolment.group or ""),
+                *(field for entry in row.entries for field in _entry_fields(entry)),
+                *((total.points, total.letter, total.national[current_language()]) if total else (None,) * 3),
+            ]
+        )
+    return table
+
+
+def as_csv(book: Gradebook) -> bytes:
+    """As Excel with Ukrainian settings reads it: UTF-8 with a byte-order mark, semicolons, decimal commas."""
+    output = io.StringIO()
+    csv.writer(output, delimiter=";").writerows([map(_csv_field, row) for row in as_table(book)])
+    return output.getvalue().encode("utf-8-sig")
+
+
+def as_xlsx(book: Gradebook) -> bytes:
+    table, output = as_table(book), io.BytesIO()
+    with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
+        sheet = workbook.add_worksheet(_("Gradebook"))
+        grid = {"border": 1, "border_color": "#BBBBBB"}
+        heading = workbook.add_format(
+            {**grid, "bold": True, "text_wrap": True, "valign": "top", "bg_color": "#E8EFF8"}
+        )
+        text, number = workbook.add_format({**grid, "num_format": "@"}), workbook.add_format(grid)
+        for row, fields in enumerate(table):
+            for column, field in enumerate(fields):
+                if isinstance(field, str):
+                    sheet.write_string(row, column, field, text if row else heading)
+                else:
+                    sheet.write(row, column, field, number)
+        for column, (title, *fields) in enumerate(zip(*table, strict=True)):
+            longest = max(len(str(field or "")) for field in [*str(title).split(), *fields])
+            sheet.set_column(column, column, min(50, longest + 4))
+        sheet.freeze_panes(1, 2)
+        sheet.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
+        sheet.set_header("&L " + book.course.title[:100].replace("&", "&&"))
+        sheet.set_paper(9)
+        sheet.set_landscape()
+        sheet.fit_to_pages(1, 0)
+        sheet.repeat_rows(0)
+    return output.getvalue()
+
+
+def _entry_fields(entry: Entry | None) -> list[Field]:
+    if entry is None:
+        return [None] * 4
+    grade = entry.grade
+    return [
+        entry.variant,
+        entry.standing.attempts_used,
+        *((grade.days_late, grade.final) if grade else (None, None)),
+    ]
+
+
+def _csv_field(field: Field) -> str:
+    if field is None:
+        return ""
+    if not isinstance(field, str):
+        return f"{field:g}".replace(".", ",")
+    if _NUMBER_LIKE.fullmatch(field):
+        return f'="{field}"'
+    return f"'{field}" if _FORMULA.match(field) else field

@@ -1,0 +1,1 @@
+"""What a group's marked work tells the instructor."""

@@ -1,0 +1,58 @@
+"""Loads marked work, one submission at a time."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from assignments.catalogue import Problem
+from assignments.models import Assignment, Enrolment, Variant
+from assignments.worksheets import Worksheet, worksheet_for
+from grading.marking import Marks
+from grading.models import GradingRun, Submission
+
+
+@dataclass(frozen=True)
+class Author:
+    """Whose work it is, and which attempt."""
+
+    enrolment: Enrolment
+    submission_id: int
+    number: int
+    problem: Problem
+
+
+@dataclass(frozen=True)
+class MarkedWork:
+    author: Author
+    marks: Marks
+
+    @property
+    def table_worksheet(self) -> Worksheet:
+        """Of the variant without personal data: it has the same quantities, and is shared by many."""
+        problem = self.author.problem
+        return worksheet_for(problem.task.problem(problem.variant))
+
+
+def marked_work(assignment: Assignment) -> Iterator[MarkedWork]:
+    """Student by student, each one's attempts in order."""
+    submissions = Submission.objects.filter(
+        allocation__assignment=assignment, allocation__enrolment__is_active=True
+    )
+    runs = GradingRun.objects.filter(pk__in=submissions.values("run"))
+    variants = Variant.objects.filter(pk__in=runs.values("variant")).select_related("task").in_bulk()
+    enrolments = assignment.course.enrolments.select_related("student", "group").in_bulk()
+    rows = runs.order_by("submission__allocation", "submission__number").values_list(
+        "submission__allocation__enrolment",
+        "submission",
+        "submission__number",
+        "variant",
+        "personal",
+        "marks_json",
+    )
+    for enrolment, submission, number, variant_id, personal, marks in rows.iterator(chunk_size=100):
+        # Work marked a moment ago may be newer than the look-ups; it shows on the next visit.
+        if variant_id in variants and enrolment in enrolments:
+            variant = variants[variant_id]
+            problem = variant.task.definition.problem(variant.number, personal)
+            yield MarkedWork(
+                Author(enrolments[enrolment], submission, number, problem), Marks.from_json(marks)
+            )

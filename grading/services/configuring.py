@@ -1,0 +1,102 @@
+"""Sets assignments, and changes their terms."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from django.db import transaction
+from django.db.models import F, ProtectedError, QuerySet
+from django.utils import timezone
+
+from assignments.models import Assignment, Course, User
+from assignments.services.allocating import allocate, reallocate
+from assignments.services.audit import record, record_change
+from assignments.services.courses import HOLDS_WORK
+from assignments.task_store import current_tasks
+from assignments.text import UserError
+from grading.marking import Policy
+from grading.models import GradingRun, Submission
+
+SETTINGS = (
+    "title",
+    "weight",
+    "allocate",
+    "personal",
+    "max_attempts",
+    "counted",
+    "deadline",
+    "accepts_late",
+    "late_penalty_per_day",
+    "late_penalty_cap",
+    "release_at",
+)
+
+
+def create_assignment(
+    course: Course, assignment_type: str, settings: Mapping[str, Any], policy: Policy, by: User
+) -> Assignment:
+    """`settings` are by the names in `SETTINGS`. Students get their variants at once."""
+    with transaction.atomic():
+        assignment = Assignment.objects.create(
+            course=course, type=assignment_type, policy=policy.model_dump(mode="json"), **settings
+        )
+        assignment.tasks.set(current_tasks(assignment_type, course))
+        record(
+            course.pk,
+            by,
+            "assignment.create",
+            assignment,
+            _snapshot(Assignment(title=assignment.title)),
+            _snapshot(assignment),
+        )
+    allocate(assignment)
+    return assignment
+
+
+def change_assignment(assignment: Assignment, settings: Mapping[str, Any], policy: Policy, by: User) -> None:
+    """Terms take effect at once. Marks stay as they are until a regrade."""
+    with transaction.atomic():
+        assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update(no_key=True))
+        before, rule = _snapshot(assignment), (assignment.allocate, assignment.personal)
+        for name, value in settings.items():
+            setattr(assignment, name, value)
+        assignment.policy = policy.model_dump(mode="json")
+        assignment.save()
+        record_change(assignment.course_id, by, "assignment.edit", assignment, before, _snapshot(assignment))
+    if rule != (assignment.allocate, assignment.personal):
+        reallocate(assignment, by, keep_variants=rule[0] == assignment.allocate)
+
+
+@transaction.atomic
+def set_release(assignment: Assignment, is_released: bool, by: User) -> None:
+    before = {"release_at": assignment.release_at}
+    assignment.release_at = timezone.now().replace(second=0, microsecond=0) if is_released else None
+    assignment.save(update_fields=["release_at"])
+    action = "answers.release" if is_released else "answers.hide"
+    record_change(assignment.course_id, by, action, assignment, before, {"release_at": assignment.release_at})
+
+
+@transaction.atomic
+def delete_assignment(assignment: Assignment, by: User) -> None:
+    record(assignment.course_id, by, "assignment.delete", assignment)
+    try:
+        assignment.delete()
+    except ProtectedError as error:
+        raise UserError(HOLDS_WORK) from error
+
+
+def outdated(assignment: Assignment, runs: QuerySet[GradingRun] | None = None) -> int:
+    """How many results (or of these `runs`) were made with another variant, scheme or policy than today's."""
+    if runs is None:
+        runs = GradingRun.objects.filter(
+            pk__in=Submission.objects.filter(allocation__assignment=assignment).values("run")
+        )
+    return runs.exclude(
+        variant=F("submission__allocation__variant"),
+        personal=F("submission__allocation__personal"),
+        policy_json=Policy.model_validate(assignment.policy).model_dump(mode="json"),
+    ).count()
+
+
+def _snapshot(assignment: Assignment) -> dict[str, Any]:
+    policy = Policy.model_validate(assignment.policy).model_dump(mode="json")
+    return {name: getattr(assignment, name) for name in SETTINGS} | policy
