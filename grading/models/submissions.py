@@ -12,12 +12,24 @@ from pydantic import TypeAdapter
 from assignments.models import Allocation
 from assignments.models.base import JSONTextField
 from grading.answers import Answer
+from grading.reading.corrections import Corrections
+from grading.reading.result import Reading
 
 _ANSWERS = TypeAdapter(dict[str, Answer])
+_CORRECTIONS = TypeAdapter(Corrections)
+_READING = TypeAdapter(Reading)
 
 
 def answers_to_json(answers: Mapping[str, Answer]) -> Any:
     return _ANSWERS.dump_python(dict(answers), exclude_defaults=True)
+
+
+def corrections_to_json(corrections: Corrections) -> Any:
+    return _CORRECTIONS.dump_python(corrections, exclude_defaults=True)
+
+
+def remarks_to_json(reading: Reading) -> Any:
+    return _READING.dump_python(reading, mode="json", exclude={"answers"}, exclude_defaults=True)
 
 
 def upload_path(upload: "Upload", filename: str) -> str:
@@ -34,6 +46,8 @@ class Upload(models.Model):
     original = models.FileField(upload_to=upload_path, blank=True)
     filename = models.CharField(max_length=255, blank=True)
     sha256 = models.CharField(max_length=64, blank=True)
+    # What reading the file gave besides its answers, so that no page has to read it again.
+    remarks_json = JSONTextField(default=dict, blank=True)
     # What the student changed in our reading of the file, or typed into the form.
     corrections = JSONTextField(default=dict, blank=True)
     # The reading with the corrections applied: this is what gets marked.
@@ -56,6 +70,15 @@ class Upload(models.Model):
     @property
     def answers(self) -> dict[str, Answer]:
         return _ANSWERS.validate_python(self.answers_json)
+
+    @property
+    def remarks(self) -> Reading:
+        """The reading of the file as it came, less its answers."""
+        return _READING.validate_python({**self.remarks_json, "answers": {}})
+
+    @property
+    def corrected(self) -> Corrections:
+        return _CORRECTIONS.validate_python(self.corrections)
 
 
 class Submission(models.Model):

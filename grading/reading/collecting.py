@@ -10,7 +10,7 @@ from assignments.worksheets import Quantity, split_cell
 from grading.answers import Answer
 from grading.reading.entries import Entry
 from grading.reading.labels import Vocabulary
-from grading.reading.naming import Line, name_lines
+from grading.reading.naming import DELIBERATE, Line, name_lines
 from grading.reading.numbers import Number, quoted
 from grading.reading.placing import OTHER_POSITION, Placed, place
 from grading.reading.positions import Position
@@ -35,6 +35,7 @@ _BY_ORDER = Text(
 _OUTRANKED = Text("цю величину взято з іншої клітинки", "this quantity was taken from another cell")
 _LISTED = 8
 _SHOWN_VALUES = 4
+_MAX_PASSED_OVER = 300
 
 
 @dataclass(frozen=True, slots=True)
@@ -67,6 +68,7 @@ class _Collector:
         self._claims: defaultdict[str, list[_Claim]] = defaultdict(list)
         self._passed: defaultdict[tuple[str, Text], list[Entry]] = defaultdict(list)
         self._noted: defaultdict[Text, list[str]] = defaultdict(list)
+        self._bare: set[str] = set()
 
     def add(self, line: Line, *, by_student: bool) -> None:
         quantity = line.quantity
@@ -79,7 +81,10 @@ class _Collector:
             if placed.reason:
                 self._passed[entry.line, placed.reason].append(entry)
                 continue
-            answer = answer_for(quantity, entry.cell, _unit_of(entry, quantity))
+            unit = _unit_of(entry, quantity)
+            answer = answer_for(quantity, entry.cell, unit)
+            if answer.value and answer.unit and not unit and not _unit_beside(entry):
+                self._bare.add(answer.source)
             weakness = (
                 3 if _measures_another(entry, quantity) else 2 if line.doubtful else int(placed.closing)
             )
@@ -89,15 +94,25 @@ class _Collector:
                 self._noted[_BY_ORDER].append(_mention(entry))
 
     def finish(self, quantities: Iterable[Quantity]) -> Reading:
-        answers = {}
+        answers, assumed = {}, []
         for quantity in quantities:
             given = {cell: self._settle(cell, quantity) for cell in quantity.cells if cell in self._claims}
             if quantity.constant and quantity.positions and (whole := self._whole_row(quantity, given)):
                 given = {cell: given.get(cell, whole) for cell in quantity.cells}
             answers.update(given)
+            if quantity.unit.key and any(answer.source in self._bare for answer in given.values()):
+                assumed.append(quantity.key)
         passed = tuple(_passed_over(entries, reason) for (_, reason), entries in self._passed.items())
         notes = [note.format(lines=_listed(lines)) for note, lines in self._noted.items()]
-        return Reading(answers, (*notes, *_summaries(passed)), passed_over=passed)
+        # Those that the student can do something about are the last to be left out.
+        kept = sorted(passed, key=lambda item: not item.needs_a_look)[:_MAX_PASSED_OVER]
+        return Reading(
+            answers,
+            (*notes, *_summaries(passed)),
+            passed_over=tuple(kept),
+            unit_assumed=tuple(assumed),
+            cautions=tuple(notes),
+        )
 
     def _whole_row(self, quantity: Quantity, given: dict[str, Answer]) -> Answer | None:
         if quantity.key in self._claims:
@@ -138,10 +153,14 @@ def _unit_of(entry: Entry, quantity: Quantity) -> str:
     return entry.unit or next(fitting, "")
 
 
+def _unit_beside(entry: Entry) -> str:
+    number = number_in(entry.cell)
+    return number.unit if isinstance(number, Number) else ""
+
+
 def _measures_another(entry: Entry, quantity: Quantity) -> bool:
     """A row headed "n, об/хв" is not the count of links n, if that is given too."""
-    number = number_in(entry.cell)
-    unit = parse_unit((number.unit if isinstance(number, Number) else "") or entry.unit)
+    unit = parse_unit(_unit_beside(entry) or entry.unit)
     return unit is not None and not fits(unit, quantity.unit)
 
 
@@ -173,7 +192,16 @@ def _passed_over(entries: list[Entry], reason: Text) -> PassedOver:
         label = f"{label} @ {', '.join(list(positions)[:13])}"
     values = tuple(quoted(entry.cell.text) for entry in entries[:_SHOWN_VALUES])
     assignable = reason not in (OTHER_POSITION, _OUTRANKED)
-    return PassedOver(first.line, label, first.cell.source, values, reason, assignable)
+    return PassedOver(
+        first.line,
+        label,
+        first.cell.source,
+        values,
+        reason,
+        assignable,
+        has_positions=any(entry.position for entry in entries),
+        needs_a_look=assignable and reason not in DELIBERATE,
+    )
 
 
 def _summaries(passed: Iterable[PassedOver]) -> list[Text]:

@@ -45,6 +45,7 @@ class Grid:
     continues: bool = False
     # Split at commas, so that an unquoted decimal comma has cut a number in two.
     comma_separated: bool = False
+    in_xlsx: bool = False
 
 
 class GridBuilder:

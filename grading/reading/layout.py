@@ -58,7 +58,9 @@ class _Scanner:
         self._comma_separated = grid.comma_separated
         self._table += 1
         rows = [self._tokens(cells) for cells in grid.rows.values()]
-        for index, tokens in enumerate(rows):
+        for index, (row, tokens) in enumerate(zip(grid.rows, rows, strict=True)):
+            if row - 1 not in grid.rows:
+                self._heads.interrupt()
             self._scan_row(tokens, rows[index + 1 : index + 5])
 
     def _tokens(self, cells: dict[int, Cell]) -> list[Token]:

@@ -21,6 +21,8 @@ _NAMELESS = Text("біля чисел немає назви величини", "
 _DATA = Text("це вихідні дані варіанта", "this is the variant's own data")
 _UNASKED = Text("цю величину не перевіряють", "this quantity is not asked for")
 _DRAWN = Text("це довжина відрізка на кресленні", "this is a length on the drawing")
+# We know what these are, so the student need not look them over.
+DELIBERATE = (_DATA, _UNASKED, _DRAWN)
 _AMBIGUOUS = Text("назва неоднозначна: це може бути {options}", "the name is ambiguous: it may be {options}")
 
 

@@ -48,6 +48,7 @@ def interpret(grids: list[Grid], worksheet: Worksheet, assigned: Mapping[str, st
     """`assigned` gives a quantity's or a cell's key for each `PassedOver.line` that the student has named."""
     vocabulary = vocabulary_of(worksheet)
     reading = collect(find_entries(grids, vocabulary), vocabulary, assigned or {})
+    reading = replace(reading, is_xlsx=any(grid.in_xlsx for grid in grids))
     cells = (cell for grid in grids for row in grid.rows.values() for cell in row.values())
     stamped = next(filter(None, (stamped_variant(cell.text) for cell in cells)), None)
     if stamped in (None, worksheet.problem.label):

@@ -15,8 +15,8 @@ from assignments.worksheets import worksheet_for
 from grading.answers import Answers
 from grading.jobs.queue import enqueue
 from grading.models import Job, Submission, Upload
-from grading.models.submissions import answers_to_json
-from grading.reading import Reading, read
+from grading.models.submissions import answers_to_json, remarks_to_json
+from grading.reading import read
 
 logger = logging.getLogger(__name__)
 
@@ -63,6 +63,7 @@ def receive(allocation: Allocation, data: bytes, filename: str, at: datetime | N
         filename="".join(filter(str.isprintable, filename))[-255:],
         sha256=hashlib.sha256(data).hexdigest(),
         answers_json=answers_to_json(reading.answers),
+        remarks_json=remarks_to_json(reading),
         created_at=at,
         changed_at=at,
     )
@@ -79,11 +80,6 @@ def original_of(upload: Upload) -> bytes:
     with upload.original.open("rb") as file:
         content: bytes = file.read()
     return content
-
-
-def reading_of(upload: Upload) -> Reading:
-    """The original file read again, without the student's corrections."""
-    return read(original_of(upload), worksheet_for(upload.allocation.problem), upload.filename)
 
 
 @transaction.atomic

@@ -2,14 +2,18 @@
 
 from datetime import timedelta
 
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
+from django.templatetags.static import static
 from django.utils import timezone
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from assignments.access import Request, Who, allow
 from assignments.language import current_language
 from assignments.models import Allocation
+from assignments.sheets import Figure, task_sheet
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 from assignments.workbook import blank_workbook
@@ -30,6 +34,18 @@ def work(request: Request, allocation: Allocation) -> HttpResponse:
 
 
 @allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
+def figure(request: Request, allocation: Allocation) -> HttpResponse:
+    """The task sheet's first figure. It is fetched apart, so that the page never waits for drawing."""
+    language = current_language()
+    for block in task_sheet(allocation.problem, language, allocation.assignment.sections).blocks:
+        if isinstance(block, Figure):
+            # The drawing is styled from within.
+            policy = {"Content-Security-Policy": "default-src 'none'; style-src 'unsafe-inline'; sandbox"}
+            return HttpResponse(block.picture(language).svg, "image/svg+xml", headers=policy)
+    return redirect(static("linkage.svg"))
+
+
+@allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
 def workbook(request: Request, allocation: Allocation) -> HttpResponse:
     problem = allocation.problem
     content = blank_workbook(worksheet_for(problem), current_language(), allocation.assignment.sections)
@@ -44,6 +60,8 @@ def upload(request: Request, allocation: Allocation) -> HttpResponse:
     try:
         throttle("upload", request.user.pk, UPLOAD_LIMIT, _UPLOAD_WINDOW)
         file = request.FILES.get("file")
+        if pasted := request.POST.get("pasted"):
+            file = SimpleUploadedFile(_("pasted.txt"), pasted.encode("utf-8-sig", errors="replace"))
         if file is None:
             raise UserError(Text("Виберіть файл із результатами.", "Choose the file with your results."))
         limits.check_size(file.size or 0)

@@ -20,12 +20,17 @@ class Package:
     def __init__(self, data: bytes, budget: Budget) -> None:
         if data.count(b"PK\x01\x02") > _MAX_MEMBERS:
             raise UserError(refusals.ARCHIVE)
-        self.archive = zipfile.ZipFile(io.BytesIO(data))
+        self.data = data
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
         self.budget = budget
-        self._members = {item.filename.replace("\\", "/").lower(): item for item in self.archive.infolist()}
+        self._members = {item.filename.replace("\\", "/").lower(): item for item in self._archive.infolist()}
 
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._members
+
+    @property
+    def paths(self) -> list[str]:
+        return [item.filename.replace("\\", "/") for item in self._members.values() if not item.is_dir()]
 
     def read(self, name: str) -> bytes:
         member = self._members[name.lower()]
@@ -34,7 +39,7 @@ class Package:
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise UserError(refusals.ARCHIVE)
         self.budget.spend_unpacked(member.file_size)
-        with self.archive.open(member) as stream:
+        with self._archive.open(member) as stream:
             # The size in the directory may lie, so never ask for more than it.
             return stream.read(member.file_size)
 

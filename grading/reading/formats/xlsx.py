@@ -4,6 +4,8 @@ The XML is read directly because no library gives, in one sparse pass, all that 
 error values, formulas never calculated and merged cells.
 """
 
+from dataclasses import replace
+
 from openpyxl.styles.numbers import BUILTIN_FORMATS
 from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
 from openpyxl.utils.escape import unescape
@@ -67,7 +69,7 @@ def _read_sheet(sheet: Element, grid: GridBuilder, strings: list[str], formats: 
             text, number, fault = _content(cell, strings, formats)
             width, height = spans.get((row, column), (1, 1))
             grid.put(row, column, text, number=number, fault=fault, width=width, height=height)
-    return grid.finish()
+    return replace(grid.finish(), in_xlsx=True)
 
 
 def _content(cell: Element, strings: list[str], formats: list[str]) -> numeric.Content:

@@ -1,0 +1,50 @@
+"""Changes to answers that are not yet handed in: corrections of a file's reading, and the web form's draft."""
+
+from collections.abc import Mapping
+
+from django.db import transaction
+
+from assignments.models import Allocation
+from assignments.worksheets import worksheet_for
+from grading.models import Upload
+from grading.models.submissions import corrections_to_json
+from grading.reading import PassedOver, interpret, read_grids
+from grading.reading.corrections import Corrections, edited, edits
+from grading.services.uploading import check_open, original_of, revise
+
+
+def correct(upload: Upload, typed: Mapping[str, str], lines: Mapping[str, str]) -> list[PassedOver]:
+    """Takes the text of input boxes by cell, and a key (or "" for none) by passed-over line.
+
+    Cells and lines that are not mentioned stay as they are. Returns the assigned lines that still give nothing.
+    """
+    worksheet, before = worksheet_for(upload.allocation.problem), upload.corrected
+    lines = {line: key for line, key in (before.lines | dict(lines)).items() if key}
+    # A box that comes back as it was shown is no correction, even if an assigned line now fills its cell.
+    fresh = edits(worksheet, upload.answers, typed)
+    touched = {cell: text for cell, text in typed.items() if cell in fresh or cell in before.cells}
+    earlier = {cell: edit.text for cell, edit in before.cells.items() if cell in worksheet.cell_order}
+    if lines == before.lines and earlier | touched == earlier:
+        return []
+    grids = read_grids(original_of(upload)) if upload.original else []
+    reading = interpret(grids, worksheet, lines)
+    cells = edits(worksheet, reading.answers, earlier | touched)
+    answers = edited(worksheet, reading.answers, cells, of_file=bool(grids))
+    revise(upload, answers, corrections_to_json(Corrections(lines, cells)))
+    return [passed for passed in reading.passed_over if passed.line in lines and passed.assignable]
+
+
+def draft_of(allocation: Allocation) -> Upload | None:
+    return allocation.uploads.filter(original="", submission=None).order_by("pk").last()
+
+
+@transaction.atomic
+def save_draft(allocation: Allocation, typed: Mapping[str, str]) -> Upload:
+    """A student has one draft, until it is handed in."""
+    Allocation.objects.select_for_update().only("pk").get(pk=allocation.pk)
+    draft = draft_of(allocation)
+    if draft is None:
+        check_open(allocation)
+        draft = Upload.objects.create(allocation=allocation)
+    correct(draft, typed, {})
+    return draft
