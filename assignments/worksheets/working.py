@@ -21,9 +21,10 @@ def formula(worksheet: Worksheet, quantity: Quantity) -> Text:
             named = worksheet.quantities.get(key) or worksheet.givens.get(key)
             return named.symbol[language] if named else match[0]
 
-        template = quantity.formula[language]
+        template, own = quantity.formula[language], quantity.symbol[language]
         joint = " = " if _PLACEHOLDER.search(template) and " = " not in template else ": "
-        return quantity.symbol[language] + joint + _PLACEHOLDER.sub(symbol, template)
+        right_side = _PLACEHOLDER.sub(symbol, template)
+        return right_side if right_side.startswith(f"{own} = ") else own + joint + right_side
 
     return Text(written("uk"), written("en"))
 

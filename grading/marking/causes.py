@@ -14,10 +14,8 @@ _MOST_CAUSES = 6
 
 _ROW_TITLE = Text.same("{name}, {symbol}")
 _STARTS_HERE = Text(
-    "Помилка починається тут: це не збігається з правильним розв’язком і не випливає з ваших попередніх "
-    "чисел. Повторіть цей крок.",
-    "The error starts here: this neither matches the solution nor follows from your earlier numbers. Work "
-    "this step again.",
+    "Це не збігається з розв’язком і не випливає з ваших попередніх чисел.",
+    "This neither matches the solution nor follows from your earlier numbers.",
 )
 _UNREADABLE = (
     Text("Деякі клітинки не вдалося прочитати", "Some cells could not be read"),

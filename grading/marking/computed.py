@@ -76,7 +76,9 @@ class _Row:
             really = self.target(work.from_designed, cell)
             if quantity.kind == "flag" and really.value != value and (roots := work.roots(own.sources)):
                 return found(own, roots)
-        if quantity.repeats in work.accepted and not same_digits(quantity, value, work.accepted[quantity.repeats]):
+        if quantity.repeats in work.accepted and not same_digits(
+            quantity, value, work.accepted[quantity.repeats]
+        ):
             return wrong(_MISCOPIED)
         for evaluation in (*work.from_chosen, *work.from_accepted):
             if work.fits(quantity, cell, target := self.target(evaluation, cell), convention):

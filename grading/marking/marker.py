@@ -112,7 +112,7 @@ def _expectation(
         return None, None
     sign = -1 if work.conventions.get(quantity.key) == "opposite" else 1
     if quantity.choice or quantity.kind != "number" or not target.ranges:
-        return sign * value, None
+        return float(sign * value), None
     relative, floor = work.tolerances[quantity.tolerance.key].relative, work.floor(quantity, cell)
     low, high = widen(value, value, relative, floor)
     # Further right answers join the range where they touch it; one across a step does not.

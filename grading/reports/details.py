@@ -12,7 +12,7 @@ from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import CellMark
-from grading.reports.wording import LOOKS, cell_list
+from grading.reports.wording import LOOKS, cell_list, located_message
 
 _FOLLOWS = Text(
     "{cells} — правильно пораховано з хибних {roots}", "{cells}: worked rightly from the wrong {roots}"
@@ -34,12 +34,7 @@ def explanations(
     for cell in (cell for quantity in quantities for cell in quantity.cells):
         mark = cells[cell]
         if mark.message:
-            where = (
-                f"{mark.source}: "
-                if mark.verdict == "unreadable" and mark.source not in mark.message.en
-                else ""
-            )
-            messages.setdefault((LOOKS[mark.verdict].sign, where + mark.message[language]), []).append(cell)
+            messages.setdefault((LOOKS[mark.verdict].sign, located_message(mark, language)), []).append(cell)
         elif mark.follows_from:
             chains.setdefault(mark.follows_from, []).append(cell)
     for (sign, message), about in messages.items():
@@ -67,12 +62,13 @@ def workings(
             if mark.expected is not None and worksheet.quantity_of(cell).sign in ("fixed", "magnitude")
         },
     }
+    own = values | {cell: mark.value for cell, mark in cells.items() if mark.value is not None}
     lines = []
     for quantity in quantities:
         failed = [cell for cell in quantity.cells if cells[cell].verdict != "correct" and cell in values]
         given = [cell for cell in failed if cells[cell].verdict != "missing"]
         for cell in given[:_WORKED_PER_ROW] or failed[len(failed) // 4 :][:1]:
-            numbers = substitution(worksheet, cell, language, values)
+            numbers = substitution(worksheet, cell, language, own if quantity.from_own_numbers else values)
             result = data.with_unit(shown_value(quantity, values[cell], language), quantity.unit, language)
             worked = " = ".join(filter(None, (cell_list(worksheet, [cell], language), numbers, result)))
             lines.append(

@@ -109,9 +109,11 @@ class MarkedTable(Flowable):
         letterer.markup(left, top - 9, with_unit(row, self.language), 7.5, self.first_cell - left - 2)
 
     def _cell(self, letterer: Letterer, row: Quantity, mark: CellMark, left: float, top: float) -> None:
-        look, right, narrow = LOOKS[mark.verdict], left + self.cell_width - 2, self.cell_width < 50
-        size, room = 6.5 if narrow else 7.5, self.cell_width - _SIGN_WIDTH - 3
-        letterer.plain(left + 1.5, top - 9, look.sign, size, ink=look.ink)
+        look, narrow = LOOKS[mark.verdict], self.cell_width < 50
+        size, room = 6.5 if narrow else 7.5, self.cell_width - _SIGN_WIDTH - (3 if narrow else 9)
+        # The sign follows its number closely, so that it cannot be taken for a neighbour's.
+        right = left + self.cell_width - (_SIGN_WIDTH + 1 if narrow else _SIGN_WIDTH + 7)
+        letterer.plain(right + (1.5 if narrow else 4), top - 9, look.sign, size, ink=look.ink)
         written = (
             mark.raw
             if mark.value is None
@@ -123,4 +125,4 @@ class MarkedTable(Flowable):
             letterer.plain(right, top - 9, " ".join(written.split()), size, width=room, align=1, ink=look.ink)
         if mark.expected is not None:
             expected = shown_value(row, mark.expected, self.language)
-            letterer.plain(right, top - 17, expected, size - 1, width=self.cell_width - 4, align=1, ink=_GREY)
+            letterer.plain(right, top - 17, expected, size - 1, width=room, align=1, ink=_GREY)

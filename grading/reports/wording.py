@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, split_cell
-from grading.marking import Verdict
+from grading.marking import CellMark, Verdict
 
 
 @dataclass(frozen=True)
@@ -32,6 +32,16 @@ LOOKS: dict[Verdict, Look] = {
 def with_unit(quantity: Quantity, language: str) -> str:
     """A row's label, as notation markup."""
     return ", ".join(filter(None, (quantity.symbol[language], quantity.unit.symbol[language])))
+
+
+def located_message(mark: CellMark, language: str) -> str:
+    """Why a cell failed, as plain text; for an unreadable one, with where it stood."""
+    message = mark.message[language] if mark.message else ""
+    return (
+        f"{mark.source}: {message}"
+        if mark.verdict == "unreadable" and mark.source not in message
+        else message
+    )
 
 
 def cell_list(worksheet: Worksheet, cells: Iterable[str], language: str, most: int = 14) -> str:

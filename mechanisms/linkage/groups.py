@@ -25,7 +25,7 @@ class Pose:
     axis: Vector
 
     def place(self, local: complex) -> Vector:
-        return self.origin + self.axis * local
+        return self.origin + self.axis * local if local else self.origin
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ class Guide:
 
     def line(self, poses: Mapping[int, Pose]) -> Pose:
         pose = poses[self.link]
-        return Pose(pose.place(self.through), pose.axis * self.unit)
+        return Pose(pose.place(self.through), pose.axis * self.unit if self.angle else pose.axis)
 
 
 @dataclass(frozen=True)
@@ -72,8 +72,8 @@ class Assembly:
     joint: Vector = None
 
 
-def _turn(link: int, pin: str, base: Vector, target: Vector) -> Leg:
-    return Leg("turn", link, pin, 1j * (target - base))
+def _turn(link: int, pin: str, arm: Vector) -> Leg:
+    return Leg("turn", link, pin, 1j * arm)
 
 
 def _in_guide(link: int, guide: Guide, line: Pose) -> Leg:
@@ -101,17 +101,17 @@ class RRR:
     def assemble(self, points: Mapping[str, Vector], poses: Mapping[int, Pose]) -> Assembly:
         start, end = points[self.pins[0]], points[self.pins[1]]
         first, second = self.lengths
-        span = abs(end - start)
-        along = (first**2 - second**2 + span**2) / (2 * span)
-        across = np.sqrt(first**2 - along**2) * (1 if self.side == "left" else -1)
-        joint = start + (end - start) / span * (along + 1j * across)
+        span = end - start
+        # The joint's place along the span and across it, in spans.
+        inverse = 1 / dot(span, span)
+        along = (first**2 - second**2) / 2 * inverse + 0.5
+        across = np.sqrt(first**2 * inverse - along * along)
+        bar = span * (along + (1j if self.side == "left" else -1j) * across)
+        joint, other = start + bar, bar - span
         return Assembly(
-            (Pose(start, (joint - start) / first), Pose(end, (joint - end) / second)),
+            (Pose(start, bar * (1 / first)), Pose(end, other * (1 / second))),
             joint,
-            (
-                _turn(self.links[0], self.pins[0], start, joint),
-                _turn(self.links[1], self.pins[1], end, joint),
-            ),
+            (_turn(self.links[0], self.pins[0], bar), _turn(self.links[1], self.pins[1], other)),
             joint,
         )
 
@@ -135,10 +135,11 @@ class RRP:
         local = (start - line.origin) * line.axis.conjugate()
         reach = np.sqrt(self.length**2 - local.imag**2) * (1 if self.side == "ahead" else -1)
         joint = line.origin + line.axis * (local.real + reach)
+        rod = joint - start
         return Assembly(
-            (Pose(start, (joint - start) / self.length), Pose(joint, line.axis)),
+            (Pose(start, rod * (1 / self.length)), Pose(joint, line.axis)),
             joint,
-            (_turn(self.links[0], self.pin, start, joint), _in_guide(self.links[1], self.guide, line)),
+            (_turn(self.links[0], self.pin, rod), _in_guide(self.links[1], self.guide, line)),
             joint,
         )
 
@@ -159,7 +160,7 @@ class RPR:
         reach = block - pivot
         axis = reach / (np.sqrt(dot(reach, reach) - self.offset**2) + 1j * self.offset)
         sliding = Leg("slide", self.links[0], self.pins[0], axis, self.links[1])
-        turning = _turn(self.links[1], self.pins[1], pivot, block)
+        turning = _turn(self.links[1], self.pins[1], reach)
         return Assembly((Pose(block, axis), Pose(pivot, axis)), block, (sliding, turning))
 
 

@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass, fields, is_dataclass, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -10,7 +11,7 @@ from numpy.typing import ArrayLike
 from mechanisms.linkage.errors import AssemblyError
 from mechanisms.linkage.groups import FRAME, Assembly, Group, Leg, Pose, joint_of, label
 from mechanisms.linkage.model import CRANK, Linkage
-from mechanisms.linkage.vectors import Scalar, Vector, cross, decompose
+from mechanisms.linkage.vectors import Scalar, Vector, cross
 
 # Below this sine of the angle between a group's two legs, its velocities are rounding noise.
 _SINGULAR = 1e-7
@@ -36,12 +37,16 @@ class LinkMotion:
 
     def point_at(self, position: Vector) -> PointMotion:
         """The motion of the link's point that is now at `position`."""
-        arm = position - self.anchor.position
-        return PointMotion(
-            position,
-            self.anchor.velocity + 1j * self.omega * arm,
-            self.anchor.acceleration + (1j * self.epsilon - self.omega**2) * arm,
-        )
+        if position is self.anchor.position:
+            return self.anchor
+        arm, (spin, bend) = position - self.anchor.position, self._rates
+        return PointMotion(position, self.anchor.velocity + spin * arm, self.anchor.acceleration + bend * arm)
+
+    @cached_property
+    def _rates(self) -> tuple[Vector, Vector]:
+        """What turns an arm into its end's relative velocity and acceleration."""
+        spin = 1j * self.omega
+        return spin, 1j * self.epsilon + spin * spin
 
 
 @dataclass(frozen=True)
@@ -106,7 +111,7 @@ def pick(result: Any, index: int) -> Any:
 
 def normal_acceleration(leg: Leg, omega: Scalar) -> Vector:
     """ω²·r, from the target towards the pin."""
-    return omega**2 * 1j * leg.direction
+    return omega * omega * (1j * leg.direction)
 
 
 def coriolis(leg: Leg, carrier_omega: Scalar, sliding_speed: Scalar) -> Vector:
@@ -116,7 +121,9 @@ def coriolis(leg: Leg, carrier_omega: Scalar, sliding_speed: Scalar) -> Vector:
 
 def close(legs: tuple[Leg, Leg], first_known: Vector, second_known: Vector) -> tuple[Scalar, Scalar]:
     """The two rates that bring both legs from their known parts to the same point."""
-    return decompose(second_known - first_known, legs[0].direction, -legs[1].direction)
+    gap, first, second = second_known - first_known, legs[0].direction, legs[1].direction
+    turned, area = gap.conjugate(), cross(first, second)
+    return (turned * second).imag / area, (turned * first).imag / area
 
 
 def solve_motion(linkage: Linkage, crank_angles: ArrayLike) -> Motion:
@@ -167,7 +174,8 @@ def solve_full_turn(linkage: Linkage) -> Motion:
 
 
 def _sine_between(first: Leg, second: Leg) -> Scalar:
-    return cross(first.direction, second.direction) / abs(first.direction * second.direction)
+    between = first.direction.conjugate() * second.direction
+    return between.imag / abs(between)
 
 
 def _assemble(
@@ -193,24 +201,38 @@ def _move(
     links: dict[int, LinkMotion],
 ) -> tuple[GroupMotion, list[LinkMotion]]:
     legs = assembly.legs
-    bases = [points[leg.pin] if leg.pin else links[leg.carrier].point_at(assembly.target) for leg in legs]
+    still = links[FRAME].anchor.velocity
+
+    def base_of(leg: Leg) -> PointMotion:
+        if leg.pin:
+            return points[leg.pin]
+        on_frame = leg.carrier == FRAME
+        return (
+            PointMotion(assembly.target, still, still)
+            if on_frame
+            else links[leg.carrier].point_at(assembly.target)
+        )
+
+    def known_part(leg: Leg, omega: Scalar, rate: Scalar) -> Vector:
+        if leg.kind == "turn":
+            return normal_acceleration(leg, omega)
+        return still if leg.carrier == FRAME else coriolis(leg, omega, rate)
 
     def spin(leg: Leg, rates: tuple[Scalar, Scalar], attribute: str) -> Scalar:
         """ω or ε of the leg's link. A sliding link turns as its carrier does."""
         link = leg.link if leg.kind == "turn" else leg.carrier
         return rates[group.links.index(link)] if link in group.links else getattr(links[link], attribute)
 
+    bases = [base_of(leg) for leg in legs]
     rates = close(legs, bases[0].velocity, bases[1].velocity)
     omegas = [spin(leg, rates, "omega") for leg in legs]
-    known = [
-        normal_acceleration(leg, omega) if leg.kind == "turn" else coriolis(leg, omega, rate)
-        for leg, omega, rate in zip(legs, omegas, rates, strict=True)
-    ]
-    changes = close(legs, bases[0].acceleration + known[0], bases[1].acceleration + known[1])
+    known = list(map(known_part, legs, omegas, rates))
+    laid_off = [base.acceleration + part for base, part in zip(bases, known, strict=True)]
+    changes = close(legs, *laid_off)
     target = PointMotion(
         assembly.target,
         bases[1].velocity + rates[1] * legs[1].direction,
-        bases[1].acceleration + known[1] + changes[1] * legs[1].direction,
+        laid_off[1] + changes[1] * legs[1].direction,
     )
     first, second = (
         LegMotion(leg, linkage.holders[leg.pin] if leg.pin else leg.carrier, *terms)

@@ -4,6 +4,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+
 from mechanisms.linkage.groups import FRAME, RPP, RPR
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, Motion
 from mechanisms.linkage.model import CRANK, Linkage
@@ -72,12 +74,21 @@ def inertia_loads(linkage: Linkage, motion: Motion) -> list[Load]:
 
 def resultant(loads: Iterable[Load], link: int, about: Vector) -> tuple[Vector, Scalar]:
     """The sum of the forces on a link, and of their moments about a point."""
-    force, moment = 0j, 0.0
-    for load in loads:
-        if load.link == link:
-            force = force + load.force
-            moment = moment + cross(load.at - about, load.force) + load.couple
-    return force, moment
+    own = [load for load in loads if load.link == link]
+    # Forces through one point, such as a link's weight and inertia force, are added before their moment is taken.
+    through: dict[int, tuple[Vector, Vector]] = {}
+    for load in own:
+        earlier = through.get(id(load.at))
+        through[id(load.at)] = load.at, earlier[1] + load.force if earlier else load.force
+    moments = [cross(at - about, force) for at, force in through.values() if at is not about]
+    moments += [load.couple for load in own]
+    return _total([force for _, force in through.values()], 0j), _total(moments, 0.0)
+
+
+def _total(terms: list[Vector], nothing: Vector) -> Vector:
+    """A sum that spends no pass over the arrays on a plain zero."""
+    terms = [term for term in terms if isinstance(term, np.ndarray) or term]
+    return sum(terms[1:], terms[0]) if terms else nothing
 
 
 def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reaction, Reaction, Reaction]:
@@ -110,7 +121,7 @@ def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reactio
 def _outer_force(solved: LegMotion, target: Vector, moment: Scalar) -> tuple[Vector, Vector]:
     """The tangential reaction that moments about the target fix, and the direction of the unknown rest."""
     across = solved.leg.direction
-    known = moment * across / dot(across, across) if solved.leg.kind == "turn" else 0j
+    known = moment / dot(across, across) * across if solved.leg.kind == "turn" else 0j
     return known, 1j * across
 
 
@@ -121,15 +132,14 @@ def _outer(solved: LegMotion, force: Vector, moment: Scalar) -> Reaction:
 
 
 def driving_direction(linkage: Linkage, motion: Motion) -> Vector:
-    velocity = motion.points[linkage.crank.pin].velocity
-    return velocity / abs(velocity)
+    return (1j if linkage.crank.omega > 0 else -1j) * motion.links[CRANK].pose.axis
 
 
 def crank_balance(linkage: Linkage, motion: Motion, loads: Sequence[Load]) -> tuple[Scalar, Vector]:
     """The balancing force, and the sum of the other forces on the crank."""
-    pivot, pin = (motion.points[name].position for name in (linkage.crank.pivot, linkage.crank.pin))
-    force, moment = resultant(loads, CRANK, pivot)
-    return -moment / cross(pin - pivot, driving_direction(linkage, motion)), force
+    crank = linkage.crank
+    force, moment = resultant(loads, CRANK, motion.points[crank.pivot].position)
+    return moment / (-crank.length if crank.omega > 0 else crank.length), force
 
 
 def equilibrium(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Equilibrium:
@@ -139,7 +149,7 @@ def equilibrium(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Equi
     for solved in reversed(motion.groups):
         first, inner, second = group_reactions(solved, acting)
         reactions += [first, inner, second]
-        acting += [first.returned, second.returned]
+        acting += [outer.returned for outer in (first, second) if outer.by != FRAME]
     balancing, others = crank_balance(linkage, motion, acting)
     bearing = -others - balancing * driving_direction(linkage, motion)
     reactions.append(Reaction(FRAME, CRANK, motion.points[linkage.crank.pivot].position, bearing))

@@ -21,5 +21,7 @@ def decompose(total: Vector, first: Vector, second: Vector) -> tuple[Scalar, Sca
     >>> decompose(3 + 4j, 1, 1j)
     (3.0, 4.0)
     """
-    area = cross(first, second)
-    return cross(total, second) / area, cross(first, total) / area
+    # In axes turned to lie along `first`, only `second` has a part across.
+    turn = first.conjugate()
+    area = (turn * second).imag
+    return cross(total, second) / area, (turn * total).imag / area

@@ -14,7 +14,7 @@ from assignments.worksheets.working import shown_value
 from grading.marking import CellMark, Marks, Policy, mark
 from grading.reading import MAX_FILE_BYTES, read
 from grading.reports import ReportHeader, feedback_pdf
-from grading.reports.wording import LOOKS
+from grading.reports.wording import LOOKS, located_message
 
 _SCORE = Text("Бал: {score} зі 100", "Score: {score} out of 100")
 _CANNOT_WRITE = Text("Не вдалося записати {name}: {why}.", "Cannot write {name}: {why}.")
@@ -84,8 +84,10 @@ class Command(VariantCommand):
         self.stdout.write(
             "\n" + ", ".join(f"{look.word[language]}: {verdicts.count(key)}" for key, look in LOOKS.items())
         )
-        unreadable = (found.message for found in marks.cells.values() if found.verdict == "unreadable")
-        for note in dict.fromkeys(filter(None, (*unreadable, *marks.notes, *marks.instructor_notes))):
+        for cell, found in marks.cells.items():
+            if found.verdict == "unreadable":
+                self.stdout.write(f"- {cell}: {located_message(found, language)}")
+        for note in (*marks.notes, *marks.instructor_notes):
             self.stdout.write(f"- {note[language]}")
 
 

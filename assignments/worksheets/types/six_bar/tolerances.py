@@ -11,7 +11,7 @@ VELOCITY = ToleranceRow(
     "velocity",
     Text("Швидкості", "Velocities"),
     0.05,
-    0.02,
+    0.025,
     Text(
         "швидкості пальця кривошипа (для ω — поділеної на довжину ланки)",
         "the crank pin's speed (for ω, over the link's length)",

@@ -1,21 +1,11 @@
 """Students' gear and cam answers, worked with the solver rather than with the worksheet's rules."""
 
 import copy
-import json
-from pathlib import Path
-
-import pytest
 
 from assignments.catalogue import bundled_task
 from assignments.worksheets import worksheet_for
-from grading.answers import answers_from
-from grading.marking import Policy, mark
-
-PROBLEMS = [bundled_task(str(code)).problem(variant) for code in range(1, 11) for variant in range(1, 7)]
-every_variant = pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.label)
-
-# The first variant of each task, from a solver that shares no code with ours.
-INDEPENDENT = json.loads((Path(__file__).parents[4] / "data" / "independent-gears-and-cams.json").read_text())
+from tests import variants
+from tests.variants import with_verdict
 
 
 def edited(code, block, variant=1, **changes):
@@ -31,11 +21,7 @@ def reference(problem, section):
 
 
 def marked(problem, section, values):
-    return mark(worksheet_for(problem), answers_from(values), Policy(sections=(section,)))
-
-
-def with_verdict(marks, verdict):
-    return {cell for cell, found in marks.cells.items() if found.verdict == verdict}
+    return variants.marked(worksheet_for(problem), values, sections=(section,))
 
 
 def diagnoses(marks):

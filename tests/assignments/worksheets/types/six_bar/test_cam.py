@@ -8,16 +8,8 @@ from assignments.worksheets import worksheet_for
 from assignments.worksheets.types.six_bar.cam import cam_part
 from assignments.worksheets.types.six_bar.cam_spec import cam_task_of
 from assignments.worksheets.working import substitution
-from tests.assignments.worksheets.types.six_bar.gear_and_cam_work import (
-    INDEPENDENT,
-    PROBLEMS,
-    diagnoses,
-    edited,
-    every_variant,
-    marked,
-    reference,
-    with_verdict,
-)
+from tests.assignments.worksheets.types.six_bar.gear_and_cam_work import diagnoses, edited, marked, reference
+from tests.variants import INDEPENDENT, PROBLEMS, every_variant, with_verdict
 
 
 def worked(problem, radius, distance=None):
@@ -32,7 +24,7 @@ def least(problem):
     return reference(problem, "cam")["cam_r0"]
 
 
-@pytest.mark.parametrize("label", INDEPENDENT)
+@pytest.mark.parametrize("label", [f"{code}-1" for code in range(1, 11)])
 def test_matches_the_independent_solver(label):
     ours = reference(bundled_task(label.split("-")[0]).problem(1), "cam")
     theirs = {key: value for key, value in INDEPENDENT[label].items() if key.startswith("cam")}

@@ -7,15 +7,8 @@ from assignments.text import UserError
 from assignments.worksheets.types.six_bar.gear_spec import drive_of
 from assignments.worksheets.types.six_bar.gears import gears_part
 from mechanisms.gears import GearPair
-from tests.assignments.worksheets.types.six_bar.gear_and_cam_work import (
-    INDEPENDENT,
-    diagnoses,
-    edited,
-    every_variant,
-    marked,
-    reference,
-    with_verdict,
-)
+from tests.assignments.worksheets.types.six_bar.gear_and_cam_work import diagnoses, edited, marked, reference
+from tests.variants import INDEPENDENT, every_variant, with_verdict
 
 EXAMPLE = bundled_task("example").problem(1)
 
@@ -33,10 +26,11 @@ def worked(problem, shifts=None, teeth=None):
     return reference(problem, "gears") | values
 
 
-@pytest.mark.parametrize("label", INDEPENDENT)
+@pytest.mark.parametrize("label", [f"{code}-1" for code in range(1, 11)])
 def test_matches_the_independent_solver(label):
     ours = reference(bundled_task(label.split("-")[0]).problem(1), "gears")
-    theirs = {key: value for key, value in INDEPENDENT[label].items() if not key.startswith("cam")}
+    theirs = {key: value for key, value in INDEPENDENT[label].items() if key in ours}
+    assert len(theirs) == 14
     assert {key: ours[key] for key in theirs} == pytest.approx(theirs, rel=1e-6)
 
 
