@@ -70,7 +70,8 @@ class Work:
     def zoom(self, quantity: Quantity, targets: Mapping[str, Target]) -> float:
         """How much larger a row has become than the reference. Its floor grows or shrinks with it."""
         floor = max(self.floor(quantity, cell) for cell in targets)
-        if not floor or quantity.from_own_numbers:
+        # A percentage is already relative: it is as precise when it is large as when it is small.
+        if not floor or quantity.from_own_numbers or quantity.unit.dimension == "percent":
             return 1.0
         own = _peak(target.value for target in targets.values())
         return max(own, floor) / max(_peak(self.worksheet.reference[cell] for cell in targets), floor)
