@@ -36,6 +36,12 @@ class Series:
     def __contains__(self, size: float) -> bool:
         return any(same_size(size, standard) for standard in self.sizes)
 
+    def exactly(self, size: float) -> float:
+        """The standard size that this one is, perhaps rounded."""
+        if size not in self:
+            raise ValueError(f"{size:g} is not a standard size")
+        return self.nearest_first(size)[0]
+
     def at_least(self, least: float) -> list[float]:
         return [size for size in self.sizes if size >= least * (1 - 1e-9)]
 

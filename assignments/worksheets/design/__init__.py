@@ -9,6 +9,7 @@ from assignments.worksheets.design.builder import (
     designation,
     mistake,
     of,
+    words,
 )
 from assignments.worksheets.design.inputs import Inputs, number_text
 
@@ -23,4 +24,5 @@ __all__ = [
     "mistake",
     "number_text",
     "of",
+    "words",
 ]

@@ -66,19 +66,19 @@ def designation(text: str) -> str:
 
 
 def demand(key: str, text: Words, holds: Rule, warning: bool = False) -> Condition:
-    return Condition(key, _text(text), holds, warning)
+    return Condition(key, words(text), holds, warning)
 
 
 def mistake(key: str, title: Text, explanation: Text, formula: Words, *ways: Mapping[str, Rule]) -> Mistake:
     """Each way gives the rules that the mistake replaces."""
     made = [Way(rules) for rules in ways]
-    return Mistake(key=key, title=title, explanation=explanation, formula=_text(formula), ways=lambda: made)
+    return Mistake(key=key, title=title, explanation=explanation, formula=words(formula), ways=lambda: made)
 
 
-def _text(words: Words) -> Text:
-    if isinstance(words, Text):
-        return words
-    return Text(re.sub(r"(?<=\d)\.(?=\d)", ",", words).replace("tan", "tg"), words)
+def words(written: Words) -> Text:
+    if isinstance(written, Text):
+        return written
+    return Text(re.sub(r"(?<=\d)\.(?=\d)", ",", written).replace("tan", "tg"), written)
 
 
 class Design(Inputs):
@@ -109,19 +109,19 @@ class Design(Inputs):
 
     def known(self, key: str, symbol: Words, unit: str, value: float) -> float:
         """A number that the task sheet states in some other way, such as an entry of a standard table."""
-        self._symbols[key] = _text(symbol)
-        self._givens.append(Given(key, _text(symbol), value, UNITS[unit]))
+        self._symbols[key] = words(symbol)
+        self._givens.append(Given(key, words(symbol), value, UNITS[unit]))
         return value
 
-    def step(self, key: str, rule: Rule) -> None:
+    def step(self, key: str, rule: Rule, per_position: bool = False) -> None:
         """Working that rules share but nobody is asked for."""
-        self._steps.append(Step(key, rule))
+        self._steps.append(Step(key, rule, per_position))
 
     def find(
         self, key: str, symbol: Words, unit: str, name: Text, formula: Words, rule: Rule, **fields: Any
     ) -> None:
         """A computed value. `fields` are further fields of `Quantity`."""
-        self._symbols[key] = _text(symbol)
+        self._symbols[key] = words(symbol)
         fields.setdefault("tolerance", self._tolerance if fields.get("kind", "number") == "number" else EXACT)
         for conditions in ("choice", "limits"):
             fields[conditions] = tuple(
@@ -133,13 +133,36 @@ class Design(Inputs):
                 key=key,
                 section=section,
                 name=name,
-                symbol=_text(symbol),
+                symbol=words(symbol),
                 unit=UNITS[unit],
-                formula=_text(formula),
+                formula=words(formula),
                 rule=rule,
                 **fields,
             )
         )
+
+    def again(
+        self, key: str, case: str, mark: Words, why: Text, formula: Words, rule: Rule, **fields: Any
+    ) -> None:
+        """An earlier row, found again as `<key>_<case>`. Its symbol gets a raised `mark`, and its name `why`."""
+        first = next(quantity for quantity in self._quantities if quantity.key == key)
+        symbol = Text.same("{symbol}^{{{mark}}}").format(symbol=first.symbol, mark=words(mark))
+        fields = {"scale": first.scale, "digits": first.digits, **fields}
+        if first.kind == "number" and not first.choice:
+            fields.setdefault("tolerance", first.tolerance)
+        self.find(
+            f"{key}_{case}",
+            symbol,
+            first.unit.key,
+            Text.join(", ", [first.name, why]),
+            formula,
+            rule,
+            **fields,
+        )
+
+    def restate(self, key: str, case: str, mark: Words, why: Text, **fields: Any) -> None:
+        """An earlier value, written out again where it is used."""
+        self.again(key, case, mark, why, f"[{key}]", lambda v: v[key], **fields)
 
     def choose(
         self,
@@ -152,7 +175,7 @@ class Design(Inputs):
         **fields: Any,
     ) -> None:
         """A free choice. A row of the variants' table with the same key fixes it."""
-        self._symbols[key] = _text(symbol)
+        self._symbols[key] = words(symbol)
         if self.has(key):
             fixed = self._fixed(key, unit, fields)
             meets, options = (Condition("fixed", _FIXED, fixed[1]), *meets), lambda _: [fixed[0]]
@@ -206,8 +229,8 @@ class Design(Inputs):
             values[key] = shown if isinstance(shown, str) else choices[key].unit.to_si(shown)
         return values
 
-    def _spelt(self, words: Words) -> Text:
+    def _spelt(self, written: Words) -> Text:
         def spelt(language: str) -> str:
-            return _KEY.sub(lambda key: self._symbols[key[1]][language], _text(words)[language])
+            return _KEY.sub(lambda key: self._symbols[key[1]][language], words(written)[language])
 
         return Text(spelt("uk"), spelt("en"))

@@ -1,7 +1,7 @@
 """A task's data and standard tables, checked as they are read. A fault raises `UserError` naming its place."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from pydantic import StrictFloat, StrictStr, ValidationError
@@ -109,7 +109,7 @@ class Inputs:
             raise self.bad_table(name, _EMPTY.format(column=1))
         return Series(map(UNITS[unit].to_si, sizes))
 
-    def curve(self, name: str, points: Iterable[tuple[float, float]]) -> Curve:
+    def curve(self, name: str, points: Iterable[Sequence[float]]) -> Curve:
         """A curve through points taken from the table `name`."""
         listed = list(points)
         try:

@@ -72,3 +72,12 @@ def disagreements(marks, printed):
         for cell, _, verdict in printed
         if verdict and marks.cells[cell].verdict != verdict
     ]
+
+
+def lines(**by_verdict):
+    """(cell, value as printed, verdict) lines from "cell=value" words. `unjudged` ones have no verdict."""
+    return [
+        (*word.split("="), None if verdict == "unjudged" else verdict)
+        for verdict, text in by_verdict.items()
+        for word in text.split()
+    ]
