@@ -18,7 +18,7 @@ app.conf.update(
     worker_prefetch_multiplier=1,
     worker_redirect_stdouts=False,
 )
-if settings.CELERY_BROKER_URL == "memory://":
+if not settings.BROKER_IS_SHARED:
     app.conf.broker_transport_options["polling_interval"] = 0.05
 
 

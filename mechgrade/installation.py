@@ -44,7 +44,7 @@ def require_set_up() -> None:
 
 def prepare_process(needs_shared_broker: bool = False) -> None:
     """What a web, worker or sweeper process does before it starts."""
-    if needs_shared_broker and settings.CELERY_BROKER_URL == "memory://":
+    if needs_shared_broker and not settings.BROKER_IS_SHARED:
         raise CommandError(
             "Separate processes need a broker: set MECHGRADE_BROKER_URL. "
             "`mechgrade serve` runs everything in one process without one."

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from datetime import datetime
 from typing import Any
 
+from django.conf import settings
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
 from django.urls import get_resolver
@@ -87,7 +88,7 @@ def serve_http(listener: socket.socket, announce: Callable[[str], object]) -> No
 
 def start_background_threads() -> None:
     """A real Celery worker and the sweeper. They end with the process, which the job table makes safe."""
-    if app.conf.broker_url == "memory://":
+    if not settings.BROKER_IS_SHARED:
         # No other process works this queue, so whatever was running died with the last one.
         Job.objects.filter(state=Job.State.RUNNING).update(due_at=timezone.now())
     app.loader.import_default_modules()

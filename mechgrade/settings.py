@@ -132,7 +132,8 @@ EMAIL_PORT = _mail.port or (465 if EMAIL_USE_SSL else 587 if EMAIL_USE_TLS else 
 EMAIL_TIMEOUT = 10
 DEFAULT_FROM_EMAIL = env.text("MAIL_FROM", f"mechgrade@{_site.hostname or 'localhost'}")
 
-CELERY_BROKER_URL = env.text("BROKER_URL", "memory://")
+CELERY_BROKER_URL = env.text("BROKER_URL", "memory://localhost/")
+BROKER_IS_SHARED = not CELERY_BROKER_URL.startswith("memory:")
 # A job whose worker is silent for this long is given to another.
 JOB_LEASE = timedelta(seconds=env.number("LEASE_SECONDS", 60))
 SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)

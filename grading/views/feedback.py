@@ -1,34 +1,31 @@
 """Lays marks out for the result page. It shows what they hold, so they must be concealed beforehand."""
 
 import math
+from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
+from html import escape
 
-from django.utils.html import format_html, format_html_join
 from django.utils.safestring import SafeString, mark_safe
-from django.utils.translation import gettext_lazy as _
 
-from assignments.notation import to_html
+from assignments.notation import to_html, to_plain
 from assignments.worksheets import Quantity, Section, Value, Worksheet, split_cell
 from assignments.worksheets.working import formula, shown_value, substitution
+from grading.marking import Verdict
 from grading.marking.marks import Cause, CellMark, Marks, SectionScore
+from grading.reports.wording import LOOKS, Look, cell_list, with_unit
 
-VERDICTS = {
-    "correct": ("✓", _("correct")),
-    "carried": ("→", _("follows from an earlier error")),
-    "wrong": ("✗", _("wrong")),
-    "missing": ("–", _("not given")),
-    "unreadable": ("?", _("unreadable")),
-}
+Tally = list[tuple[Verdict, Look, int]]
 
 
 @dataclass(frozen=True)
 class Table:
-    """Quantities that are asked at the same positions, each with its cells as HTML."""
+    """Quantities that are asked at the same positions."""
 
     positions: tuple[int, ...]
-    rows: list[tuple[Quantity, SafeString]]
+    is_narrow: bool
+    rows: SafeString
 
 
 @dataclass(frozen=True)
@@ -48,6 +45,8 @@ class SectionView:
     tables: list[Table]
     remarks: list[Remark]
     workings: list[Remark]
+    # Of the cells that are not correct.
+    faults: Tally
 
 
 @dataclass(frozen=True)
@@ -55,7 +54,10 @@ class Feedback:
     worksheet: Worksheet
     marks: Marks
     language: str
-    legend = VERDICTS
+
+    @property
+    def tally(self) -> Tally:
+        return _tally(self.marks.cells.values())
 
     @cached_property
     def causes(self) -> list[tuple[Cause, SafeString, SafeString]]:
@@ -68,54 +70,43 @@ class Feedback:
             self._section(by_key[score.key], score) for score in self.marks.sections if score.key in by_key
         ]
 
-    def named(self, cells: Iterable[str]) -> SafeString:
-        """Such as "v_B (1, 2, 3); ω_2 (3)"."""
-        positions: dict[str, list[str]] = {}
-        for key, position in map(split_cell, cells):
-            positions.setdefault(key, []).extend([] if position is None else [str(position)])
-        names = (
-            (self._symbol(key), f" ({', '.join(listed)})" if listed else "")
-            for key, listed in positions.items()
-        )
-        return format_html_join("; ", "{}{}", names)
-
-    def _symbol(self, key: str) -> SafeString:
-        quantity = self.worksheet.quantities.get(key)
-        return mark_safe(to_html(quantity.symbol[self.language] if quantity else key))
+    def named(self, cells: Iterable[str], most_rows: int = 14) -> SafeString:
+        """A run outlives upgrades, so it may hold cells that the worksheet no longer has."""
+        known = (cell for cell in cells if split_cell(cell)[0] in self.worksheet.quantities)
+        return mark_safe(to_html(cell_list(self.worksheet, known, self.language, most_rows)))
 
     def _section(self, section: Section, score: SectionScore) -> SectionView:
         quantities = [
             q for q in self.worksheet.in_section(section.key) if set(q.cells) <= self.marks.cells.keys()
         ]
-        tables = [
-            Table(positions, [(q, self._cells(q)) for q in quantities if q.positions == positions])
-            for positions in dict.fromkeys(quantity.positions for quantity in quantities)
-        ]
+        tables = []
+        for positions in dict.fromkeys(quantity.positions for quantity in quantities):
+            is_narrow = len(positions) < 5
+            rows = "".join(self._row(q, is_narrow) for q in quantities if q.positions == positions)
+            tables.append(Table(positions, is_narrow, mark_safe(rows)))
         marked = [(cell, self.marks.cells[cell]) for quantity in quantities for cell in quantity.cells]
         remarks = [Remark(self.named([cell]), mark) for cell, mark in marked if mark.message]
-        workings = [
-            self._working(cell, mark)
-            for cell, mark in marked
-            if mark.expected is not None and mark.verdict != "correct"
-        ]
-        return SectionView(section, score, tables, remarks, workings)
+        faulty = [(cell, mark) for cell, mark in marked if mark.verdict != "correct"]
+        workings = [self._working(cell, mark) for cell, mark in faulty if mark.expected is not None]
+        return SectionView(section, score, tables, remarks, workings, _tally(mark for _, mark in faulty))
 
-    def _cells(self, quantity: Quantity) -> SafeString:
+    def _row(self, quantity: Quantity, has_room_for_name: bool) -> str:
         """Built here because a template loop over some hundred cells is several times slower."""
-        cells = []
-        for mark in map(self.marks.cells.__getitem__, quantity.cells):
-            symbol, word = self._verdicts[mark.verdict]
-            given = mark.raw[:24] if mark.value is None else self._shown(quantity, mark.value)
-            reference = ""
-            if mark.expected is not None:
-                reference = format_html("<small>{}</small>", self._shown(quantity, mark.expected))
-            cells.append((mark.verdict, given, word, word, symbol, reference))
-        markup = '<td class="mark {}">{} <b role="img" aria-label="{}" title="{}">{}</b>{}</td>'
-        return format_html_join("", markup, cells)
+        name, symbol = quantity.name[self.language], with_unit(quantity, self.language)
+        label = f'<span class="symbol">{to_html(symbol)}</span>'
+        if has_room_for_name:
+            label = f'<span class="name">{to_html(name)}</span> {label}'
+        cells = "".join(self._cell(quantity, self.marks.cells[cell]) for cell in quantity.cells)
+        return f'<tr><th scope="row" title="{escape(to_plain(name))}">{label}</th>{cells}</tr>'
 
-    @cached_property
-    def _verdicts(self) -> dict[str, tuple[str, str]]:
-        return {verdict: (symbol, str(word)) for verdict, (symbol, word) in VERDICTS.items()}
+    def _cell(self, quantity: Quantity, mark: CellMark) -> str:
+        look = LOOKS[mark.verdict]
+        word = look.word[self.language]
+        content = escape(mark.raw[:24] if mark.value is None else self._shown(quantity, mark.value))
+        content += f' <b role="img" aria-label="{word}" title="{word}">{look.sign}</b>'
+        if mark.expected is not None:
+            content += f"<small>{escape(self._shown(quantity, mark.expected))}</small>"
+        return f'<td class="mark {mark.verdict}">{content}</td>'
 
     def _shown(self, quantity: Quantity, value: Value) -> str:
         # At a dead point the solver leaves rounding noise where the answer is zero.
@@ -144,3 +135,8 @@ class Feedback:
         working += f"{self._shown(quantity, values[cell])}\xa0{unit}"
         ends = dict.fromkeys(self._shown(quantity, end) for end in mark.accepted_range or ())
         return Remark(self.named([cell]), mark, working, " … ".join(ends) if len(ends) > 1 else "")
+
+
+def _tally(marks: Iterable[CellMark]) -> Tally:
+    counts = Counter(mark.verdict for mark in marks)
+    return [(verdict, look, counts[verdict]) for verdict, look in LOOKS.items() if counts[verdict]]

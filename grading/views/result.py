@@ -8,7 +8,7 @@ from assignments.access import Request, Who, allow
 from assignments.language import current_language
 from assignments.worksheets import worksheet_for
 from grading.marking import compare
-from grading.marking.marks import Marks
+from grading.marking.marks import Cause, Marks
 from grading.models import Job, Submission
 from grading.services.reporting import grade_lines, marked_run, previous_run, report_for
 from grading.services.uploading import original_of
@@ -46,8 +46,9 @@ def result(request: Request, submission: Submission) -> HttpResponse:
         progress = compare(previous.marks, marks)
         context |= {
             "progress": progress,
+            "cured": _cured(previous.marks, marks),
             "fixed": feedback.named(progress.fixed),
-            "broken": feedback.named(progress.broken),
+            "broken": feedback.named(progress.broken, most_rows=len(progress.broken)),
         }
     return render(request, "student/result.html", context)
 
@@ -84,6 +85,12 @@ def _reveals(request: Request, submission: Submission) -> bool:
 def _visible_marks(request: Request, submission: Submission) -> Marks:
     marks = marked_run(submission).marks
     return marks if _reveals(request, submission) else marks.concealed()
+
+
+def _cured(earlier: Marks, later: Marks) -> list[Cause]:
+    """The earlier attempt's causes whose own cells are all correct now."""
+    right = {cell for cell, mark in later.cells.items() if mark.verdict == "correct"}
+    return [cause for cause in earlier.causes if cause.cells and right.issuperset(cause.cells)]
 
 
 def _stem(submission: Submission) -> str:

@@ -11,6 +11,7 @@ urlpatterns = [
     path("work/<int:pk>/task/pdf/", sheets.own_task_sheet, _PDF, name="task-sheet-pdf"),
     path("work/<int:pk>/solution/", sheets.own_solution, name="solution"),
     path("work/<int:pk>/solution/pdf/", sheets.own_solution, _PDF, name="solution-pdf"),
+    path("work/<int:pk>/figure/", work.figure, name="work-figure"),
     path("work/<int:pk>/workbook/", work.workbook, name="workbook"),
     path("work/<int:pk>/upload/", work.upload, name="upload"),
     path("uploads/<int:pk>/", preview.preview, name="preview"),

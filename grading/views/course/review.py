@@ -21,10 +21,10 @@ from grading.forms.fields import refusal_on
 from grading.forms.review import AppealForm, OverrideForm, ReplyForm
 from grading.marking import Marks
 from grading.models import Appeal, Override, Submission
+from grading.reports.wording import LOOKS
 from grading.services import reviewing
 from grading.services.reporting import marked_run
 from grading.views.course.pages import form_page, page_of, posted
-from grading.views.feedback import VERDICTS
 
 APPEALS_AN_HOUR = 20
 
@@ -122,7 +122,7 @@ def _evidence(quantity: Quantity, marks: Marks, cell: str) -> dict[str, object]:
     return {
         "mark": mark,
         "quantity": quantity,
-        "verdict": VERDICTS[mark.verdict][1],
+        "verdict": LOOKS[mark.verdict].word[current_language()],
         "given": shown(mark.value),
         "expected": shown(mark.expected),
         "accepted": " … ".join(map(shown, mark.accepted_range or ())),
