@@ -8,7 +8,8 @@ from assignments.catalogue import Problem
 from assignments.text import Text, UserError
 from assignments.worksheets.extras import type_extra
 
-_SHIFT = (0.04, 0.07)
+# Any less, and most of the table's own accelerations and forces still pass at 10 %.
+_SHIFT = (0.055, 0.075)
 # Each value also strays from its family, so that no answer is the table's times one factor.
 _STRAY = 0.012
 _DRAWS = 40

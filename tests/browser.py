@@ -7,6 +7,7 @@ from contextlib import contextmanager
 import pytest
 
 _NAMES = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
+PHONE = {"width": 360, "height": 740}
 
 
 @contextmanager
@@ -32,6 +33,11 @@ def open_page():
         yield page
         browser.close()
     assert not faults
+
+
+def overflow(page):
+    """By how many pixels the page is wider than its window."""
+    return page.evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth")
 
 
 def sign_in(page, address, username, password):

@@ -41,9 +41,12 @@ def as_table(book: Gradebook) -> list[list[Field]]:
 
 
 def as_csv(book: Gradebook) -> bytes:
-    """As Excel with Ukrainian settings reads it: UTF-8 with a byte-order mark, semicolons, decimal commas."""
+    """UTF-8 with a byte-order mark, and the separators that Excel expects with the page's language."""
+    delimiter, point = (";", ",") if current_language() == "uk" else (",", ".")
     output = io.StringIO()
-    csv.writer(output, delimiter=";").writerows([map(_csv_field, row) for row in as_table(book)])
+    csv.writer(output, delimiter=delimiter).writerows(
+        [_csv_field(x, point) for x in row] for row in as_table(book)
+    )
     return output.getvalue().encode("utf-8-sig")
 
 
@@ -86,11 +89,11 @@ def _entry_fields(entry: Entry | None) -> list[Field]:
     ]
 
 
-def _csv_field(field: Field) -> str:
+def _csv_field(field: Field, point: str) -> str:
     if field is None:
         return ""
     if not isinstance(field, str):
-        return f"{field:g}".replace(".", ",")
+        return f"{field:g}".replace(".", point)
     if _NUMBER_LIKE.fullmatch(field):
         return f'="{field}"'
     return f"'{field}" if _FORMULA.match(field) else field

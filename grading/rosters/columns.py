@@ -41,7 +41,9 @@ def heading_columns(row: Mapping[int, Cell]) -> Columns:
     first.pop("", None)
     if "name" in first:
         first = {role: column for role, column in first.items() if role not in _NAME_PARTS[1:]}
-    has_digits = any(re.search(r"\d{3}", row[column].text) for column in first.values())
+    # A student's own row may hold a word such as "Студент" too, but then it also holds a number.
+    telling = first.values() if "record_book" in first else row
+    has_digits = any(re.search(r"\d{3}", row[column].text) for column in telling)
     is_header = first.keys() & {"name", "surname"} and len(row) > 1 and not has_digits
     found = {column: role for role, column in first.items()} if is_header else {}
     # One heading merged over surname, name and patronymic.
@@ -86,6 +88,8 @@ def _role(heading: str) -> str | None:
     if len(letters) > 60 or "@" in heading:
         return None
     role = next((role for role, pattern in _PATTERNS.items() if pattern.search(letters)), None)
+    if role == "person" and re.search(r"\d", heading):
+        return None
     return "given" if role == "patronymic" and letters.startswith(lookalikes("імя")) else role
 
 

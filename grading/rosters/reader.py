@@ -15,6 +15,7 @@ from grading.rosters.columns import Columns, guessed_columns, heading_columns, l
 MAX_STUDENTS = 10_000
 
 _GROUP_TITLE = re.compile(r"\b(?:груп[аиіп]+ы?|group)\b\W*(\S*\d\S*)", re.IGNORECASE)
+_FOOTER = re.compile(r"[:_]|\d{4}|^(\d|[ув]сього|разом|всего|итого|total)", re.IGNORECASE)
 _LONGEST = {"name": 200, "record_book": 40, "group": 60, "email": 254}
 
 _NO_TABLE = Text(
@@ -52,6 +53,10 @@ _BAD_EMAIL = Text(
 )
 _TOO_LONG = Text(
     "«{text}…» — задовге значення: понад {limit} символів.", "“{text}…” is too long: over {limit} characters."
+)
+_GARBLED = Text(
+    "У «{text}» є пошкоджений символ. Наберіть це заново й збережіть файл у UTF-8.",
+    "“{text}” has a damaged character. Type it again, and save the file as UTF-8.",
 )
 _REPEATED = Text(
     "{name} уже є у списку ({first}); повтор пропущено.",
@@ -114,6 +119,8 @@ def check_entry(entry: RosterEntry) -> dict[str, Text]:
     for key, limit in _LONGEST.items():
         if len(text := getattr(entry, key)) > limit:
             faults[key] = _TOO_LONG.format(text=text[:30], limit=limit)
+        elif "\N{REPLACEMENT CHARACTER}" in text:
+            faults[key] = _GARBLED.format(text=text)
     return faults
 
 
@@ -135,6 +142,8 @@ def _walk(grids: list[Grid], has_header: bool, default_group: str) -> Iterator[R
                     yield RosterProblem(first.source, _NO_BOOK_COLUMN.format(found=listed))
             elif len(row) <= 2 and (title := _GROUP_TITLE.search(line)):
                 group = title[1].strip('.,;:«»"()')
+            elif len(row) == 1 and line[:2].isupper() and looks_like_group(line) and not _FOOTER.search(line):
+                group = line
             elif columns:
                 yield from _read_row(row, columns, group)
             elif len(row) > 1 and re.search(r"\d{4}", line) and has_header and _is_stray(grid):
@@ -154,7 +163,7 @@ def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator
     if is_numbering:
         return
     # Totals and signatures under the table have neither a record book nor the look of a name.
-    is_name = names and not re.search(r"[:\d_]", " ".join(cell.text for cell in names))
+    is_name = names and not _FOOTER.search(" ".join(cell.text for cell in names))
     if "record_book" not in cells and not is_name:
         line = " ".join(cell.text for cell in row.values())
         yield RosterProblem(first.source, _PASSED_OVER.format(text=line[:80]), is_error=False)

@@ -51,13 +51,15 @@ class Command(BaseCommand):
             rows.append(
                 {"name": entry.name, "record_book": entry.record_book, "task": int(task), "variant": variant}
             )
+        encoding = getattr(self.stdout, "encoding", None) or "utf-8"
         if as_json:
-            self.stdout.write(json.dumps(rows, ensure_ascii=False, indent=2))
+            # Escapes keep the names whole where the output is not UTF-8.
+            self.stdout.write(json.dumps(rows, ensure_ascii=encoding.lower() != "utf-8", indent=2))
             return
         line = "{name:<40} {record_book:<14} {task:>4} {variant:>7}"
         self.stdout.write(line.format(name="Name", record_book="Record book", task="Task", variant="Variant"))
         for row in rows:
-            self.stdout.write(line.format(**row))
+            self.stdout.write(line.format(**row).encode(encoding, "replace").decode(encoding))
 
     def _import(self, entries: list[RosterEntry], course: int, login: str) -> None:
         member = StaffMember.objects.filter(course=course, user__username=login, role="instructor").first()

@@ -1,0 +1,124 @@
+"""An assignment's settings, and extensions of its terms."""
+
+from datetime import datetime, timedelta
+from zoneinfo import ZoneInfo
+
+import pytest
+from django.utils import timezone
+
+from assignments.catalogue import bundled_tasks
+from grading.marking import Policy, Tolerance
+from grading.standings import standing_of
+from tests import factories
+from tests.grading.views.course.visiting import at, fill, set_assignment, words
+
+KYIV = ZoneInfo("Europe/Kyiv")
+ONE_OF_EACH_TYPE = {task.type: code for code, task in bundled_tasks().items() if "example" not in code}
+
+
+@pytest.mark.parametrize("task", ONE_OF_EACH_TYPE.values())
+def test_every_type_can_be_set_and_an_untouched_form_changes_nothing(client, instructor, course, task):
+    factories.make_enrolment(course)
+    assignment = set_assignment(client, course, [task])
+    assert Policy.model_validate(assignment.policy) == Policy()
+    assert factories.make_submission(assignment.allocations.get()).run.score == 100
+    assert "Saved." in words(fill(client, at("assignment-settings", assignment)))
+    assert [entry.action for entry in course.audit_entries.all()] == ["assignment.create"]
+    for name in ("insight", "allocation"):
+        assert client.get(at(name, assignment)).status_code == 200
+
+
+def test_every_setting_is_kept_and_shown_again(client, instructor, course):
+    typed = {
+        "ask_cam": None,
+        "weight_gears": "7,5",
+        "preset": "analytic",
+        "relative_velocity": "2.5",
+        "floor_acceleration": "0",
+        "carried_credit": "57 %",
+        "require_signs": "on",
+        "max_attempts": "",
+        "counted": "last",
+        "deadline": "2026-10-21T23:59",
+        "late_penalty_per_day": "5",
+    }
+    assignment = set_assignment(client, course, **typed)
+    policy = Policy.model_validate(assignment.policy)
+    assert "cam" not in policy.sections
+    assert "gears" in policy.sections
+    assert (policy.weights, policy.carried_credit, policy.require_signs) == ({"gears": 7.5}, 0.57, True)
+    assert policy.tolerances["velocity"].relative == 0.025
+    assert policy.tolerances["acceleration"] == Tolerance(relative=0.01, floor=0)
+    assert (assignment.max_attempts, assignment.counted) == (None, "last")
+    assert assignment.deadline == datetime(2026, 10, 21, 23, 59, tzinfo=KYIV)
+    fill(client, at("assignment-settings", assignment), {"late_penalty_per_day": "10"})
+    entry = course.audit_entries.get(action="assignment.edit")
+    assert (entry.before, entry.after) == ({"late_penalty_per_day": 5}, {"late_penalty_per_day": 10})
+
+
+@pytest.mark.parametrize(
+    ("typed", "cause"),
+    [
+        ({"relative_velocity": "nan"}, "Enter a number"),
+        ({"carried_credit": "120"}, "less than or equal to 100"),
+        ({"deadline": "0026-10-21T23:59"}, "Check the year"),
+        ({"deadline": "2090-10-21T23:59", "release_at": "2090-10-20T10:00"}, "before the deadline"),
+        ({"max_attempts": "0"}, "greater than or equal to 1"),
+    ],
+)
+def test_bad_settings_are_named_and_nothing_is_saved(client, instructor, assignment, typed, cause):
+    assert cause in words(fill(client, at("assignment-settings", assignment), typed))
+    assert not assignment.course.audit_entries.exists()
+
+
+def test_an_assignment_must_ask_for_something(client, instructor, assignment):
+    boxes = client.get(at("assignment-settings", assignment)).context["marking"].sections
+    response = fill(client, at("assignment-settings", assignment), {box.name: None for box, _ in boxes})
+    assert "at least one section" in words(response)
+
+
+def test_answers_are_released_and_hidden(client, instructor, assignment):
+    for name, is_released in (("answers-release", True), ("answers-hide", False)):
+        fill(client, at(name, assignment))
+        assignment.refresh_from_db()
+        assert assignment.terms().is_released() == is_released
+
+
+def test_an_assignment_with_work_is_not_deleted(client, instructor, course, allocation):
+    factories.make_upload(allocation)
+    empty = factories.make_allocation(factories.make_assignment(course)).assignment
+    assert "already sent work" in words(fill(client, at("assignment-delete", allocation.assignment)))
+    fill(client, at("assignment-delete", empty))
+    assert list(course.assignments.all()) == [allocation.assignment]
+
+
+def test_seven_more_days_across_the_clock_change_lift_the_penalty_with_no_new_upload(
+    client, instructor, course
+):
+    deadline = datetime(2026, 10, 21, 23, 59, tzinfo=KYIV)
+    assignment = factories.make_assignment(course, deadline=deadline, late_penalty_per_day=5)
+    allocation = factories.make_allocation(assignment)
+    # Half an hour past what 7 × 24 hours would allow.
+    factories.make_submission(allocation, at=datetime(2026, 10, 28, 23, 30, tzinfo=KYIV))
+    assert standing_of(allocation).counted.final == 65
+
+    assert "28.10.2026 23:59" in words(fill(client, at("extensions", allocation), {"days": "7"}))
+    until = allocation.extensions.get().until
+    assert until == datetime(2026, 10, 28, 23, 59, tzinfo=KYIV)
+    assert until - deadline == timedelta(days=7, hours=1)
+    assert (standing_of(allocation).counted.final, allocation.uploads.count()) == (100, 1)
+    assert "Deadline: 21.10.2026 23:59 → 28.10.2026 23:59" in words(client.get(at("audit", course)))
+
+    client.post(at("extension-revoke", allocation.extensions.get()))
+    assert standing_of(allocation).counted.final == 65
+
+
+def test_an_extension_gives_attempts_and_explains_what_it_cannot_give(client, instructor, allocation):
+    address = at("extensions", allocation)
+    assert "has no deadline" in words(fill(client, address, {"days": "1"}))
+    assert "Give days" in words(fill(client, address))
+    allocation.assignment.deadline = timezone.now()
+    allocation.assignment.save()
+    assert "must be after" in words(fill(client, address, {"until": "2020-01-01T00:00"}))
+    fill(client, address, {"extra_attempts": "2"})
+    assert allocation.terms.max_attempts == 5
