@@ -56,13 +56,16 @@ class PlanRows:
             else ("Прискорення", "Acceleration", "Ускорение")
         )
 
-    def point(self, point: str, rule: Rule, formula: Text) -> Quantity:
+    def point(self, point: str, rule: Rule, formula: Text, *links: int) -> Quantity:
+        """`links` are those whose numbers a student may add to the point's letter."""
         uk, en, ru = self._words
         name = Text(f"{uk} точки {point}", f"{en} of point {point}")
-        spellings = [f"{ru} точки {point}"]
+        spellings = [f"{ru} точки {point}", *(f"{self.letter}_{point}{link}" for link in links)]
         if re.fullmatch(r"S\d", point):
             spellings += [name.uk, name.en, f"{ru} центра масс звена {point[1]}"]
             name = Text(f"{uk} центра мас ланки {point[1]}", f"{en} of link {point[1]}'s centre of mass")
+        if self.letter == "a":
+            spellings.append(f"W_{point}")
         symbol = Text.same(f"{self.letter}_{{{point}}}")
         return self._row(f"{self.letter}_{point}", symbol, name, rule, formula, *spellings)
 
@@ -79,8 +82,9 @@ class PlanRows:
             ),
         }[key.partition("_")[0]]
         name = Text(f"{uk} {target} відносно {pin}", f"{en} of {target} relative to {pin}")
-        spelled = f"{ru} {target} относительно {pin}"
-        return self._row(key, Text.same(f"{symbol}_{{{target}{pin}}}"), name, rule, formula, spelled)
+        # These are magnitudes, so the order of the two points makes no difference.
+        spelled = f"{ru} {target} относительно {pin}", f"{symbol}_{{{pin}{target}}}"
+        return self._row(key, Text.same(f"{symbol}_{{{target}{pin}}}"), name, rule, formula, *spelled)
 
     def sliding(self, key: str, block: int, first: str, second: str, rule: Rule, formula: Text) -> Quantity:
         """`v_slide` or `a_cor`, between the coincident points `first` and `second`."""

@@ -81,7 +81,7 @@ class Plan:
             )
 
         formula = Text.same(f"|[omega_1]|·[{length}]" if self.is_velocity else f"[omega_1]²·[{length}]")
-        row = self.rows.point(crank.pin, draft.vector(self._key(crank.pin), pin), formula)
+        row = self.rows.point(crank.pin, draft.vector(self._key(crank.pin), pin), formula, 1, 2)
         also = None if self.is_velocity else lambda v: [v[f"v_{crank.pin}"] ** 2 / crank.length]
         draft.ask(
             replace(row, tolerance=tolerances.CRANK, constant=True, weight=2 / len(row.positions), also=also)

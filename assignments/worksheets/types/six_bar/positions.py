@@ -14,6 +14,7 @@ from assignments.worksheets.types.six_bar.plan_rows import VELOCITIES
 def add_positions(draft: Draft) -> None:
     omega, stroke = draft.machine.linkage.crank.omega, draft.machine.cycle.stroke
     shares = (draft.rows["s"] / stroke).tolist()
+    slider = getattr(draft.machine.linkage.groups[-1], "joint", "")
     draft.give("crank_speed", "n_{1}", abs(omega), "rpm")
     draft.ask(
         Quantity(
@@ -68,6 +69,6 @@ def add_positions(draft: Draft) -> None:
                 "відстань повзуна від положення 0 на плані, помножена на μ_{l}",
                 "the slider's distance from position 0 on the drawing, times μ_{l}",
             ),
-            spellings=("Переміщення", "Перемещение", "Перемещение ползуна", "Displacement"),
+            spellings=("Переміщення", "Перемещение", "Перемещение ползуна", "Displacement", f"s_{slider}"),
         )
     )
