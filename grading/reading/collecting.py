@@ -28,10 +28,6 @@ _CLOSING = Text(
     "Положення 12 — це те саме положення 0. Там, де значення різняться, взято положення 0: {lines}.",
     "Position 12 is position 0 again. Where the two differ, position 0 counts: {lines}.",
 )
-_BY_ORDER = Text(
-    "Номерів положень немає, тому числа взято по порядку, від першого положення до останнього: {lines}.",
-    "There are no position numbers, so the values were taken in order, first position to last: {lines}.",
-)
 _OUTRANKED = Text("цю величину взято з іншої клітинки", "this quantity was taken from another cell")
 _LISTED = 8
 _SHOWN_VALUES = 4
@@ -90,8 +86,8 @@ class _Collector:
             )
             weakness -= 4 * by_student
             self._claims[placed.cell or quantity.key].append(_Claim(answer, placed, weakness))
-            if placed.by_order and entry is line.entries[0]:
-                self._noted[_BY_ORDER].append(_mention(entry))
+            if placed.note and entry is line.entries[0]:
+                self._noted[placed.note].append(_mention(entry))
 
     def finish(self, quantities: Iterable[Quantity]) -> Reading:
         answers, assumed = {}, []

@@ -22,3 +22,5 @@ class Entry:
     headers: str = ""
     # A unit written over a group of columns. It counts only for quantities that it fits.
     group_unit: str = ""
+    # Whether the label is its column's rather than its row's.
+    is_named_above: bool = False

@@ -22,7 +22,7 @@ _LOOKALIKES = _table(
     "ABCEHIKMOPTXYaceiopxykABEZHIKMNOPTXBMHTΔφεεωωv'''''*",
 )
 # What is typed in place of a letter that the keyboard lacks. Applied to small letters.
-_STAND_INS = _table("ωεєέαδτνρдп", "weeeadtvpdn")
+_STAND_INS = _table("ωεєέαδτνρдпиo", "weeeadtvpdnu0")
 _SPELLED_OUT = _table("ωεΔτ", "wedt")
 
 

@@ -27,7 +27,9 @@ class Head:
     def role(self) -> str | None:
         if self.position:
             return None
-        role = next((token.meaning.role for token in reversed(self.tokens) if token.meaning.role), None)
+        # Under a name, "N" is newtons and not a number sign.
+        tokens = self.tokens[:1] + [token for token in self.tokens[1:] if not token.meaning.unit]
+        role = next((token.meaning.role for token in reversed(tokens) if token.meaning.role), None)
         return "name" if self.is_corner and role in ("position", "angle") else role
 
     @property
@@ -128,5 +130,6 @@ class Captions:
         kept = before.lines[-3:] if (is_prose or not self._used) and not column else ()
         near = [start for start in self._from_column if start < column][-16:]
         self._from_column = {start: self._from_column[start] for start in {0, *near}}
+        unit = unit or ("" if self._used or column else before.unit)
         self._from_column[column] = Caption((*kept, text[:300]), position, unit)
         self._used = False

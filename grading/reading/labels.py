@@ -19,6 +19,11 @@ from grading.reading.words import Phrase, phrase
 _MAX_LABEL = 160
 _NUMBERING = re.compile(r"^(?:\d{1,2}(?:\.\d{1,2})*[.)] ?|[-–—•] )(?=\D)")
 _AT_POSITION = re.compile(r"(.+?) ?(?:@ ?(\d+['′]?)|[(\[](\d{1,2})[)\]])(\W.*)?")
+# A header may show how its column is worked out: "V_B = pb·μ, м/с".
+_WITH_FORMULA = re.compile(r"^([^=]+?) ?=.*?((?:, [^,=]+| \[[^\]]+\])?)$")
+_BARE_POWER = re.compile(r"(, |[(\[])10(?=[\^⁻¹²³⁴⁵⁶⁷⁸⁹])")
+_OWN_SYMBOL = re.compile(r"(.+?),? \(?([^\W\d_](?:_?[^\W\d_]{1,3})?)\)?")
+_CLOSING = re.compile(r" ?[)\]]$")
 _UNIT_START = re.compile(r"[,;(\[/] ?| ")
 _UNKNOWN_UNIT = re.compile(r"(.+?)(?:, ?| ?[(\[])([^,()\[\]]{1,16}?)[)\]]?")
 
@@ -48,6 +53,8 @@ class Label:
     matches: dict[Target, Rank]
     unit: str = ""
     position: Position | None = None
+    # Part of it says nothing for the match, so it gives way to any surer label for the same cell.
+    doubtful: bool = False
 
     @property
     def best(self) -> list[Target]:
@@ -74,6 +81,8 @@ class Vocabulary:
         self._symbols: dict[Rank, defaultdict[str, list[Target]]] = {rank: defaultdict(list) for rank in Rank}
         self._names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]] = defaultdict(list)
         self._terms: defaultdict[Target, set[str]] = defaultdict(set)
+        self._printed = {fold(q.symbol[x]) for q in worksheet.quantities.values() for x in ("uk", "en")}
+        self._printed = {fold(to_plain(quantity.symbol.uk)) for quantity in worksheet.quantities.values()}
         for quantity in worksheet.quantities.values():
             symbols = [quantity.symbol.uk, quantity.symbol.en, *quantity.spellings]
             names = [quantity.name.uk, quantity.name.en, *quantity.spellings]
@@ -89,7 +98,9 @@ class Vocabulary:
         # Data is keyed apart from answers, so a key that both have means the answer.
         if target.role != "data" or target.key not in self.worksheet.quantities:
             self._symbols[Rank.KEY][target.key].append(target)
-        for symbol in (form for markup in [target.key, *symbols, *names] for form in _script_orders(markup)):
+        # The key delta_f, of Δf, spells another quantity's symbol, δf, and gives way to it.
+        spelt = [] if target.role == "asked" and fold(target.key) in self._printed else [target.key]
+        for symbol in (form for markup in [*spelt, *symbols, *names] for form in _script_orders(markup)):
             self._symbols[Rank.SYMBOL][fold(symbol)].append(target)
             self._symbols[Rank.LOOSE][fold_loosely(symbol)].append(target)
         for name in names:
@@ -108,15 +119,19 @@ class Vocabulary:
         if text in self._symbols[Rank.KEY]:
             return Label(text, text, self._by_symbol(text))
         bare, position = _split_position(_NUMBERING.sub("", text).strip(' :="«»“”'))
+        bare = _WITH_FORMULA.sub(r"\1\2", _BARE_POWER.sub(r"\1×10", bare))
         readings = list(_unit_splits(bare))
         for find in (self._by_symbol, self._by_name, self._by_name_and_symbol):
             for name, unit in readings:
                 if matches := find(name):
                     # In "Хід повзуна, Н" the last letter is the symbol.
-                    is_symbol = len(unit) == 1 and matches.keys() & self._by_symbol(unit).keys()
+                    is_symbol = matches.keys() & self._by_symbol(unit).keys() and not _any_fits(matches, unit)
                     is_stray = re.search(r"[^,] \w$", bare) and unit and not _any_fits(matches, unit)
                     if is_symbol or not is_stray:
                         return Label(text, name, matches, "" if is_symbol else unit, position)
+        for name, unit in readings:
+            if matches := self._by_name_before_own_symbol(name):
+                return Label(text, name, matches, unit, position, doubtful=True)
         odd = _UNKNOWN_UNIT.fullmatch(bare)
         if odd and (matches := self._by_symbol(odd[1]) or self._by_name(odd[1])):
             return Label(text, odd[1], matches, odd[2], position)
@@ -148,13 +163,10 @@ class Vocabulary:
         """What two headers name together, as "V" over "B" or a row "r_b" under "Pinion"; else the surer one."""
         if first.is_certain and min(first.matches.values()) <= Rank.SYMBOL:
             return first
-        for general, particular in ((first, second), (second, first)):
-            if matches := self._crossing(general, particular):
-                text, unit = f"{general.text} {particular.text}", general.unit or particular.unit
-                return Label(text, text, matches, unit, first.position or second.position)
-        return max((first, second), key=lambda label: (label.is_certain, bool(label.matches)))
+        surer = max((first, second), key=lambda label: (label.is_certain, bool(label.matches)))
+        return self.crossing(first, second) or self.crossing(second, first) or surer
 
-    def _crossing(self, general: Label, particular: Label) -> dict[Target, Rank]:
+    def crossing(self, general: Label, particular: Label) -> Label | None:
         index = particular.name.rpartition(" ")[2]
         found = self._by_name(f"{general.name} {particular.name}") or (
             self._by_symbol(general.name + index) or self._by_symbol(general.name.rpartition(" ")[2] + index)
@@ -165,7 +177,9 @@ class Vocabulary:
             stem = general.name.rpartition(" ")[2]
             family = [self._by_symbol(f"{stem}{digit}") for digit in "123456"]
             found = {t: r for member in family for t, r in member.items() if terms <= self.terms(t)}
-        return {target: rank for target, rank in found.items() if target.role != "data"}
+        matches = {target: rank for target, rank in found.items() if target.role != "data"}
+        text, unit = f"{general.text} {particular.text}", particular.unit or general.unit
+        return Label(text, text, matches, unit, general.position or particular.position) if matches else None
 
     def _by_symbol(self, text: str) -> dict[Target, Rank]:
         found: dict[Target, Rank] = {}
@@ -193,11 +207,13 @@ class Vocabulary:
         for size in (2, 1):
             for symbol, rest in ((tokens[-size:], tokens[:-size]), (tokens[:size], tokens[size:])):
                 words, written = phrase(" ".join(rest)), "".join(symbol)
-                if not words.terms or words.is_derived or re.search(r"(?<!_)\b[^\W\d_]{5}", " ".join(symbol)):
+                if not words.terms or re.search(r"(?<!_)\b[^\W\d_]{5}", " ".join(symbol)):
                     continue
                 matches, named = self._by_symbol(written), self._by_name(" ".join(rest))
                 if both := {target: rank for target, rank in matches.items() if target in named}:
                     return both
+                if words.is_derived or (len(written) > 1 and parse_unit(written)):
+                    continue
                 # A lone letter or a pair of capitals is as likely a point or a link as a symbol.
                 is_point = len(written) == 1 or (written.isupper() and written.isalpha())
                 related = {
@@ -208,6 +224,18 @@ class Vocabulary:
                 if related or (matches and not is_point):
                     return related or matches
         return {}
+
+    def _by_name_before_own_symbol(self, text: str) -> dict[Target, Rank]:
+        """A whole name, and then a symbol of the student's own: "Маса маховика m"."""
+        split = _OWN_SYMBOL.fullmatch(text)
+        # A short word may change the name's meaning, and another quantity's symbol contradicts it.
+        if not split or (len(split[2]) > 2 and split[2].islower() and "_" not in split[2]):
+            return {}
+        if len(split[2]) > 1 and any(target.role != "data" for target in self._by_symbol(split[2])):
+            return {}
+        if text[split.end(1)] == "," and parse_unit(split[2]):
+            return {}
+        return {target: rank for target, rank in self._by_name(split[1]).items() if rank == Rank.SYMBOL}
 
 
 @lru_cache(maxsize=32)
@@ -243,7 +271,11 @@ def _split_position(text: str) -> tuple[str, Position | None]:
 def _unit_splits(text: str) -> Iterator[tuple[str, str]]:
     """Each way to take the text as a name and a unit. After a mere space, "Н" may be a symbol instead."""
     splits = [
-        (mark[0] == " ", text[: mark.start()].rstrip(" ,"), text[mark.end() :].strip("()[] "))
+        (
+            mark[0] == " ",
+            text[: mark.start()].rstrip(" ,"),
+            _CLOSING.sub("", text[mark.end() :]) if mark[0][0] in "([" else text[mark.end() :].strip("()[] "),
+        )
         for mark in _UNIT_START.finditer(text, max(0, len(text) - 20))
     ]
     known = [split for split in splits if split[1] and parse_unit(split[2])]

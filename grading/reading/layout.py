@@ -14,10 +14,13 @@ from grading.reading.grid import Cell, Grid
 from grading.reading.header_rows import axis_of, lower_header, numbers_the_columns
 from grading.reading.headers import Captions, Head, Heads
 from grading.reading.labels import Label, Vocabulary
+from grading.reading.lists import unlisted
 from grading.reading.numbers import is_blank
+from grading.reading.pages import Pages
 from grading.reading.positions import Position, mentions
 from grading.reading.segments import Segment, split_lead, split_row
 from grading.reading.strips import rejoin_strips
+from grading.reading.titles import complete_from_titles
 from grading.reading.tokens import Meaning, Token
 
 _SPLIT_AT_COMMA = Text(
@@ -33,7 +36,7 @@ def find_entries(grids: Iterable[Grid], vocabulary: Vocabulary) -> list[Entry]:
     scanner = _Scanner(vocabulary)
     for grid in grids:
         scanner.scan(grid)
-    return rejoin_strips(scanner.entries)
+    return complete_from_titles(rejoin_strips(scanner.entries), vocabulary)
 
 
 class _Scanner:
@@ -44,6 +47,7 @@ class _Scanner:
         self._joined: dict[tuple[str, ...], Label] = {}
         self._heads = Heads()
         self._captions = Captions()
+        self._pages = Pages()
         self._table = 0
         self._announced = False
         self._comma_separated = False
@@ -57,8 +61,9 @@ class _Scanner:
         self._heads.interrupt()
         self._comma_separated = grid.comma_separated
         self._table += 1
-        rows = [self._tokens(cells) for cells in grid.rows.values()]
-        for index, (row, tokens) in enumerate(zip(grid.rows, rows, strict=True)):
+        kept = dict(self._pages.rows(grid))
+        rows = [self._tokens(cells) for cells in kept.values()]
+        for index, (row, tokens) in enumerate(zip(kept, rows, strict=True)):
             if row - 1 not in grid.rows:
                 self._heads.interrupt()
             self._scan_row(tokens, rows[index + 1 : index + 5])
@@ -67,7 +72,7 @@ class _Scanner:
         tokens = []
         end = 0
         for column, cell in cells.items():
-            if cell.fault or not is_blank(cell.text):
+            if cell.fault or not is_blank(cell.text.strip("=")):
                 if cell.text not in self._meanings:
                     self._meanings[cell.text] = Meaning(cell.text, self._vocabulary)
                 tokens.append(Token(column, cell, self._meanings[cell.text], after_gap=column > end))
@@ -104,10 +109,15 @@ class _Scanner:
 
     def _read_equations(self, token: Token, row: list[Token]) -> bool:
         text = token.cell.text
-        if token.is_number or not any(sign in text[:-1] for sign in "=≈:") or token.meaning.position:
+        is_alone = len(row) == 1
+        if (
+            token.is_number
+            or not (is_alone or any(sign in text[:-1] for sign in "=≈:"))
+            or token.meaning.position
+        ):
             return False
-        found = list(statements(token.cell, self._vocabulary))
-        if token.meaning.label.position and token.meaning.label.matches and "=" not in text:
+        found = list(statements(token.cell, self._vocabulary, is_alone=is_alone))
+        if token.meaning.label.position and token.meaning.label.matches and ":" in text and "=" not in text:
             found = [statement for statement in found if statement[0].position]
         if not any(label.matches for label, _ in found) and (len(row) > 1 or not found):
             return False
@@ -149,6 +159,8 @@ class _Scanner:
         self._add_headers(tokens + self._unnamed_position_column(first, below), positions)
 
     def _is_lone_header(self, token: Token, below: list[list[Token]]) -> bool:
+        if "=" in token.cell.text:
+            return False
         if not (token.meaning.label.matches or token.meaning.unit or token.meaning.role == "value"):
             return False
         under = [other for other in (below[0] if below else []) if other.column in token.columns]
@@ -186,6 +198,9 @@ class _Scanner:
         if is_list and not names and segment.position and not segment.only_numbered:
             # A long list may write each name once, as if merged downwards.
             names = self._last_names
+        elif unit and not names and not segment.position:
+            # The same quantity again in another unit: drawn, and then true.
+            names = self._last_names
         self._last_names = names
         row = self._label(names)
         position, values = segment.position, segment.values
@@ -204,10 +219,11 @@ class _Scanner:
             entry = self._entry(cell, token.column, names, head)
             entry = replace(
                 entry,
-                position=entry.label.position or (head and head.position) or position,
+                line=entry.line + unit,
+                position=entry.label.position or (head and head.position) or position or entry.position,
                 unit=segment.units.get(token.column) or unit or entry.unit,
             )
-            self.entries.append(entry)
+            self.entries += unlisted(entry, names, self._vocabulary)
             for column in token.columns[1:]:
                 if (covered := self._heads.get(column)) and covered.position and head:
                     self.entries.append(replace(entry, position=covered.position))
@@ -233,25 +249,42 @@ class _Scanner:
         return any(target.role != "asked" or quantities[target.key].positions for target in row.best)
 
     def _entry(self, cell: Cell, column: int, names: list[Token], head: Head | None) -> Entry:
-        above = [token for token in head.tokens if not token.meaning.role] if head else []
+        above = (
+            [token for token in head.tokens if not token.meaning.role or token.meaning.unit] if head else []
+        )
         units = [token.cell.text for token in above[1:] if token.meaning.unit]
         above = [token for token in above if token.cell.text not in units]
         row, top = self._label(names), self._label(above)
         label = self._crossed(row, top)
         tokens = above if label == top or not names else names
-        header_units = [token.meaning.label.unit for token in (head.tokens if head else [])]
+        # The header over the rows' names speaks for the whole table: "Сили, кН", "У положенні 3".
+        corner = self._heads.get(names[0].column) if names and head else None
+        over = [
+            own
+            for each in (corner, head)
+            if each and head and each.table == head.table
+            for own in each.tokens
+        ]
+        around = [
+            row,
+            *(
+                token.meaning.label
+                for token in reversed(over)
+                if token in above or not token.meaning.label.is_certain
+            ),
+        ]
+        line = tokens[-1].cell.source if tokens else f"{self._table}:{column}"
         return Entry(
             cell,
             label,
-            line=tokens[-1].cell.source + (f"/{top.text}" if label not in (row, top) else "")
-            if tokens
-            else f"{self._table}:{column}",
-            position=None,
+            line=line + (f"/{top.text}" if label not in (row, top) else "") + "".join(units),
+            position=next((each.position for each in around if each.position), None),
             unit=units[-1] if units else label.unit,
             caption=self._captions.at(column),
             table=self._table,
             headers=top.text if label != top else row.text,
-            group_unit=next(filter(None, reversed(header_units)), ""),
+            group_unit=next((each.unit for each in around if each.unit), ""),
+            is_named_above=label == top,
         )
 
     def _label(self, tokens: list[Token]) -> Label:

@@ -9,9 +9,9 @@ from assignments.notation import to_plain
 from assignments.text import Text
 from assignments.worksheets import Quantity
 from grading.reading.entries import Entry
-from grading.reading.folding import fold
 from grading.reading.labels import Label, Rank, Target, Vocabulary, best_of
 from grading.reading.numbers import Number
+from grading.reading.twins import tell_twins_apart
 from grading.reading.unit_names import parse_unit
 from grading.reading.values import fits, number_in
 from grading.reading.words import phrase
@@ -75,6 +75,18 @@ class _Table:
         return found
 
     @cached_property
+    def about_others(self) -> set[str]:
+        """Headers that name a single value, yet stand over a list of things, as "Клас" does over the pairs."""
+        quantities = self.vocabulary.worksheet.quantities
+        beside: defaultdict[str, set[str]] = defaultdict(set)
+        for line in self.lines:
+            if line.entries[0].is_named_above and line.entries[0].headers:
+                asked = [quantities[target.key] for target in line.label.best if target.role == "asked"]
+                if asked and not any(quantity.positions for quantity in asked):
+                    beside[line.label.text].add(line.entries[0].headers)
+        return {header for header, rows in beside.items() if len(rows) > 2}
+
+    @cached_property
     def has_data(self) -> bool:
         return any({target.role for target in line.label.matches} == {"data"} for line in self.lines)
 
@@ -86,13 +98,16 @@ def name_lines(lines: list[Line], vocabulary: Vocabulary) -> None:
     for table in tables.values():
         for line in table.lines:
             _name(line, table)
-    _tell_twins_apart(list(tables.values()), vocabulary)
+        named = [line for line in table.lines if line.quantity]
+        firsts = [(line.entries[0], line.quantity) for line in named if line.quantity]
+        for line, quantity in zip(named, tell_twins_apart(firsts, vocabulary), strict=True):
+            line.quantity = quantity
 
 
 def _name(line: Line, table: _Table) -> None:
     quantities = table.vocabulary.worksheet.quantities
     first = line.entries[0]
-    if not line.label.matches:
+    if not line.label.matches or table.about_others & {line.label.text, first.headers}:
         line.reason = UNRECOGNISED if line.label.text else _NAMELESS
         return
     number = number_in(first.cell)
@@ -100,6 +115,14 @@ def _name(line: Line, table: _Table) -> None:
     matches = line.label.matches
     fitting = {t: rank for t, rank in matches.items() if not unit or not t.unit or fits(unit, t.unit)}
     if not fitting and first.unit and unit and unit.key == "mm" and Rank.KEY not in matches.values():
+        line.reason = _DRAWN
+        return
+    is_drawn = first.caption.unit == "мм" and phrase(" ".join(first.caption.lines[-1:])).is_derived
+    if (
+        is_drawn
+        and not unit
+        and all(t.unit and t.unit.dimension not in ("length", "number") for t in matches)
+    ):
         line.reason = _DRAWN
         return
     matches = fitting or matches
@@ -115,11 +138,25 @@ def _name(line: Line, table: _Table) -> None:
         line.reason = _DATA
         return
     options = _narrowed(line, asked, table)
-    if len(options) == 1:
-        line.quantity, line.doubtful = options[0], copies_data or "asked" not in roles
+    if len(options) == 1 and _compares_others(line, options[0], table):
+        line.reason = UNRECOGNISED
+    elif len(options) == 1:
+        line.quantity, line.doubtful = options[0], copies_data or "asked" not in roles or line.label.doubtful
     else:
         names = Text.join("; ", (Text(to_plain(q.name.uk), to_plain(q.name.en)) for q in options[:4]))
         line.reason = _AMBIGUOUS.format(options=names)
+
+
+def _compares_others(line: Line, quantity: Quantity, table: _Table) -> bool:
+    """A bare "Похибка, %" is that of its neighbours, and they may all be from another part of the work."""
+    if (
+        quantity.unit.dimension != "percent"
+        or len(phrase(line.label.name).terms) > 2
+        or line.label.name == quantity.key
+    ):
+        return False
+    neighbours = {table.vocabulary.worksheet.quantities[key].section for key in table.keys - {quantity.key}}
+    return len(neighbours) == 1 and quantity.section not in neighbours
 
 
 def _equals_datum(target: Target, number: Number | Text, table: _Table) -> bool:
@@ -157,37 +194,3 @@ def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quan
     ):
         options = [quantity for quantity in options if test(quantity)] or options
     return options
-
-
-def _twins(vocabulary: Vocabulary) -> dict[str, tuple[Quantity, set[str]]]:
-    """For a quantity that is found again another way, written with a star: that one, and its own words."""
-    quantities = vocabulary.worksheet.quantities.values()
-    spelled = {
-        q.key: {fold(to_plain(s)) for s in (q.symbol.uk, q.symbol.en, *q.spellings)} for q in quantities
-    }
-    twins = {}
-    for twin in quantities:
-        plain = {symbol.replace("*", "") for symbol in spelled[twin.key] if "*" in symbol}
-        for first in quantities if plain else ():
-            if first is not twin and plain & spelled[first.key]:
-                own, shared = (vocabulary.terms(Target(q.key, "asked", q.unit)) for q in (twin, first))
-                twins[first.key] = twin, own - shared
-    return twins
-
-
-def _tell_twins_apart(tables: list[_Table], vocabulary: Vocabulary) -> None:
-    twins = _twins(vocabulary)
-    for table in tables:
-        present = {line.quantity.key for line in table.lines if line.quantity}
-        for line in table.lines:
-            if not line.quantity or line.quantity.key not in twins:
-                continue
-            twin, words = twins[line.quantity.key]
-            first = line.entries[0]
-            beside = words & phrase(f"{first.label.text} {first.headers}").terms
-            # A title such as "Forces, checked by Zhukovsky's lever" is over a table of many quantities.
-            kin = [key for key in present if vocabulary.worksheet.quantities[key].unit == twin.unit]
-            is_key = line.label.name == line.quantity.key
-            titled = len(kin) == 1 and not is_key and words & phrase(" ".join(first.caption.lines)).terms
-            if beside or titled:
-                line.quantity = twin

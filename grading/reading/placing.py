@@ -11,6 +11,14 @@ from grading.reading.positions import CYCLE, STEP_DEGREES, Position
 
 NO_POSITION = Text("не вказано положення", "no position is given")
 OTHER_POSITION = Text("цього положення не перевіряють", "this position is not asked for")
+_BY_ORDER = Text(
+    "Номерів положень немає, тому числа взято по порядку, від першого положення до останнього: {lines}.",
+    "There are no position numbers, so the values were taken in order, first position to last: {lines}.",
+)
+_FROM_ONE = Text(
+    "Положення пронумеровано з 1, а в завданні — з 0, тому ваше положення 1 взято за 0, і так далі: {lines}.",
+    "Your positions count from 1 and the task's from 0, so your 1 was taken as 0, and so on: {lines}.",
+)
 
 
 @dataclass(frozen=True, slots=True)
@@ -21,8 +29,8 @@ class Placed:
     reason: Text | None = None
     # It stood at position 12, which is position 0 again.
     closing: bool = False
-    # Its position comes from its place in the row alone.
-    by_order: bool = False
+    # How its position was settled, where the table does not simply give it. `{lines}` is for the rows concerned.
+    note: Text | None = None
 
 
 def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
@@ -36,6 +44,11 @@ def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
         positions = [Position(str(number), number) for number in (*quantity.positions, CYCLE)[: len(entries)]]
     elif not by_order:
         positions = [entry.position or entry.caption.position for entry in entries]
+    note = _BY_ORDER if by_order else None
+    # Thirteen positions of a turn, or seven of a rise in sixths, numbered from 1 can only start at our 0.
+    from_one = list(range(1, count + 1 + (count == CYCLE)))
+    if (count == CYCLE or _has_own_scale(quantity)) and [p and p.number for p in positions] == from_one:
+        positions, note = [Position(str(number), number - 1) for number in from_one], _FROM_ONE
     step = _degrees_per_position(positions, quantity)
     for entry, position in zip(entries, positions, strict=True):
         if position is None and count == 1:
@@ -50,7 +63,7 @@ def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
         closing = number == CYCLE and not _has_own_scale(quantity)
         number = 0 if closing else number
         if number is not None and number in quantity.positions:
-            yield Placed(entry, cell_key(quantity.key, int(number)), closing=closing, by_order=by_order)
+            yield Placed(entry, cell_key(quantity.key, int(number)), closing=closing, note=note)
         else:
             yield Placed(entry, reason=None if quantity.constant and not entry.position else OTHER_POSITION)
 

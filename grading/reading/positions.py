@@ -18,6 +18,11 @@ _ANGLE_HEADER = re.compile(
 )
 _NUMBERING_HEADER = re.compile(rf"{_NUMBER_SIGN} ?(?:[пз]/п|точки)?\.?|[iі]", re.IGNORECASE)
 _ORDINAL = r"(?:-?(?:го|му|ому|ом|е|є|м|й|st|nd|rd|th))?"
+_IN_WORDS = (
+    *("нульов|нулев|zeroth", "перш|перв|first", "друг|втор|second", "трет|third", "четверт|fourth"),
+    *("п['’ʼ]?ят|fifth", "шост|шест|sixth", "сьом|седьм|seventh", "восьм|eighth", "дев['’ʼ]?ят|ninth"),
+    *("десят|tenth", "одинн?адцат|одинадцят|eleventh", "дванадцят|двенадцат|twelfth"),
+)
 _EXTRA = r"['′’`*]+|[aаbб]\b"
 _BARE = re.compile(
     rf"(?:№ ?)?(?P<number>\d{{1,3}})(?:[.,]0+|\.)?{_ORDINAL}(?P<extra>{_EXTRA})?(?: ?\([^()]*\))?", re.ASCII
@@ -29,6 +34,7 @@ _MENTION = re.compile(
     rf"(?P<after>\d{{1,3}}(?:{_EXTRA}| ?°)?)(?![.,]?\d)(?P<more> ?(?:,|і|й|та|и|and|[-–—…]|\.\.+) ?\d)?"
     rf"|(?P<earlier>\d{_ORDINAL} ?(?:,|і|й|та|и|and) )?(?<![\w.,])(?P<before>\d{{1,2}}){_ORDINAL} "
     rf"(?!положень|положений|positions|положеннях|положениях){_WORD}(?![ :№]*\d)"
+    rf"|\b(?P<ordinal>{'|'.join(_IN_WORDS)})\w{{0,4}} {_WORD}(?![ :№]*\d)"
     r"|[φϕ]_?[1₁]? ?= ?(?P<angle>\d{1,3} ?°)",
     re.IGNORECASE,
 )
@@ -87,4 +93,8 @@ def without_mentions(text: str) -> str:
 def _mentioned(mention: re.Match[str]) -> Position | None:
     if mention["more"] or mention["earlier"]:
         return None
+    if word := mention["ordinal"]:
+        number = next(n for n, stems in enumerate(_IN_WORDS) if re.fullmatch(stems, word, re.IGNORECASE))
+        # "У першому положенні" may as well be the first of those that are studied.
+        return None if number in (1, 2) else Position(str(number), number)
     return parse_position(mention["after"] or mention["before"] or mention["angle"])

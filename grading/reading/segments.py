@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 from assignments.worksheets import Quantity, Worksheet
 from grading.reading.headers import Head, Heads
-from grading.reading.positions import Position, parse_position
+from grading.reading.positions import STEP_DEGREES, Position, parse_position
 from grading.reading.tokens import Token
 from grading.reading.unit_names import is_lost_unit
 from grading.reading.values import fits, parse_count, parse_flag
@@ -39,7 +39,7 @@ def split_row(tokens: list[Token], heads: Heads, worksheet: Worksheet) -> list[S
             if segment.values and heads.role(segment.values[-1].column) != "value":
                 segments.append(segment := Segment())
             if not segment.position or segment.only_numbered or segment.position.in_degrees:
-                keep_number = segment.position and position.in_degrees
+                keep_number = segment.position and position.in_degrees and not _counts_rows(segment, position)
                 segment.position = segment.position if keep_number else position
                 segment.only_numbered = heads.role(token.column) == "number"
         elif heads.role(token.column) == "index" and not segment.values and len(token.cell.text) < 4:
@@ -65,6 +65,12 @@ def split_row(tokens: list[Token], heads: Heads, worksheet: Worksheet) -> list[S
         else:
             segment.lead.append(token)
     return [segment for segment in segments if not segment.is_empty]
+
+
+def _counts_rows(segment: Segment, angle: Position) -> bool:
+    """Whether "№" runs from 1 beside angles that run from 0°."""
+    number = segment.position and segment.position.number
+    return segment.only_numbered and bool(number) and angle.number == STEP_DEGREES * ((number or 0) - 1)
 
 
 def _starts_anew(token: Token, segment: Segment, heads: Heads) -> bool:

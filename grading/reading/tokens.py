@@ -6,7 +6,7 @@ from functools import cached_property
 
 from assignments.units import Unit
 from grading.reading.grid import Cell
-from grading.reading.labels import Label, Vocabulary
+from grading.reading.labels import Label, Rank, Vocabulary
 from grading.reading.numbers import Number, parse_number
 from grading.reading.positions import Position, header_kind, parse_position
 from grading.reading.unit_names import parse_unit
@@ -17,11 +17,13 @@ _ROLES = {
     r"|answers?)(?:\W.{0,20})?",
     "name": r"(?:величин\w+|параметр\w*|назва|назван\w+|найменуван\w+|наименован\w+|показник\w*|показател\w+"
     r"|познач\w*|обознач\w*|символ|ключ|quantit\w+|parameters?|names?|symbols?|keys?|variable)(?:\W.{0,30})?",
-    "index": r"(?:№ ?|номер )?(?:ланк[аи]|звено|звена|звенья|links?|точк[аи]|points?|пар[аи]|pair)(?: №)?",
+    "index": r"(?:№ ?|номер )?(?:ланк[аи]|звено|звена|звенья|links?|точк[аи]|points?|пар[аи]|pair|вал[иыа]?|shafts?|опор[аи])(?: №)?",
     "aside": r"(?:приміт\w+|примечан\w+|коментар\w*|комментар\w+|notes?|comments?|remarks?"
     r"|розрахункова формула|расч[её]тная формула|формула|formula)",
 }
 _ROLE = re.compile("|".join(f"(?P<{role}>{pattern})" for role, pattern in _ROLES.items()), re.IGNORECASE)
+# Narrow columns break words.
+_HYPHENATED = re.compile("(?<=[а-яіїє]{3})- ?(?=[а-яіїє]{2})")
 _NUMBER_LIKE = re.compile(
     r"[-−–—－+±≈~<>=']? ?(?:[.,]?\d|(?:nan|inf|infinity|∞)$)|#\S|=|Err:\d", re.IGNORECASE
 )
@@ -31,7 +33,7 @@ class Meaning:
     """What a text could be. Cells with the same text share one."""
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self._text = text
+        self._text = _HYPHENATED.sub("", text)
         self._vocabulary = vocabulary
 
     @cached_property
@@ -44,7 +46,13 @@ class Meaning:
 
     @cached_property
     def position(self) -> Position | None:
-        return parse_position(self._text)
+        # "φ1 = 10°" is the crank's position, unless the worksheet asks for an angle of that name.
+        return None if "=" in self._text and self._names_an_answer else parse_position(self._text)
+
+    @property
+    def _names_an_answer(self) -> bool:
+        matches = self._vocabulary.identify(self._text.partition("=")[0]).matches
+        return any(target.role == "asked" and rank <= Rank.SYMBOL for target, rank in matches.items())
 
     @cached_property
     def role(self) -> str | None:
@@ -56,7 +64,7 @@ class Meaning:
         if role == "angle" and not any(quantity.positions for quantity in quantities):
             return None
         names_one = role and role != "aside" and len(self._text) > 12 and self.label.is_certain
-        return None if names_one else role
+        return None if names_one or (role == "angle" and self._names_an_answer) else role
 
     @cached_property
     def is_number(self) -> bool:

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from dataclasses import replace
 
 from assignments.units import UNITS, Unit
 from grading.reading.folding import lookalikes
@@ -26,7 +27,9 @@ _SPELLINGS = {
     "N": "ньютон|newton",
     "MPa": "Н/мм2|N/mm2",
 }
-_NOISE = re.compile(r"[\s·⋅∙•*×.^_{}()\[\]]+|(?<=[^\W\d])-(?=[^\W\d])")
+_NOISE = re.compile(r"[\s·⋅∙•*×.^{}()\[\]]+|(?<=[^\W\d])-(?=[^\W\d])")
+# It opens with a sign of multiplication, or it could not be told from a number with its unit.
+_POWER_OF_TEN = re.compile(r"[×·*] ?10(\^[-−–]?[1-9]|⁻?[¹²³⁴⁵⁶⁷⁸⁹]) ?")
 _MINUS = re.compile("[−–‐‑]")
 
 
@@ -49,7 +52,14 @@ def parse_unit(text: str) -> Unit | None:
     >>> parse_unit("c⁻¹").key
     'rad/s'
     """
-    return _KNOWN.get(_fold(text)) if len(text) < 20 else None
+    if len(text) >= 20 or text.count("(") != text.count(")") or text.count("[") != text.count("]"):
+        return None
+    text = re.sub(r"^(?:у|в|in) ", "", text)
+    scaled = _POWER_OF_TEN.match(text)
+    if not scaled:
+        return _KNOWN.get(_fold(text))
+    unit = _KNOWN.get(_fold(text[scaled.end() :]))
+    return unit and replace(unit, factor=unit.factor * 10.0 ** int(_fold(scaled[1])))
 
 
 def is_lost_unit(text: str) -> bool:

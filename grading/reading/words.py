@@ -88,16 +88,20 @@ _TERMS = """
 напружен напряжен stress
 довжин длин length
 ширин width
+нульов нулев zero
+cos косинус
 """.strip().splitlines()
 # Words that add nothing to a name.
 _FILLER = re.compile(
     r"точ[кцое]\w*|points?|of|the|an|in|at|by|for|on|and|to|from|between|its|для|при|по|за|на|від|від|из|із|до|та"
     r"|між|между|значен\w*|values?|величин\w*|механ[іи]зм\w*|mechanism|лінійн\w*|линейн\w*|linear|абсолютн\w*"
     r"|absolute|метод\w*|method|кол[оа]|кіл|окружност\w*|circle|к[іи]нематич\w*|kinematic|повн\w*|полн\w*"
+    r"|отже|тоді|тогда|звідси|отсюда|маємо|имеем|(?:прийма|визнача|обчислю|отриму|одержу)ємо|знаходимо"
+    r"|(?:принима|определя|вычисля|получа)ем|находим"
 )
 _DERIVED = re.compile(
     "квадрат|square|масштаб|scale|відріз|отрез|segment|ординат|ordinat|про[еє]кц|project|складов|составл"
-    "|compone|середн|средн|mean|averag|макс|найбіл|наибол|max|peak|плеч"
+    "|compone|середн|средн|mean|averag|макс|найбіл|наибол|max|peak|плеч|(?:cos|sin|ctg|tan|inv|min|sum)$"
 )
 _STEMS = sorted(
     ((stem, line.split()[0]) for line in _TERMS for stem in line.split()), key=lambda pair: -len(pair[0])

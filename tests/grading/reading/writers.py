@@ -48,7 +48,7 @@ def as_csv(report, delimiter=";", encoding="utf-8"):
 
 def as_xlsx(report, sheet_each=False, more=None):
     content = io.BytesIO()
-    with xlsxwriter.Workbook(content, {"in_memory": True}) as book:
+    with xlsxwriter.Workbook(content, {"in_memory": True, "strings_to_formulas": False}) as book:
         scripts = {"base": {}, "sup": {"font_script": 1}, "sub": {"font_script": 2}}
         styles = {level: book.add_format(style) for level, style in scripts.items()}
         for part in [[block] for block in report] if sheet_each else [report]:
