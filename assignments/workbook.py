@@ -21,10 +21,12 @@ _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")
 _SHEET = Text("Результати", "Results")
 _VARIANT = Text("Завдання {code}, варіант {variant}", "Task {code}, variant {variant}")
 _HINT = Text(
-    "Заповніть жовті клітинки в указаних одиницях; досить трьох-чотирьох значущих цифр. Можна вставляти "
-    "числа зі своїх таблиць і писати формули. Те, чого ви ще не обчислили, залиште порожнім.",
-    "Fill in the yellow cells, in the units shown; three or four significant digits are enough. You may "
-    "paste from your own tables and use formulas. Leave blank whatever you have not worked out yet.",
+    "Заповніть жовті клітинки в указаних одиницях; досить трьох-чотирьох значущих цифр, якщо аркуш "
+    "завдання не вимагає більше. Можна вставляти числа зі своїх таблиць і писати формули. Те, чого ви ще не "
+    "обчислили, залиште порожнім.",
+    "Fill in the yellow cells, in the units shown; three or four significant digits are enough, unless "
+    "the task sheet asks for more. You may paste from your own tables and use formulas. Leave blank whatever "
+    "you have not worked out yet.",
 )
 _HEADERS = (
     Text("Величина", "Quantity"),
