@@ -134,7 +134,10 @@ def _inertia_force(draft: Draft, body: Body) -> Quantity:
         rule=draft.vector(f"Fi_{link}", lambda v: -v[f"mass_{link}"] * v[used(acceleration)]),
         formula=Text.same(f"[mass_{link}]·{draft.term(acceleration)}"),
         spellings=(
-            *(f"{symbol}{link}" for symbol in ("F_и", "F_ин", "P_и", "P_ин", "P_i", "P_ін", "Ф_", "Ф_i", "Ф_и", "Ф_ін")),
+            *(
+                f"{symbol}{link}"
+                for symbol in ("F_и", "F_ин", "P_и", "P_ин", "P_i", "P_ін", "Ф_", "Ф_i", "Ф_и", "Ф_ін")
+            ),
             f"Сила инерции звена {link}",
         ),
     )
