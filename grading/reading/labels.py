@@ -82,7 +82,6 @@ class Vocabulary:
         self._names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]] = defaultdict(list)
         self._terms: defaultdict[Target, set[str]] = defaultdict(set)
         self._printed = {fold(q.symbol[x]) for q in worksheet.quantities.values() for x in ("uk", "en")}
-        self._printed = {fold(to_plain(quantity.symbol.uk)) for quantity in worksheet.quantities.values()}
         for quantity in worksheet.quantities.values():
             symbols = [quantity.symbol.uk, quantity.symbol.en, *quantity.spellings]
             names = [quantity.name.uk, quantity.name.en, *quantity.spellings]
@@ -175,7 +174,7 @@ class Vocabulary:
         )
         if not found and (terms := phrase(particular.name).terms):
             stem = general.name.rpartition(" ")[2]
-            family = [self._by_symbol(f"{stem}{digit}") for digit in "123456"]
+            family = [self._by_symbol(f"{stem}{digit}") for digit in "123456789"]
             found = {t: r for member in family for t, r in member.items() if terms <= self.terms(t)}
         matches = {target: rank for target, rank in found.items() if target.role != "data"}
         text, unit = f"{general.text} {particular.text}", particular.unit or general.unit

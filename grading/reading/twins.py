@@ -28,14 +28,16 @@ class _Twin:
 
 def tell_twins_apart(table: list[tuple[Entry, Quantity]], vocabulary: Vocabulary) -> list[Quantity]:
     """The quantity of each line of one table, given its first entry and what its label alone names."""
-    twins = _twins_of(vocabulary)
+    twins, task = _twins_of(vocabulary), vocabulary.worksheet.problem.task.title
     present = {quantity.key: quantity for _, quantity in table}
 
     def meant(entry: Entry, quantity: Quantity) -> Quantity:
         for twin in twins.get(quantity.key, ()):
             if twin.beside & phrase(f"{entry.label.text} {entry.headers}").terms:
                 return twin.quantity
-            title = phrase(" ".join(entry.caption.lines)).terms
+            # The task's own title names all its parts, and so tells none of them apart.
+            lines = [line for line in entry.caption.lines if task.uk not in line and task.en not in line]
+            title = phrase(" ".join(lines)).terms
             # A title such as "Forces, checked by Zhukovsky's lever" is over a table of many quantities.
             has_kin = twin.is_starred and sum(other.unit == quantity.unit for other in present.values()) > 1
             is_key = twin.is_starred and entry.label.name == quantity.key
