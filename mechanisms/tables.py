@@ -8,8 +8,8 @@ from itertools import pairwise
 
 import numpy as np
 
-# 15.875 may be written 15.88.
-_ROUNDING = 1e-3
+# 19.05 may be written 19.1.
+_ROUNDING = 3e-3
 
 
 def same_size(first: float, second: float) -> bool:

@@ -101,7 +101,7 @@ def design_notes(problem: Problem, language: str, section: str) -> Iterator[Bloc
     """For the worked solution: that its design is one of many, and any warning that the design draws."""
     worksheet = worksheet_for(problem)
     quantities = worksheet.in_section(section)
-    if any(quantity.choice for quantity in quantities):
+    if section == next((q.section for q in worksheet.quantities.values() if q.choice), None):
         yield Paragraph(_ONE_OF_MANY[language], small=True)
     for condition in (c for quantity in quantities for c in (*quantity.choice, *quantity.limits)):
         if not worksheet.exact.apply(condition.holds)[0]:

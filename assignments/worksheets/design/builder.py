@@ -78,7 +78,8 @@ def mistake(key: str, title: Text, explanation: Text, formula: Words, *ways: Map
 def words(written: Words) -> Text:
     if isinstance(written, Text):
         return written
-    return Text(re.sub(r"(?<=\d)\.(?=\d)", ",", written).replace("tan", "tg"), written)
+    with_commas = re.sub(r"(?<=\d)\.(?=\d)", ",", written)
+    return Text(re.sub(r"\b(arc)?tan\b", r"\1tg", with_commas), written)
 
 
 class Design(Inputs):

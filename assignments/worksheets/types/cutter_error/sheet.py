@@ -59,8 +59,8 @@ _CONVENTIONS = (
         "and “no” may well be the right answer.",
     ),
     Text(
-        "Половинні номери фрез пишіть десятковим дробом: 4,5.",
-        "Write a cutter's half number as a decimal: 4.5.",
+        "Половинні номери фрез пишіть десятковим дробом: 1,5.",
+        "Write a cutter's half number as a decimal: 1.5.",
     ),
 )
 

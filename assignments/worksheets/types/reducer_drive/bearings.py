@@ -51,12 +51,12 @@ def _ask_loads(design: Design) -> None:
         return [tangential_force(v["T2_actual"], v["d2"])]
 
     fields = {"from_own_numbers": True, "weight": 0.25}
-    design.restate("Ft", "shaft", _MARK, _USED, also=on_the_wheel, **fields)
+    design.restate("Ft_spur", "shaft", _MARK, _USED, also=on_the_wheel, **fields)
     design.restate(
-        "Fr", "shaft", _MARK, _USED, also=lambda v: map(spur.radial_force, on_the_wheel(v)), **fields
+        "Fr_spur", "shaft", _MARK, _USED, also=lambda v: map(spur.radial_force, on_the_wheel(v)), **fields
     )
     # fmt: off
-    design.find("Fa_shaft", "F_{a}", "N",
+    design.find("Fa_spur", "F_{a}", "N",
                 Text("Осьова сила циліндричної передачі (необов’язково)", "Axial force of the spur stage (optional)"),
                 Text("прямі зубці її не створюють", "spur teeth make none"), lambda _: 0.0,
                 tolerance=_REACTIONS, scale=lambda v: v["Ft_wheel"], weight=0)
@@ -67,36 +67,36 @@ def _ask_reactions(design: Design) -> None:
     def reaction(plane: str, support: int) -> Rule:
         def rule(v: Values) -> float:
             if plane == "x":
-                loads = v["Ft_worm"], v["Ft_shaft"], 0.0
+                loads = v["Ft_worm"], v["Ft_spur_shaft"], 0.0
             else:
                 # The spur wheel has no thrust, but one that a student gave it has gone into their reactions.
                 loads = (
                     v["Fr_worm"],
-                    v["Fr_shaft"],
-                    (v["Ft_wheel"] * v["d_worm"] - v["Fa_shaft"] * v["d2"]) / 2,
+                    v["Fr_spur_shaft"],
+                    (v["Ft_wheel"] * v["d_worm"] - v["Fa_spur"] * v["d2"]) / 2,
                 )
             return shafts.reactions(*loads, v["span"], v["overhang"])[support - 1]
 
         return rule
 
     def balanced(v: Values) -> bool:
-        planes = (("Rx1", "Rx2", "Ft_worm", "Ft_shaft"), ("Ry1", "Ry2", "Fr_worm", "Fr_shaft"))
+        planes = (("Rx1", "Rx2", "Ft_worm", "Ft_spur_shaft"), ("Ry1", "Ry2", "Fr_worm", "Fr_spur_shaft"))
         return all(math.isclose(v[a] + v[b], v[c] + v[d], rel_tol=_BALANCE) for a, b, c, d in planes)
 
     fields = {"tolerance": _REACTIONS, "scale": lambda v: v["Ft_wheel"], "sign": "magnitude", "weight": 1.5}
     # fmt: off
     for plane, support, formula in (
-        ("x", 1, "([Ft_worm]·[span]/2 − [Ft_shaft]·[overhang])/[span]"),
-        ("x", 2, "([Ft_worm]·[span]/2 + [Ft_shaft]·([span] + [overhang]))/[span]"),
-        ("y", 1, "([Fr_worm]·[span]/2 − [Fr_shaft]·[overhang] − [Ft_wheel]·[d_worm]/2)/[span]"),
-        ("y", 2, "([Fr_worm]·[span]/2 + [Fr_shaft]·([span] + [overhang]) + [Ft_wheel]·[d_worm]/2)/[span]"),
+        ("x", 1, "([Ft_worm]·[span]/2 − [Ft_spur_shaft]·[overhang])/[span]"),
+        ("x", 2, "([Ft_worm]·[span]/2 + [Ft_spur_shaft]·([span] + [overhang]))/[span]"),
+        ("y", 1, "([Fr_worm]·[span]/2 − [Fr_spur_shaft]·[overhang] − [Ft_wheel]·[d_worm]/2)/[span]"),
+        ("y", 2, "([Fr_worm]·[span]/2 + [Fr_spur_shaft]·([span] + [overhang]) + [Ft_wheel]·[d_worm]/2)/[span]"),
     ):
         design.find(f"R{plane}{support}", f"R_{{{plane}{support}}}", "N",
                     Text(f"Реакція опори {support} у площині {plane}z",
                          f"Reaction of support {support} in plane {plane}z"),
                     formula, reaction(plane, support), **fields)
     design.check("balanced", "C_{10}", Text("Рівновагу вала перевірено", "The shaft's balance check is met"),
-                 "[Rx1] + [Rx2] = [Ft_worm] + [Ft_shaft]; [Ry1] + [Ry2] = [Fr_worm] + [Fr_shaft]", balanced)
+                 "[Rx1] + [Rx2] = [Ft_worm] + [Ft_spur_shaft]; [Ry1] + [Ry2] = [Fr_worm] + [Fr_spur_shaft]", balanced)
     # fmt: on
 
 

@@ -64,11 +64,11 @@ def _ask_sprockets(design: Design) -> None:
                          lambda v: abs(v["z_driving"] - usual(v)) <= _TEETH_LEEWAY),
                   demand("odd_sprocket", Text("непарне число зубців зірочки", "the sprocket's teeth are odd"),
                          lambda v: v["z_driving"] % 2 == 1, warning=True),
-                  kind="count", weight=0.5)
+                  kind="count", weight=0.5, spellings=("z_{1}",))
     design.find("z_driven", Text("z_{2л}", "z_{2ch}"), "",
                 Text("Число зубців веденої зірочки", "Teeth of the driven sprocket"),
                 "round([z_driving]·[u3])", lambda v: nearest_whole(v["z_driving"] * v["u3"]),
-                also=lambda v: [round(v["z_driving"] * v["u3"] - 1e-6)], kind="count")
+                also=lambda v: [round(v["z_driving"] * v["u3"] - 1e-6)], kind="count", spellings=("z_{2}",))
     design.again("u3", "actual", REFINED_MARK, REFINED, "[z_driven]/[z_driving]",
                  lambda v: v["z_driven"] / v["z_driving"], weight=0.5, digits=5)
     design.again("n4", "actual", REFINED_MARK, REFINED, "[n3_chain]/[u3_actual]",
@@ -126,7 +126,8 @@ def _ask_pressure(design: Design) -> None:
     design.find("v_chain", Text("v_{л}", "v_{ch}"), "m/s", Text("Швидкість ланцюга", "Speed of the chain"),
                 "[z_driving]·[t]·[n3_chain]/60000", of(chain.chain_speed, "z_driving", "t", "n3_chain"))
     design.find("Ft_chain", Text("F_{tл}", "F_{tch}"), "N", Text("Колова сила ланцюга", "Pull of the chain"),
-                "2000·π·[T3_chain]/([z_driving]·[t])", of(chain.pull, "T3_chain", "z_driving", "t"))
+                "2000·π·[T3_chain]/([z_driving]·[t])", of(chain.pull, "T3_chain", "z_driving", "t"),
+                spellings=("F_{t}",))
     design.find("p", "p", "MPa", Text("Тиск у шарнірі", "Pressure in a joint"),
                 "[Ft_chain]·[K_e]/[A]", lambda v: v["Ft_chain"] * v["K_e"] / v["A"], weight=2,
                 limits=[demand("chain_pressure", _WEARS_WELL, wears_well)])

@@ -20,8 +20,8 @@ def draw_scheme(drawing: Drawing) -> None:
     for at in (first - 7, first + 14, 14, 72):
         draw_bearing(drawing, at)
     drawing.line([3, 77])
-    draw_gear(drawing, first + 3, 9, "z_{1}", label_towards=1)
-    draw_gear(drawing, 3, 15, "z_{2}", label_side=-1, label_towards=1)
+    draw_gear(drawing, first + 3, 9, Text("z_{1ц}", "z_{1sp}")[drawing.language], label_towards=1)
+    draw_gear(drawing, 3, 15, Text("z_{2ц}", "z_{2sp}")[drawing.language], label_side=-1, label_towards=1)
 
     drawing.box(worm, 24, 10, style="thick")
     for x in range(-9, 10, 3):
@@ -55,8 +55,8 @@ def draw_shaft(drawing: Drawing) -> None:
     """In its two planes, with the directions that the formulas take as positive."""
     span, overhang = 90.0, 24.0
     for level, plane, on_worm, on_wheel in (
-        (48j, "x", Text("F_{tч}", "F_{tw}"), "F_{t}"),
-        (0j, "y", Text("F_{rч}", "F_{rw}"), "F_{r}"),
+        (48j, "x", Text("F_{tч}", "F_{tw}"), Text("F_{tц}", "F_{tsp}")),
+        (0j, "y", Text("F_{rч}", "F_{rw}"), Text("F_{rц}", "F_{rsp}")),
     ):
         drawing.line([level, level + span + overhang], "thick")
         drawing.text(level - 12, f"{plane}z", -1, size=10, italic=True)

@@ -61,7 +61,7 @@ def _ask_power(design: Design) -> None:
                 "[eta1]·[eta2]·[eta3]", lambda v: v["eta1"] * v["eta2"] * v["eta3"], spellings=("общий КПД",))
     design.find("P_required", Text("P_{потр}", "P_{req}"), "kW", Text("Потрібна потужність", "Required power"),
                 "[F]·[v]/[eta]", of(drive.required_power, "F", "v", "eta"),
-                weight=2, spellings=("P_{тр}", "требуемая мощность"))
+                weight=2, spellings=("P", "P_{тр}", "требуемая мощность"))
     design.find("n_drum", Text("n_{б}", "n_{dr}"), "rpm", Text("Частота обертання барабана", "Speed of the drum"),
                 "60000·[v]/(π·[D])", of(drive.drum_speed, "v", "D"), weight=2)
     # fmt: on

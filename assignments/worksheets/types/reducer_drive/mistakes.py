@@ -39,8 +39,8 @@ MISTAKES = (
             "The radial force takes tan 20° = 0.364. Check the angle, and your calculator's mode.",
         ),
         "F_{r} = F_{t}·tan 20°",
-        {"Fr": lambda v: v["Ft"] * math.tan(20), "Fr_worm": lambda v: v["Ft_wheel"] * math.tan(20)},
-        {"Fr": lambda v: v["Ft"] * math.tan(math.radians(1))},
+        {"Fr_spur": lambda v: v["Ft_spur"] * math.tan(20), "Fr_worm": lambda v: v["Ft_wheel"] * math.tan(20)},
+        {"Fr_spur": lambda v: v["Ft_spur"] * math.tan(math.radians(1))},
     ),
     mistake(
         "other_duty",

@@ -46,7 +46,7 @@ def _ask_centre_distance(design: Design) -> None:
                   lambda _: [200, 250, 300, 350], within("HB", 100, 350), weight=0.25)
     design.find("sigma_H_spur_allowed", Text("[σ_{Hц}]", "[σ_{Hsp}]"), "MPa",
                 Text("Допустиме контактне напруження сталі", "Allowed contact stress of the steel"),
-                "(2·[HB] + 70)/1.1", of(spur.allowed_stress, "HB"))
+                "(2·[HB] + 70)/1.1", of(spur.allowed_stress, "HB"), spellings=("[σ_{H}]",))
     design.choose("psi_ba", "ψ_{ba}", "", Text("Коефіцієнт ширини за міжосьовою відстанню", "Width to centre distance"),
                   lambda _: widths.nearest_first(0.25)[:3], standard("psi_ba", widths), weight=0.25)
     design.find("aw_spur_min", Text("a_{wц.min}", "a_{wsp.min}"), "mm",
@@ -56,7 +56,8 @@ def _ask_centre_distance(design: Design) -> None:
     design.choose("aw_spur", Text("a_{wц}", "a_{wsp}"), "mm",
                   Text("Міжосьова відстань циліндричної передачі", "Centre distance of the spur stage"),
                   lambda v: distances.at_least(v["aw_spur_min"])[:2], standard("aw_spur", distances),
-                  demand("least_distance", "[aw_spur] ≥ [aw_spur_min]", at_least("aw_spur", "aw_spur_min")))
+                  demand("least_distance", "[aw_spur] ≥ [aw_spur_min]", at_least("aw_spur", "aw_spur_min")),
+                  spellings=("a_{w}",))
     # fmt: on
 
 
@@ -76,15 +77,18 @@ def _ask_teeth(design: Design) -> None:
                   demand("teeth_sum",
                          Text("2·[aw_spur]/[m_spur] — ціле число", "2·[aw_spur]/[m_spur] is a whole number"),
                          lambda v: math.isclose(teeth_sum(v), round(teeth_sum(v)))),
-                  demand("least_teeth", "z_{1} ≥ 17", lambda v: nearest_whole(unrounded(v)) >= LEAST_UNSHIFTED_TEETH),
-                  from_own_numbers=True)
-    design.find("z1", "z_{1}", "", Text("Число зубців шестерні", "Teeth of the pinion"),
+                  demand("least_teeth", Text("шестерня має щонайменше 17 зубців", "the pinion has at least 17 teeth"),
+                         lambda v: nearest_whole(unrounded(v)) >= LEAST_UNSHIFTED_TEETH),
+                  from_own_numbers=True, spellings=("m",))
+    design.find("z_pinion", Text("z_{1ц}", "z_{1sp}"), "", Text("Число зубців шестерні", "Teeth of the pinion"),
                 "round(2·[aw_spur]/([m_spur]·([u1] + 1)))", lambda v: nearest_whole(unrounded(v)),
-                also=lambda v: [round(unrounded(v) - 1e-6)], kind="count")
-    design.find("z2", "z_{2}", "", Text("Число зубців циліндричного колеса", "Teeth of the spur wheel"),
-                "2·[aw_spur]/[m_spur] − [z1]", lambda v: nearest_whole(teeth_sum(v) - v["z1"]), kind="count")
-    design.again("u1", "actual", REFINED_MARK, REFINED, "[z2]/[z1]", lambda v: v["z2"] / v["z1"],
-                 weight=0.5, digits=5)
+                also=lambda v: [round(unrounded(v) - 1e-6)], kind="count", spellings=("z_{1}",))
+    design.find("z_gear", Text("z_{2ц}", "z_{2sp}"), "",
+                Text("Число зубців циліндричного колеса", "Teeth of the spur wheel"),
+                "2·[aw_spur]/[m_spur] − [z_pinion]", lambda v: nearest_whole(teeth_sum(v) - v["z_pinion"]),
+                kind="count", spellings=("z_{2}",))
+    design.again("u1", "actual", REFINED_MARK, REFINED, "[z_gear]/[z_pinion]",
+                 lambda v: v["z_gear"] / v["z_pinion"], weight=0.5, digits=5)
     design.again("n2", "actual", REFINED_MARK, REFINED, "[n1_spur]/[u1_actual]",
                  lambda v: v["n1_spur"] / v["u1_actual"], weight=0.5)
     design.again("T2", "actual", REFINED_MARK, REFINED, "[T1_spur]·[u1_actual]·[eta1]",
@@ -96,14 +100,14 @@ def _ask_sizes(design: Design) -> None:
     fields = {"tolerance": GEOMETRY, "weight": 0.5}
 
     # fmt: off
-    def ask_diameters(i: int, uk: str, en: str) -> None:
+    def ask_diameters(i: int, teeth: str, uk: str, en: str) -> None:
         design.find(f"d{i}", f"d_{{{i}}}", "mm", Text(f"Ділильний діаметр {uk}", f"Pitch diameter of {en}"),
-                    f"[m_spur]·[z{i}]", lambda v: v["m_spur"] * v[f"z{i}"], **fields)
+                    f"[m_spur]·[{teeth}]", lambda v: v["m_spur"] * v[teeth], **fields)
         design.find(f"da{i}", f"d_{{a{i}}}", "mm", Text(f"Діаметр вершин {uk}", f"Tip diameter of {en}"),
                     f"[d{i}] + 2·[m_spur]", lambda v: v[f"d{i}"] + 2 * v["m_spur"], **fields)
 
-    ask_diameters(1, "шестерні", "the pinion")
-    ask_diameters(2, "циліндричного колеса", "the spur wheel")
+    ask_diameters(1, "z_pinion", "шестерні", "the pinion")
+    ask_diameters(2, "z_gear", "циліндричного колеса", "the spur wheel")
     design.find("b2", "b_{2}", "mm", Text("Ширина циліндричного колеса", "Width of the spur wheel"),
                 "[psi_ba]·[aw_spur]", lambda v: v["psi_ba"] * v["aw_spur"],
                 also=lambda v: [(v["psi_ba"] * v["aw_spur"], whole_millimetres(v["psi_ba"] * v["aw_spur"]))], **fields)
@@ -136,7 +140,8 @@ def _ask_check(design: Design) -> None:
     design.find("sigma_H_spur", Text("σ_{Hц}", "σ_{Hsp}"), "MPa",
                 Text("Контактне напруження циліндричної передачі", "Contact stress of the spur stage"),
                 "310/[aw_spur]·√(1000·[T2_actual]·[K_H]·([u1_actual] + 1)³/([b2]·[u1_actual]²))",
-                of(spur.contact_stress, "T2_actual", "u1_actual", "K_H", "aw_spur", "b2"), weight=3,
+                of(spur.contact_stress, "T2_actual", "u1_actual", "K_H", "aw_spur", "b2"),
+                weight=3, spellings=("σ_{H}",),
                 limits=[demand("spur_contact", _STRONG, lambda v: is_strong(v) or v["aw_spur"] < v["aw_spur_min"])])
     design.check("spur_strong", Text("C_{5ц}", "C_{5sp}"),
                  Text("Контактну міцність циліндричної передачі забезпечено", "The spur stage's contact check is met"),
@@ -146,8 +151,10 @@ def _ask_check(design: Design) -> None:
 
 def _ask_forces(design: Design) -> None:
     # fmt: off
-    design.find("Ft", "F_{t}", "N", Text("Колова сила циліндричної передачі", "Tangential force of the spur stage"),
-                "2000·[T1_spur]/[d1]", of(tangential_force, "T1_spur", "d1"))
-    design.find("Fr", "F_{r}", "N", Text("Радіальна сила циліндричної передачі", "Radial force of the spur stage"),
-                "[Ft]·tan 20°", of(spur.radial_force, "Ft"))
+    design.find("Ft_spur", Text("F_{tц}", "F_{tsp}"), "N",
+                Text("Колова сила циліндричної передачі", "Tangential force of the spur stage"),
+                "2000·[T1_spur]/[d1]", of(tangential_force, "T1_spur", "d1"), spellings=("F_{t}",))
+    design.find("Fr_spur", Text("F_{rц}", "F_{rsp}"), "N",
+                Text("Радіальна сила циліндричної передачі", "Radial force of the spur stage"),
+                "[Ft_spur]·tan 20°", of(spur.radial_force, "Ft_spur"), spellings=("F_{r}",))
     # fmt: on

@@ -86,13 +86,14 @@ def _ask_size(design: Design) -> None:
                 lambda v: 2 * v["aw_worm_min"] / (v["z_wheel"] + worm.FIRST_QUOTIENT), weight=0.5)
     design.choose("m_worm", Text("m_{ч}", "m_{w}"), "mm", Text("Модуль черв’яка", "Module of the worm"),
                   lambda v: modules.at_least(LEAST_SHARE * v["m_worm_min"])[:3], standard("m_worm", modules),
-                  weight=0.5)
+                  weight=0.5, spellings=("m",))
     design.choose("q", "q", "", Text("Коефіцієнт діаметра черв’яка", "Diameter quotient of the worm"), large_enough,
                   demand("worm_pair", Text("є в таблиці для цього модуля", "the table lists it for this module"),
                          lambda v: v["q"] in quotients(v)), weight=0.5)
     design.find("aw_worm", Text("a_{wч}", "a_{ww}"), "mm",
                 Text("Міжосьова відстань черв’ячної передачі", "Centre distance of the worm stage"),
-                "[m_worm]·([q] + [z_wheel])/2", of(worm.centre_distance, "m_worm", "q", "z_wheel"), tolerance=GEOMETRY,
+                "[m_worm]·([q] + [z_wheel])/2", of(worm.centre_distance, "m_worm", "q", "z_wheel"),
+                tolerance=GEOMETRY, spellings=("a_{w}",),
                 limits=[demand("worm_size", "[aw_worm] ≥ 0.9·[aw_worm_min]",
                                lambda v: v["aw_worm"] >= LEAST_SHARE * v["aw_worm_min"]),
                         demand("standard_worm_distance", Text("[aw_worm] — стандартна", "[aw_worm] is standard"),

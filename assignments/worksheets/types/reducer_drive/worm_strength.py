@@ -75,11 +75,11 @@ def _ask_contact(design: Design) -> None:
     # fmt: off
     design.find("sigma_H_worm_allowed", Text("[σ_{Hч}]", "[σ_{Hw}]"), "MPa",
                 Text("Допустиме контактне напруження бронзи", "Allowed contact stress of the bronze"),
-                FROM_TABLE, **read_off(lambda _: allowed, "v_sliding"))
+                FROM_TABLE, **read_off(lambda _: allowed, "v_sliding"), spellings=("[σ_{H}]",))
     design.find("sigma_H_worm", Text("σ_{Hч}", "σ_{Hw}"), "MPa",
                 Text("Контактне напруження черв’ячної передачі", "Contact stress of the worm stage"),
                 "170·[q]/[z_wheel]·√(1000·[T3_actual]·[K]·([z_wheel]/[q] + 1)³/[aw_worm]³)",
-                of(worm.contact_stress, "T3_actual", "K", "z_wheel", "q", "aw_worm"), weight=3,
+                of(worm.contact_stress, "T3_actual", "K", "z_wheel", "q", "aw_worm"), weight=3, spellings=("σ_{H}",),
                 limits=[demand("worm_contact", _IN_CONTACT, is_charged_or_strong)])
     design.check("worm_strong", Text("C_{5ч}", "C_{5w}"),
                  Text("Контактну міцність черв’ячної передачі забезпечено", "The worm stage's contact check is met"),
@@ -121,5 +121,5 @@ def _ask_forces(design: Design) -> None:
                 "2000·[T2_actual]/[d_worm]", of(tangential_force, "T2_actual", "d_worm"), spellings=("F_{aк}",))
     design.find("Fr_worm", Text("F_{rч}", "F_{rw}"), "N",
                 Text("Радіальна сила на черв’яку", "Radial force on the worm"),
-                "[Ft_wheel]·tan 20°", of(spur.radial_force, "Ft_wheel"))
+                "[Ft_wheel]·tan 20°", of(spur.radial_force, "Ft_wheel"), spellings=("F_{r}",))
     # fmt: on

@@ -80,7 +80,7 @@ def _ask_teeth(design: Design) -> None:
 def _ask_actual_ratio(design: Design) -> None:
     # fmt: off
     design.find("Up_actual", "U′_{p}", "", Text("Фактичне відношення редуктора", "Actual ratio of the reducer"),
-                "1 − [z11]·[z13]/([z10]·[z12])", lambda v: v["train"].ratio, weight=2)
+                "1 − [z11]·[z13]/([z10]·[z12])", lambda v: v["train"].ratio, weight=2, spellings=("U_{p}′",))
     design.find("U_actual", "U′", "", Text("Фактичне відношення приводу", "Actual ratio of the drive"),
                 "[Up_actual]·[U67]", lambda v: v["Up_actual"] * v["U67"])
     design.find("delta_U", "ΔU", "%", Text("Похибка передаточного відношення", "Error of the ratio"),
@@ -102,8 +102,9 @@ def _ask_planets(design: Design) -> None:
     design.find("planet_size", "d_{k}", "",
                 Text("Найбільший діаметр сателіта в модулях", "Largest diameter of a planet, in modules"),
                 "max([z11]; [z12]) + 2", lambda v: max(v["z11"], v["z12"]) + 2)
+    # A narrow clearance vanishes when the spacing is rounded, so a tie passes.
     design.check("planets_clear", "C_{2}", Text("Умову сусідства виконано", "The neighbour check is met"),
-                 "[planet_spacing] > [planet_size]", lambda v: v["planet_spacing"] > v["planet_size"])
+                 "[planet_spacing] > [planet_size]", lambda v: v["planet_spacing"] >= v["planet_size"])
     design.find("assembly_number", "Q", "", Text("Число складання (необов’язково)", "Assembly number (optional)"),
                 Text("([z11]·[z13] − [z10]·[z12])/([k]·НСД([z11]; [z12]))",
                      "([z11]·[z13] − [z10]·[z12])/([k]·gcd([z11]; [z12]))"),

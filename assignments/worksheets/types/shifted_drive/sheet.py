@@ -47,9 +47,11 @@ _CONVENTIONS = {
     ),
     "mesh": Text(
         "Зачеплення без бічного зазору; вершини зубців укорочено, щоб зберегти радіальний зазор c*·m. Міжосьову "
-        "відстань не округлюйте. Кути пишіть у градусах (24,85 або 24°51′); inv α = tg α − α, де α — в радіанах.",
+        "відстань до стандартної не округлюйте. Розміри пишіть із точністю до 0,01 мм, кути — до 0,01° або до "
+        "мінути (31°30′); inv α = tg α − α, де α — в радіанах.",
         "The mesh has no backlash, and the tips are shortened to keep the clearance c*·m. Do not round the centre "
-        "distance. Write angles in degrees (24.85 or 24°51′); inv α = tan α − α with α in radians.",
+        "distance to a standard one. Give sizes to 0.01 mm, and angles to 0.01° or to the minute (31°30′); "
+        "inv α = tan α − α with α in radians.",
     ),
     "quality": Text(
         "Лінію зачеплення N_{1}N_{2} поділіть на 10 рівних частин; положення j = 1…9 рахуйте від точки дотику до "

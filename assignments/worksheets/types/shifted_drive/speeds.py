@@ -24,7 +24,7 @@ def ask_speeds(design: Design) -> None:
                 sign="magnitude", spellings=("ω_{6}",))
     design.find("omega_7_actual", "ω′_{7}", "rad/s",
                 Text("Фактична кутова швидкість колеса 7", "Actual angular velocity of gear 7"),
-                "[omega_H]/[U67]", lambda v: v["omega_H"] / v["U67"], sign="magnitude")
+                "[omega_H]/[U67]", lambda v: v["omega_H"] / v["U67"], sign="magnitude", spellings=("ω_{7}′",))
     design.find("omega_11", "ω_{11}", "rad/s", Text("Кутова швидкість сателіта", "Angular velocity of a planet"),
                 "[omega_H]·(1 + [z13]/[z12])", of(drive.planet_speed, "omega_H", "z12", "z13"),
                 sign="magnitude", spellings=("ω_{12}",), weight=2)

@@ -119,6 +119,20 @@ def test_a_student_who_rounds_at_every_step_scores_100(name, variant):
 
 
 @every_type
+@every_variant
+def test_exact_work_written_down_to_few_digits_scores_100(name, variant):
+    worksheet = sheet(name, variant)
+    rounded = {}
+    for cell, value in worksheet.reference.items():
+        quantity = worksheet.quantity_of(cell)
+        # Three digits, or as many more as the sheet asks for.
+        digits = 3 if quantity.digits == 4 else quantity.digits
+        rounded[cell] = value if isinstance(value, str) else float(f"{shown(worksheet, cell):.{digits}g}")
+    marks = marked(worksheet, worked(worksheet, **rounded))
+    assert (with_verdict(marks, "wrong"), marks.score) == ([], 100)
+
+
+@every_type
 def test_any_one_slip_is_found_in_its_cell_and_what_follows_is_not_charged_again(name):
     worksheet = sheet(name, 2)
     kept = {q.key: shown(worksheet, q.key) for q in worksheet.quantities.values() if q.choice}
@@ -204,7 +218,8 @@ def test_the_printed_working_gives_the_printed_result_on_a_calculator(name, vari
     worksheet, checked = sheet(name, variant), 0
     for cell in worksheet.cells:
         quantity, typed = worksheet.quantity_of(cell), substitution(worksheet, cell, "en")
-        assert not re.search(r"\[[A-Za-z]\w*\]", formula(worksheet, quantity).en), cell
+        written = formula(worksheet, quantity)
+        assert not re.search(r"\[[A-Za-z][A-Za-z0-9_]*\]", written.uk + written.en), cell
         if typed and quantity.kind != "flag":
             for pattern, replacement in _ON_PAPER:
                 typed = re.sub(pattern, replacement, typed)

@@ -28,22 +28,21 @@ PRINTED = lines(
     """,
     wrong="""
         n1=1474 u3=3.44 delta_U=1.5 T1=29 T2=36 T3=875 T4=2570 n1_spur=1444.5 T1_spur=18.9 z_wheel=30
-        T3_actual=937.5 m_spur=2 z1=23.6 d1=50 d2=100 K_Halpha=1.09 K_Hv=1.1 sigma_H_spur=622.6 Fr=13.23
-        sigma_F_allowed=53.3 aw_worm_min=177.2 aw_worm=152 K_v=1.15 sigma_H_worm=169.87 z_v=30 Y_F=1.76
-        n3_chain=139.31 n4_actual=477.83 T3_chain=84.4 Q=60 q_chain=0.45 Lt_exact=143.025 Lt=143.025 L=5720
-        seat2=32 Ft_shaft=602.8 Fr_shaft=226.65 Fa_shaft=155.45 Rx2=1290 balanced=так
+        T3_actual=937.5 m_spur=2 z_pinion=23.6 d1=50 d2=100 K_Halpha=1.09 K_Hv=1.1 sigma_H_spur=622.6
+        Fr_spur=13.23 sigma_F_allowed=53.3 aw_worm_min=177.2 aw_worm=152 K_v=1.15 sigma_H_worm=169.87 z_v=30
+        Y_F=1.76 n3_chain=139.31 n4_actual=477.83 T3_chain=84.4 Q=60 q_chain=0.45 Lt_exact=143.025 Lt=143.025
+        L=5720 seat2=32 Ft_spur_shaft=602.8 Fr_spur_shaft=226.65 Fa_spur=155.45 Rx2=1290 balanced=так
     """,
     carried="""
-        U=57.82 omega1=154 omega2=77.1 omega3=3.8 da2=104 b2=17.75 b1=22.75 v1=3.78 K_H=1.38
-        b_worm_min=102.4 d_wheel=240 da_wheel=256 df_wheel=220.8 K=1.18 sigma_F=20.28
-        Ft_wheel=7812.5 Ft_worm=1150 Fr_worm=2843.5 Ft_chain=1813 F_v=2.90 F_f=14.753 s=32.4
-        end1_min=15.7 end2_min=23.31 end3_min=57.6 Rx1=490 Ry1=536.9 Ry2=2533.2 R2=2842.7
-        S2=872.9 z_driven=79 u3_actual=3.434 worm_strong=так accurate=так gamma=7°7′ K_beta=1.03
-        daM=272 b_worm=103 spur_disc=5.325 cover_min=6.1
-        span=284 shoulder2=40
+        U=57.82 omega1=154 omega2=77.1 omega3=3.8 da2=104 b2=17.75 b1=22.75 v1=3.78 K_H=1.38 b_worm_min=102.4
+        d_wheel=240 da_wheel=256 df_wheel=220.8 K=1.18 sigma_F=20.28 Ft_wheel=7812.5 Ft_worm=1150 Fr_worm=2843.5
+        Ft_chain=1813 F_v=2.90 F_f=14.753 s=32.4 end1_min=15.7 end2_min=23.31 end3_min=57.6 Rx1=490 Ry1=536.9
+        Ry2=2533.2 R2=2842.7 S2=872.9 z_driven=79 u3_actual=3.434 worm_strong=так accurate=так gamma=7°7′
+        K_beta=1.03 daM=272 b_worm=103 spur_disc=5.325 cover_min=6.1 span=284 shoulder2=40
     """,
     unjudged="""
-        n_drum=25.5 aw_spur=71 T2_actual=36.8 u1_actual=2 Ft=767 z_worm=1 t=12.7 v_chain=2.54 a=557.6 seat3=75
+        n_drum=25.5 aw_spur=71 T2_actual=36.8 u1_actual=2 Ft_spur=767 z_worm=1 t=12.7 v_chain=2.54 a=557.6
+        seat3=75
     """,
 )
 
@@ -72,7 +71,15 @@ def test_the_examples_chain_lines_follow_from_the_pitch_and_speed_that_they_use(
 def test_the_passing_design_of_the_specification_is_reproduced():
     worksheet = sheet(NAME)
     values = worked(worksheet, u2=16, u3=2.12, m_worm=10, q=8, b_wheel=75, z_driving=25, t=31.75, Lt=120)
-    exact = {"P_required": 3.397, "n1": 1429.5, "U": 68.61, "aw_spur": 100, "z1": 33, "z2": 67, "T1": 22.69}
+    exact = {
+        "P_required": 3.397,
+        "n1": 1429.5,
+        "U": 68.61,
+        "aw_spur": 100,
+        "z_pinion": 33,
+        "z_gear": 67,
+        "T1": 22.69,
+    }
     exact |= {"T2_actual": 44.23, "T3_actual": 566.1, "sigma_H_spur": 376.2, "sigma_H_spur_allowed": 427.3}
     exact |= {"aw_worm": 200, "sigma_H_worm": 137.2, "sigma_H_worm_allowed": 166.8, "sigma_F": 7.73}
     exact |= {"z_driven": 53, "p": 32.07, "p_allowed": 36.72, "a": 1278.0}
