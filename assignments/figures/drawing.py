@@ -61,6 +61,7 @@ class Drawing:
         self.language = language
         self.shapes: list[Shape] = []
         self.labels: list[Label] = []
+        self._placed = (0, 0)
 
     def number(self, value: float, digits: int = 4) -> str:
         return format_number(value, self.language, digits)
@@ -180,18 +181,32 @@ class Drawing:
         size: float = 9,
         italic: bool = True,
         leader: bool = False,
+        line: tuple[complex, complex] | None = None,
     ) -> None:
-        """Names a point, or any one of a list of points. A crowded label moves away and gets a leader."""
+        """Names a point, or any one of a list of points. A crowded label moves away and gets a leader.
+
+        With `line`, the points lie on that line, and the label keeps away from the others.
+        """
         markup = text if isinstance(text, str) else text[self.language]
         anchors = points(at if isinstance(at, list) else [at])
-        self.labels.append(Label(markup, letter(markup, size, italic), anchors, point(prefer), leader))
+        self.labels.append(
+            Label(
+                markup,
+                letter(markup, size, italic),
+                anchors,
+                point(prefer),
+                leader,
+                points(line) if line else None,
+            )
+        )
 
     def label_line(
         self, start: Point, end: Point, text: str | Text, prefer: Point = 0, **options: Any
     ) -> None:
         first, last = point(start), point(end)
-        self.label([first + share * (last - first) for share in _ALONG], text, prefer, **options)
-        self.labels[-1].line = points([first, last])
+        self.label(
+            [first + share * (last - first) for share in _ALONG], text, prefer, line=(first, last), **options
+        )
 
     def text(
         self, at: Point, text: str | Text, side: Point = 0, *, size: float = 8.5, italic: bool = False
@@ -221,12 +236,19 @@ class Drawing:
 
     def note(self, text: str | Text) -> None:
         """A line centred under everything so far, such as the scale."""
-        place(self.labels, self.shapes)
+        self._place()
         low, high = self.extent()
         self.text(complex((low + high).real / 2, low.imag - 2.5), text, -1j)
+        self._placed = len(self.shapes), len(self.labels)
+
+    def _place(self) -> None:
+        """It is the costly step, so it is done again only if something was added."""
+        if self._placed != (len(self.shapes), len(self.labels)):
+            place(self.labels, self.shapes)
+            self._placed = len(self.shapes), len(self.labels)
 
     def layout(self) -> Layout:
-        place(self.labels, self.shapes)
+        self._place()
         leaders = []
         for label in self.labels:
             if (line := label.leader_line()) is not None:

@@ -135,7 +135,7 @@ def _best(
     cost += 2 * _COLLISION * overlapping(centres, half, placed, 0.6).any(axis=1)
     cost += 1.2 * overlapping(centres, half, placed, 1.5).any(axis=1)
     if far:
-        leaders = np.column_stack([anchor, anchor + gap * direction])
+        leaders = np.column_stack([anchor, centres])
         for other in placed:
             if abs((other.centre or 0) - anchor[0]) < 60 + other.half.real:
                 cost += _COLLISION * crossing(np.array([other.centre]), other.half, leaders, 0.3)[0]

@@ -87,10 +87,11 @@ def _backings(layout: Layout) -> list[Shape]:
     """Blank paper under the labels that stand on a grid."""
     faint = segments(layout.shapes, faint=True)
     corners = np.array([1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j])
+    boxes = ((x.centre, x.half + 0.3 + 0.3j) for x in layout.labels if x.centre is not None)
     return [
-        Shape(x.centre + corners.real * x.half.real + 1j * corners.imag * x.half.imag, "none", "white", True)
-        for x in layout.labels
-        if x.centre is not None and crossing(np.array([x.centre]), x.half, faint, 0).any()
+        Shape(centre + corners.real * half.real + 1j * corners.imag * half.imag, "none", "white", True)
+        for centre, half in boxes
+        if crossing(np.array([centre]), half, faint, 0).any()
     ]
 
 

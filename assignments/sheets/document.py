@@ -35,7 +35,7 @@ class Bullets:
 class Table:
     """The first column names the rows. The first `text_columns` are set flush left, the rest centred.
 
-    A long, narrow table may `fold`: on paper its second half then stands beside the first.
+    A long, narrow table may `fold`: where there is room, its second half then stands beside the first.
     """
 
     header: Sequence[str]

@@ -8,6 +8,7 @@ from assignments.figures.svg import PIXELS_PER_MM
 from assignments.notation import to_html as marked_up
 from assignments.notation import to_plain
 from assignments.sheets.document import Bullets, Document, Figure, Heading, Paragraph, Table, Working
+from assignments.text import Text
 
 
 def to_html(document: Document) -> str:
@@ -19,10 +20,18 @@ def to_html(document: Document) -> str:
     ]
     if document.addressee:
         parts.append(f'<p class="sheet-addressee">{escape(document.addressee)}</p>')
-    figures = tables = 0
+    sections = [x for x in document.blocks if isinstance(x, Heading) and x.level == 1]
+    if len(sections) > 3:
+        links = (f'<a href="#part-{n}">{marked_up(x.text)}</a>' for n, x in enumerate(sections, 1))
+        name = Text("Зміст", "Contents")[language]
+        parts.append(f'<nav class="sheet-contents" aria-label="{name}">{" ".join(links)}</nav>')
+    figures = tables = section = 0
     heading = document.title
     for block in document.blocks:
         match block:
+            case Heading(heading, 1):
+                section += 1
+                parts.append(f'<h2 id="part-{section}">{marked_up(heading)}</h2>')
             case Heading(heading, level):
                 parts.append(f"<h{level + 1}>{marked_up(heading)}</h{level + 1}>")
             case Paragraph(text, small):
@@ -48,14 +57,19 @@ def _table(table: Table, name: str) -> str:
         return f"<{tag}{attributes}>{marked_up(text)}</{tag}>"
 
     head = "".join(cell("th", i, x, "col") if x else "<td></td>" for i, x in enumerate(table.header))
-    body = "".join(
+    rows = [
         f"<tr>{cell('th', 0, row[0], 'row')}{''.join(cell('td', i, x) for i, x in enumerate(row) if i)}</tr>"
         for row in table.rows
-    )
+    ]
     caption = f"<caption>{marked_up(table.caption)}</caption>" if table.caption else ""
+    middle = (len(rows) + 1) // 2
+    halves = [rows[:middle], rows[middle:]] if table.fold and middle > 6 and not caption else [rows]
+    tables = (
+        f"<table>{caption}<thead><tr>{head}</tr></thead><tbody>{''.join(x)}</tbody></table>" for x in halves
+    )
+    kind = "sheet-table sheet-folded" if len(halves) == 2 else "sheet-table"
     return (
-        f'<div class="sheet-table" role="group" tabindex="0" aria-label="{escape(name)}">'
-        f"<table>{caption}<thead><tr>{head}</tr></thead><tbody>{body}</tbody></table></div>"
+        f'<div class="{kind}" role="group" tabindex="0" aria-label="{escape(name)}">{"".join(tables)}</div>'
     )
 
 

@@ -13,17 +13,17 @@ from assignments.printing import TEXT_HEIGHT, TEXT_WIDTH
 # With less room than this, a table or a paragraph is not broken.
 _LEAST_PART = 16 * mm
 # With less room than this, the page is left as it is: no such heading goes ahead of a figure.
-_TOLERABLE_GAPS = {"heading": 0.25 * TEXT_HEIGHT, "section": 0.36 * TEXT_HEIGHT}
+_TOLERABLE_GAPS = {"heading": 0.25 * TEXT_HEIGHT, "section": 0.33 * TEXT_HEIGHT, "lead": 0}
 
 
 @dataclass(frozen=True)
 class Piece:
     """What stays together on a page. Only the last flowable of `text` may run on to the next one.
 
-    A `section` or other `heading` stays with what follows it. A `figure` may wait for the next page.
+    A `section`, another `heading` or a `lead` stays with what follows it. A `figure` may wait for the next page.
     """
 
-    kind: Literal["section", "heading", "figure", "whole", "text"]
+    kind: Literal["section", "heading", "lead", "figure", "whole", "text"]
     flowables: Sequence[Flowable]
 
 
@@ -54,7 +54,7 @@ class _Page:
     def _take(self) -> bool:
         """Whether the page may take more."""
         headings = []
-        while len(self.queue) > 1 and self.queue[0].kind in ("section", "heading"):
+        while len(self.queue) > 1 and self.queue[0].kind in _TOLERABLE_GAPS:
             headings.append(self.queue.popleft())
         piece = self.queue.popleft()
         flowables = [flowable for each in (*headings, piece) for flowable in each.flowables]

@@ -93,13 +93,14 @@ def _pieces(document: Document) -> Iterator[Piece]:
             case Heading(text, level):
                 yield Piece("section" if level == 1 else "heading", [_set(text, _HEADINGS[level])])
             case Paragraph(text, small):
-                kind: Any = "heading" if text.endswith(":") else "text"
-                yield Piece(kind, [_set(text, "small" if small else "body")])
+                yield Piece(
+                    "lead" if text.endswith(":") else "text", [_set(text, "small" if small else "body")]
+                )
             case Bullets(items):
                 yield from (Piece("text", [_set(item, "bullet", "•")]) for item in items)
             case Table():
                 if block.caption:
-                    yield Piece("heading", [_set(block.caption, _HEADINGS[3])])
+                    yield Piece("lead", [_set(block.caption, _HEADINGS[3])])
                 short = len(block.rows) <= (32 if block.fold else 16)
                 yield Piece("whole" if short else "text", [table_flowable(block)])
             case Working():

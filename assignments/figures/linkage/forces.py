@@ -28,16 +28,16 @@ def corners_of(body: FreeBody) -> list[complex]:
 
 def _length_scale(body: FreeBody) -> float:
     # The more forces there are to name, the more room they need.
-    side = 32 if len(body.links) == 1 else 62 + 20 * (len(body.couples) > 1)
-    return fitting_scale(body.reach, side, side)
+    box = (32, 32) if len(body.links) == 1 else (82, 82) if len(body.couples) > 1 else (65, 82)
+    return fitting_scale(body.reach, *box)
 
 
 def force_scale(body: FreeBody) -> float:
     """The plan stands beside the diagram, unless that would make it much smaller than below it."""
     corners = corners_of(body)
     room = MAX_WIDTH - np.ptp(np.real(body.reach)) / _length_scale(body) - 66
-    height = 55 if len(body.links) == 1 else 80
-    beside, below = fitting_scale(corners, room, height + 15), fitting_scale(corners, 140, height)
+    height = 48 if len(body.links) == 1 else 80
+    beside, below = fitting_scale(corners, room, 1.45 * height), fitting_scale(corners, 140, height)
     return beside if beside <= below * (2 if len(body.links) == 1 else 1.55) else below
 
 
@@ -77,6 +77,7 @@ def draw_forces(drawing: Drawing, applied: Iterable[tuple[complex, Force]], line
             [outer + (inner - outer) * share for share in (0, 0.15, 0.3, 0.5)],
             force.symbol,
             unit(outer - inner),
+            line=(start, end),
         )
 
 
@@ -131,7 +132,7 @@ def _sides(body: FreeBody, corners: Sequence[complex]) -> list[tuple[complex, co
         start, end = corners[first], corners[last]
         for index, (a, b, text, style) in enumerate(sides):
             same, opposite = abs(a - start) + abs(b - end), abs(b - start) + abs(a - end)
-            if min(same, opposite) < min(2.2, 0.1 * abs(end - start)):
+            if min(same, opposite) < max(min(2.2, 0.1 * abs(end - start)), 0.045 * abs(end - start)):
                 sides[index] = (a, b, f"{text} ≈ {'−' * bool(opposite < same)}{force.symbol}", style)
                 break
         else:

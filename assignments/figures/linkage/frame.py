@@ -113,7 +113,16 @@ def draw_inclines(drawing: Drawing, skeleton: Skeleton) -> None:
                 drawing.label(through + 11 * middle, f"{drawing.number(np.degrees(angle))}°", middle, size=8)
 
 
-def draw_dimensions(drawing: Drawing, skeleton: Skeleton, dimensions: Sequence[Dimension]) -> None:
+def _hidden_length(skeleton: Skeleton, motion: Motion, start: complex, way: complex) -> float:
+    """The longest stretch, in mm, for which a ray would run along a link."""
+    bars = (bar for link in skeleton.linkage.links for bar in skeleton.bars(motion, link))
+    near = ((np.linspace(*bar, 40) - start) / way for bar in bars)
+    return max(float(np.ptp(x.real) * np.mean((x.real > 0) & (abs(x.imag) < 2.5))) for x in near)
+
+
+def draw_dimensions(
+    drawing: Drawing, skeleton: Skeleton, motion: Motion, dimensions: Sequence[Dimension]
+) -> None:
     """Outside all that is drawn so far, on the nearer side, with the shorter ones inside."""
     low, high = bounds(np.append(swept_points(skeleton), drawing.extent()))
     taken: dict[complex, list[list[float]]] = {}
@@ -130,6 +139,10 @@ def draw_dimensions(drawing: Drawing, skeleton: Skeleton, dimensions: Sequence[D
             end = max(ends, key=lambda x: dot(side, x))
             options.append((2 * edge - dot(side, end), side, edge, end))
         _, side, edge, end = min(options, key=lambda option: option[0])
+        if not dimension.to_guide and _hidden_length(skeleton, motion, end, side) > 30:
+            # A long link would hide the extension line, so the dimension stands beside the pivot itself.
+            drawing.dimension(0, end, dimension.text, dot(1j * along, end + 9 * side), along)
+            continue
         # Dimensions on either side of the origin can share a line.
         span, rows = dot(along, target), taken.setdefault(side, [])
         row = next((i for i, spans in enumerate(rows) if all(span * other < 0 for other in spans)), len(rows))

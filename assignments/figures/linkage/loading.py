@@ -1,13 +1,13 @@
 """The named forces on each group at one position, in the order of its force plan."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import pairwise, permutations
 
 from assignments.figures.linkage.plans import target_of
 from assignments.figures.shapes import unit
 from assignments.text import Text
-from mechanisms.linkage import RPR, Linkage, Load, Motion, State
+from mechanisms.linkage import RPP, RPR, Linkage, Load, Motion, State
 from mechanisms.linkage.groups import label
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
 from mechanisms.linkage.model import CRANK
@@ -77,7 +77,7 @@ class Loading:
         self.linkage: Linkage = state.linkage
         self.motion: Motion = state.motion.at(index)
         loads: list[Load] = [pick(load, index) for load in state.loads]
-        self._reactions: list[Reaction] = list(pick(state.equilibrium.reactions, index).values())
+        self._reactions = [self._at_its_pair(x) for x in pick(state.equilibrium.reactions, index).values()]
         # Whatever is this much smaller than the largest reaction is a zero that rounding has blurred.
         self._noise = 1e-9 * max(abs(reaction.force) for reaction in self._reactions)
         self.forces = [
@@ -94,6 +94,16 @@ class Loading:
         pin = self.motion.points[self.linkage.crank.pin].position
         vector = self.balancing_force * driving_direction(self.linkage, self.motion)
         self.balancing = Force(BALANCING[language], CRANK, pin, vector)
+
+    def _at_its_pair(self, reaction: Reaction) -> Reaction:
+        """The solver reduces a slotted slider's guide reaction to the block's pin, far from that guide."""
+        for group in self.linkage.groups:
+            if isinstance(group, RPP) and (reaction.by, reaction.on) == (group.guide.link, group.links[1]):
+                at = self.motion.points[group.joint].position
+                return replace(
+                    reaction, at=at, couple=reaction.couple + cross(reaction.at - at, reaction.force)
+                )
+        return reaction
 
     def _reaction(self, by: int, on: int) -> Force:
         found = next(x for x in self._reactions if {x.by, x.on} == {by, on})

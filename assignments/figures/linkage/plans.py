@@ -155,8 +155,8 @@ def draw_kinematic_plan(drawing: Drawing, linkage: Linkage, motion: Motion, kind
 
 
 def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Motion]) -> None:
-    """Three in a row, each as large as its cell allows: a quick return is many times faster than the rest."""
-    width, height = 58, 47
+    """Four in a row, each as large as its cell allows: a quick return is many times faster than the rest."""
+    width, height = 43.5, 47
     for position, motion in enumerate(motions):
         plan = plan_of(linkage, motion, "velocity")
         for pivot in linkage.pivots:
@@ -164,7 +164,7 @@ def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Mo
         plan.edges = [
             edge if edge.start in plan.nodes else replace(edge, start=plan.pole) for edge in plan.edges
         ]
-        scale = fitting_scale(list(plan.nodes.values()), width - 8, height - 11)
+        scale = fitting_scale(list(plan.nodes.values()), width - 7, height - 11)
         while True:
             part = Drawing(drawing.language)
             draw_plan(part, plan, scale, detail="nodes")
@@ -173,7 +173,7 @@ def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Mo
             if shrunk or (size.real <= width and size.imag <= height - 4.5):
                 break
             scale = round_scale(scale * 1.01)
-        corner = complex(position % 3 * width, -(position // 3) * height)
+        corner = complex(position % 4 * width, -(position // 4) * height)
         drawing.box(corner + complex(width, -height) / 2, width, height, style="faint", fill=None)
         drawing.text(corner + 1.5 - 1.5j, f"№ {position}", 1 - 1j)
         note = scale_note("v", scale, "m/s", drawing.language)

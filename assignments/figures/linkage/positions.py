@@ -33,7 +33,9 @@ def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) ->
     moving = [name for name, link in linkage.holders.items() if link != FRAME and not name.startswith("S")]
     traced = [name for name in moving if linkage.holders[name] != cycle.output.link]
     for motion in motions:
-        draw_outline(drawing, skeleton, motion, "faint", blocks=False)
+        draw_outline(
+            drawing, skeleton, motion, "faint", [link for link in linkage.links if link != cycle.output.link]
+        )
     draw_frame(drawing, skeleton, motions[bold])
     for name in traced:
         drawing.line(skeleton.sweep.points[name].position / skeleton.scale, "thin")
@@ -70,25 +72,35 @@ def _slider_scale(drawing: Drawing, skeleton: Skeleton, cycle: Cycle) -> None:
     offset = min(dot(side, alongside - places[0]).max(), 30) + 13 + room
     start = places[0] + side * offset
     drawing.line([start, start + way * span], "thin")
+    for end in (places[0], places[0] + way * span):
+        drawing.line([end, end + side * offset], "faint")
     working = state.travel <= cycle.working_travel + 1e-9
     for outwards, chosen in ((side, working), (-side, ~working)):
         for text, at in merged(((str(n), places[n]) for n in np.flatnonzero(chosen)), 0.9).items():
             foot = at + side * offset
-            drawing.line([at, foot], "faint")
             drawing.line([foot, foot + 1.3 * outwards], "thin")
             drawing.label(foot + 1.3 * outwards, text, 3 * outwards, size=7)
     drawing.dimension(start, start + way * span, "H", (12 + room) * dot(side, 1j * way))
 
 
+def _large_enough(skeleton: Skeleton, motion: Motion, links: Sequence[int]) -> Skeleton:
+    """Enlarged if these links are too small to letter. Those on a guide are not: it would grow too long."""
+    ends = np.array([end for link in links for bar in skeleton.bars(motion, link) for end in bar])
+    if not len(ends) or any(track.block in links for track in skeleton.tracks):
+        return skeleton
+    size, least = np.abs(ends[:, None] - ends).max(), 13 if len(links) == 1 else 36
+    return Skeleton(skeleton.linkage, skeleton.sweep, skeleton.scale * min(1, size / least))
+
+
 def draw_groups(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> None:
     """The crank and each Assur group by itself, side by side."""
     linkage = cycle.linkage
-    skeleton = fitted_skeleton(linkage, sweep_of(cycle), 150 / len(linkage.groups) + 8, 70)
-    motion = motions[clearest(skeleton, motions)]
+    whole = fitted_skeleton(linkage, sweep_of(cycle), 150 / len(linkage.groups) + 8, 62)
+    motion = motions[clearest(whole, motions)]
     parts = {"I(0,1)": (CRANK,)} | {label(group): group.links for group in linkage.groups}
     corner = 0j
     for name, links in parts.items():
-        part = Drawing(drawing.language)
+        part, skeleton = Drawing(drawing.language), _large_enough(whole, motion, links)
         draw_frame(part, skeleton, motion, links)
         skeleton.draw(part, motion, links, centres=False)
         skeleton.name_points(part, motion, links, centres=False)

@@ -88,21 +88,19 @@ def clearest(skeleton: Skeleton, motions: Sequence[Motion]) -> int:
         # Links in line with each other read as one, and level or upright ones hide dimensions' lines.
         slants = [abs(cross(a, b)) for a, b in combinations(bars, 2)] + [2 * abs((x * x).imag) for x in bars]
         in_line = sum(max(0, 1 - slant / 0.35) for slant in slants)
-        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.17 * walls + 0.5 * down + 0.2 * in_line
+        return sum(1 / (1 + gap / 3) ** 2 for gap in gaps) + 0.17 * walls + 1.2 * down + 0.2 * in_line
 
     return min(range(len(motions)), key=lambda index: crowding(motions[index]))
 
 
-def draw_outline(drawing: Drawing, skeleton: Skeleton, motion: Motion, style: Style, blocks: bool) -> None:
-    bars = [bar for link in skeleton.linkage.links for bar in skeleton.bars(motion, link)]
+def draw_outline(
+    drawing: Drawing, skeleton: Skeleton, motion: Motion, style: Style, links: Sequence[int]
+) -> None:
+    bars = [bar for link in links for bar in skeleton.bars(motion, link)]
     for bar in bars:
         # Two dashed lines on top of each other would look solid.
         if not any(x is not bar and distance(bar[0], x) + distance(bar[1], x) < 0.1 for x in bars):
             drawing.line(bar, style)
-    for link in skeleton.linkage.links:
-        if blocks and link in skeleton.blocks:
-            origin, axis = skeleton.pose(motion, link)
-            drawing.box(origin, BLOCK_LENGTH, BLOCK_WIDTH, axis, style, None)
 
 
 def draw_rotation(drawing: Drawing, skeleton: Skeleton, motion: Motion, gap: float) -> None:
@@ -170,7 +168,10 @@ class KinematicScheme:
         draw_frame(drawing, skeleton, self.shown)
         if self.motions:
             start = self.motions[0]
-            draw_outline(drawing, skeleton, start, "dashed", blocks=True)
+            draw_outline(drawing, skeleton, start, "dashed", skeleton.linkage.links)
+            for block in sorted(skeleton.blocks):
+                origin, axis = skeleton.pose(start, block)
+                drawing.box(origin, BLOCK_LENGTH, BLOCK_WIDTH, axis, "dashed", None)
             for motion in self.motions[1:]:
                 drawing.dot(skeleton.at(motion, crank.pin), 0.35)
             for name in sorted({crank.pin, *skeleton.pins} - set(skeleton.linkage.pivots)):
@@ -179,7 +180,7 @@ class KinematicScheme:
             if skeleton.linkage.output:
                 _working_stroke(drawing, skeleton, self.shown)
         draw_inclines(drawing, skeleton)
-        draw_dimensions(drawing, skeleton, self.dimensions)
+        draw_dimensions(drawing, skeleton, self.shown, self.dimensions)
         draw_rotation(drawing, skeleton, self.shown, 3.5)
 
     def marks(self) -> list[tuple[int, Drawing]]:

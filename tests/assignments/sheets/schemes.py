@@ -74,4 +74,26 @@ UNUSUAL = {
         [{"name": "D", "link": 2, "distance": 0.28, "angle": 35}],
     ),
     "slider-crank": with_linkage({}, [rod([2, 3], "A", "B", 0.4, through=[0, 0.03])], direction="left"),
+    "slider on the crank": with_linkage(
+        {"C": [0.08, -0.05]},
+        [rod([2, 3], "C", "B", 0.22, link=1), rod([4, 5], "B", "D", 0.6, through=[0, -0.05])],
+    ),
+    "yoke on a rocker": with_linkage(
+        {"C": [0.4, -0.1], "F": [0.55, 0.05]},
+        [
+            FOUR_BAR,
+            {
+                "kind": "RPP",
+                "links": [4, 5],
+                "pin": "F",
+                "joint": "D",
+                "guide": {"link": 3},
+                "slot_angle": 90,
+            },
+            rod([6, 7], "D", "E", 0.45, through=[0, -0.2]),
+        ],
+    ),
 }
+
+# Between them: every task, every variant number, every cam law.
+ONE_OF_EACH_TASK = [bundled_task(str(code)).problem(code % 6 + 1) for code in range(1, 11)]

@@ -72,7 +72,7 @@ def _arm_pivot(cam: Cam) -> complex:
 
 def construction_scale(cam: Cam) -> float:
     everything = np.append(_construction(cam, _smooth(cam.motion))[1], [0, _arm_pivot(cam)])
-    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 95))
+    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 85))
 
 
 def draw_least_radius(drawing: Drawing, cam: Cam) -> None:

@@ -105,7 +105,7 @@ def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[s
 
 
 def _rounded(value: float, language: str) -> str:
-    return format_number(round(value, 6), language)
+    return format_number(value if abs(value) > 1e-6 else 0, language)
 
 
 def _moment_sum(equation: MomentEquation, language: str, sense: float = 1) -> tuple[str, str]:
@@ -155,6 +155,9 @@ def _free_body(
         "{name} у положенні {n}: схема навантаження і план сил",
         "{name} at position {n}: its loads and force plan",
     ).format(name=name, n=position)
+    if held := [couple.symbol for couple in body.couples if couple not in loading.couples]:
+        moments = Text("{x} — момент у поступальній парі", "{x}: the moment in a sliding pair")
+        caption = Text.join("; ", [caption, moments.format(x=", ".join(held))])
     draw = partial(draw_free_body, linkage=loading.linkage, motion=loading.motion, body=body)
     yield Heading(name[language], 3)
     yield Figure(problem, f"forces {body.name} {position}", caption[language], draw)

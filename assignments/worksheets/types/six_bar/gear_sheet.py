@@ -38,9 +38,8 @@ _INDICES = Text(
     "In the working of the mesh, index 1 is the pinion (gear {pinion}) and index 2 the wheel (gear {wheel}).",
 )
 _WHEEL_FROM_SPEEDS = Text(
-    "Число зубців {symbol} доберіть як найближче ціле, за якого привід дає задану частоту обертання "
-    "кривошипа.",
-    "Take {symbol} as the nearest whole number with which the drive gives the crank its stated speed.",
+    "Число зубців {symbol} — найближче ціле, за якого привід дає задану частоту обертання кривошипа.",
+    "{symbol} is the nearest whole number with which the drive gives the crank its stated speed.",
 )
 _RACK = Text(
     "Вихідний контур: α = 20°, h_{a}^{*} = 1, c^{*} = 0,25. Зачеплення без бічного зазору, зі стандартним "
@@ -102,7 +101,14 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
         "Узято рекомендовані коефіцієнти зміщення; inv α = tg α − α, де кут у радіанах.",
         "The recommended shifts are taken; inv α = tan α − α, with the angle in radians.",
     )
-    yield "z_1", Paragraph(Text.join(" ", [_INDICES.format(**drive.names), shifts])[language])
+    yield (
+        "z_1",
+        Paragraph(
+            Text.join(
+                " ", [_INDICES.format(**drive.names), *_teeth_not_in_the_table(problem, drive), shifts]
+            )[language]
+        ),
+    )
     for place, name, caption, draw in (
         ("z_1", "gear-mesh", _MESH.format(**drive.names), draw_mesh),
         ("st_1", "gear-teeth", _TEETH, draw_teeth_in_mesh),

@@ -19,7 +19,10 @@ _GROUP_KINDS = {"RRR": 1, "RRP": 2, "RPR": 3, "PRP": 4, "RPP": 5}
 def opening(problem: Problem, language: str) -> Iterator[Block]:
     machine = machine_of(problem)
     yield scheme_figure(problem, language, moving=False)
-    caption = Text("Початковий механізм і групи Ассура", "The input link and the Assur groups")[language]
+    caption = Text(
+        "Початковий механізм і групи Ассура (не в масштабі)",
+        "The input link and the Assur groups (not to scale)",
+    )[language]
     yield Figure(
         problem, "groups", caption, partial(draw_groups, cycle=machine.cycle, motions=machine.motions)
     )
