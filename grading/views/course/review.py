@@ -24,6 +24,7 @@ from grading.models import Appeal, Override, Submission
 from grading.reports.wording import LOOKS
 from grading.services import reviewing
 from grading.services.reporting import marked_run
+from grading.standings import standing_of
 from grading.views.course.pages import form_page, page_of, posted
 
 APPEALS_AN_HOUR = 20
@@ -39,6 +40,7 @@ def override(request: Request, submission: Submission) -> HttpResponse:
         with refusal_on(form):
             reviewing.set_override(submission, by=request.user, **form.cleaned_data)
             messages.success(request, _("The score is changed."))
+            _warn_unless_counted(request, submission)
             return redirect("result", submission.pk)
     enrolment = submission.allocation.enrolment
     title = _("Change the score: %(name)s, attempt %(number)s") % {
@@ -98,6 +100,8 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
                 appeal, given["decision"] == "accept", given["reply"], request.user, given["percent"]
             )
             messages.success(request, _("The reply is sent."))
+            if given["decision"] == "accept":
+                _warn_unless_counted(request, appeal.submission)
             return redirect("appeals", appeal.course_id)
     run, language = marked_run(appeal.submission), current_language()
     worksheet = worksheet_for(run.problem)
@@ -110,6 +114,13 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
     if appeal.cell in run.marks.cells and appeal.cell in worksheet.cell_order:
         context |= _evidence(worksheet.quantity_of(appeal.cell), run.marks, appeal.cell)
     return render(request, "course/appeal.html", context)
+
+
+def _warn_unless_counted(request: Request, submission: Submission) -> None:
+    counted = standing_of(submission.allocation).counted
+    if counted and counted.attempt.submission_id != submission.pk:
+        warning = _("The gradebook counts attempt %(number)s, not this one.")
+        messages.warning(request, warning % {"number": counted.attempt.number})
 
 
 def _evidence(quantity: Quantity, marks: Marks, cell: str) -> dict[str, object]:

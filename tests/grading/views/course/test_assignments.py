@@ -54,6 +54,7 @@ def test_every_setting_is_kept_and_shown_again(client, instructor, course):
     fill(client, at("assignment-settings", assignment), {"late_penalty_per_day": "10"})
     entry = course.audit_entries.get(action="assignment.edit")
     assert (entry.before, entry.after) == ({"late_penalty_per_day": 5}, {"late_penalty_per_day": 10})
+    assert "Tolerances · Velocities · of the value: — → 2.5 %" in words(client.get(at("audit", course)))
 
 
 @pytest.mark.parametrize(

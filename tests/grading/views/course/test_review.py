@@ -13,7 +13,7 @@ from grading.jobs import queue
 from grading.jobs.work import work_off
 from grading.models import Appeal, Job, Override, Regrade
 from grading.standings import standing_of
-from grading.views.course.audit import ACTIONS
+from grading.views.course.audit_words import ACTIONS
 from tests import factories
 from tests.grading.views.course.visiting import at, fill, words
 
@@ -53,6 +53,12 @@ def test_an_override_needs_a_reason_and_can_be_withdrawn(client, instructor, own
     assert f"Score: {before:g} → 75.5" in trail
     client.post(at("override-revoke", Override.objects.get()))
     assert score(submission) == before
+
+
+def test_the_instructor_is_told_when_another_attempt_counts(client, instructor, allocation, submission):
+    hand_in(allocation, 1.4)
+    response = fill(client, at("override", submission), {"value": "0", "reason": "Copied."})
+    assert "counts attempt 2" in words(response)
 
 
 @pytest.mark.parametrize(("decision", "share"), [("accept", 0.5), ("decline", 0)])
