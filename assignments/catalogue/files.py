@@ -7,21 +7,21 @@ from pathlib import Path
 
 from pydantic import ValidationError
 
+from assignments.catalogue.file_faults import worded
 from assignments.catalogue.problem import Task
 from assignments.text import Text, UserError
 
+_MOST_FAULTS = 10
 _BUNDLED = Path(__file__).parent / "tasks"
 _FLAT_VALUE = re.compile(r'"(?:[^"\\]|\\.)*"|\[\n(?:\s+[^\s\[\]{}].*\n)+?\s+\]')
 
 
 def describe(error: ValidationError, within: str = "") -> Text:
-    """Every fault in a file, each with its place."""
-    faults = "; ".join(
-        f"{'.'.join(filter(None, [within, *map(str, fault['loc'])])) or 'JSON'}: {fault['msg']}"
-        for fault in error.errors()
-    )
+    """The faults in a file, each with its place."""
+    faults = [worded(fault, within) for fault in error.errors()[:_MOST_FAULTS]]
+    faults += [Text.same("…")] if error.error_count() > _MOST_FAULTS else []
     return Text("Файл завдання містить помилки: {faults}", "The task file has faults: {faults}").format(
-        faults=faults
+        faults=Text.join("; ", faults)
     )
 
 

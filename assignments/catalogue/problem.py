@@ -36,7 +36,7 @@ class DataRow(FileModel):
     @classmethod
     def _known_unit(cls, unit: str) -> str:
         if unit not in UNITS:
-            raise ValueError(f"unknown unit {unit!r}")
+            raise ValueError(Text("невідома одиниця {unit!r}", "unknown unit {unit!r}").format(unit=unit))
         return unit
 
 
@@ -67,7 +67,11 @@ class Task(FileModel):
         for key, row in self.data.items():
             origins = row.origin if isinstance(row.origin, list) else row.values
             if len(row.values) != self.variants or len(origins) != self.variants:
-                raise ValueError(f"row {key!r} needs {self.variants} values, one for each variant")
+                message = Text(
+                    "у рядку {key!r} має бути {count} значень, по одному на варіант",
+                    "row {key!r} needs {count} values, one for each variant",
+                )
+                raise ValueError(message.format(key=key, count=self.variants))
         return self
 
     def problem(self, variant: int, personal: Mapping[str, float] | None = None) -> "Problem":

@@ -28,7 +28,11 @@ class StandardTable(FileModel):
     def _rows_fill_the_columns(self) -> Self:
         for number, row in enumerate(self.rows, 1):
             if len(row) != len(self.columns):
-                raise ValueError(f"row {number} needs {len(self.columns)} entries, one for each column")
+                message = Text(
+                    "у рядку {n} має бути {count} значень, по одному на стовпець",
+                    "row {n} needs {count} entries, one for each column",
+                )
+                raise ValueError(message.format(n=number, count=len(self.columns)))
         return self
 
 
