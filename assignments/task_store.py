@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from assignments.catalogue import Task, bundled_tasks, dump_task
+from assignments.catalogue.tables import tables_of
 from assignments.models import Course, TaskVersion, User, Variant
 
 
@@ -21,7 +22,9 @@ def store_task(task: Task, course: Course | None = None, by: User | None = None)
         content=content,
         created_by=by,
     )
-    scheme_is_assumed = any(part.origin == "assumed" for part in task.provenance)
+    scheme_is_assumed = any(part.origin == "assumed" for part in task.provenance) or any(
+        table.origin == "assumed" for table in tables_of(task.scheme).values()
+    )
     Variant.objects.bulk_create(
         Variant(
             task=version,
