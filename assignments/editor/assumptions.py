@@ -4,6 +4,7 @@ from assignments.catalogue import Task
 from assignments.catalogue.problem import DataRow, Origin
 from assignments.catalogue.tables import tables_of
 from assignments.text import Text
+from assignments.worksheets.extras import type_extra
 
 _IN_VARIANTS = Text("{name} (варіанти: {numbers})", "{name} (variants: {numbers})")
 
@@ -25,3 +26,19 @@ def assumptions(task: Task) -> list[Text]:
             in_all = len(numbers) == task.variants
             found.append(name if in_all else _IN_VARIANTS.format(name=name, numbers=", ".join(numbers)))
     return found + [table.title for table in tables_of(task.scheme).values() if table.origin == "assumed"]
+
+
+def as_own_task(task: Task, code: str) -> Task:
+    """A copy to build a new task on. Nothing in it is the manual's any more, and its scheme is its author's.
+
+    Assumed values stay assumed: to copy one is not to check it.
+    """
+    # The notes of a type with a drawn scheme are about the manual's figure and table.
+    keeps_notes = type_extra(task.type, "editing") is None
+    data = {}
+    for key, row in task.data.items():
+        each: list[Origin] = ["assumed" if origin == "assumed" else "confirmed" for origin in origins(row)]
+        note = row.note if keeps_notes else None
+        data[key] = row.model_copy(update={"origin": origin_of_row(each), "note": note})
+    provenance = task.provenance if keeps_notes else []
+    return task.model_copy(update={"code": code, "provenance": provenance, "data": data})

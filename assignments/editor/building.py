@@ -64,6 +64,8 @@ def _data(draft: Draft, faults: list[Fault]) -> dict[str, DataRow]:
         for n in _stray_words(data[key], old):
             why = _NOT_A_NUMBER.format(n=n + 1, text=row[str(n)][:40])
             faults.append(Fault(field_name("data", index, str(n)), [DATA, Text.same(key)], why))
+            # A stand-in, so that the formulas that use this row are not blamed too.
+            data[key].values[n] = 1.0
     return data
 
 
@@ -126,7 +128,8 @@ def _text(row: Row, name: str) -> Text | None:
 
 
 def _settled(part: Provenance, is_ticked: bool, before: dict[str, Any], after: dict[str, Any]) -> Provenance:
-    """An assumed part stays so until it is ticked. A printed one is no longer printed once it is changed."""
-    is_changed = get_path(before, part.part) != get_path(after, part.part)
-    is_confirmed = is_ticked if part.origin == "assumed" else is_changed
+    """An assumed part stays so until it is ticked or removed. A printed one, until it is changed."""
+    was, now = get_path(before, part.part), get_path(after, part.part)
+    is_removed = was is not None and now is None
+    is_confirmed = (is_ticked or is_removed) if part.origin == "assumed" else was != now
     return part.model_copy(update={"origin": "confirmed"}) if is_confirmed else part

@@ -1,11 +1,11 @@
-"""The assembly check over all of a task's variants, and the drawing of one."""
+"""The assembly check over all of a task's variants."""
 
 import logging
 import math
 import re
-from functools import lru_cache
 
 from assignments.catalogue import Problem, Task
+from assignments.sheets import task_sheet
 from assignments.text import Text, UserError
 from assignments.worksheets import worksheet_for
 from assignments.worksheets.extras import type_extra
@@ -13,8 +13,8 @@ from assignments.worksheets.extras import type_extra
 logger = logging.getLogger(__name__)
 
 # Solvers are written for sensible data; a half-typed table may trip them anywhere.
-_TRIPPED = (ArithmeticError, LookupError, TypeError, ValueError)
-_UNSOUND = Text("Нічого не збережено: є хибні варіанти.", "Nothing has been saved: some variants fail.")
+TRIPPED = (ArithmeticError, LookupError, TypeError, ValueError)
+_UNSOUND = Text("Нічого не збережено: є непридатні варіанти.", "Nothing has been saved: some variants fail.")
 _UNSOLVED = Text(
     "Варіант {label}: за цими даними розрахунок неможливий. Перевірте, чи немає нулів, пропусків або "
     "помилок в одиницях.",
@@ -36,17 +36,6 @@ def require_sound(task: Task) -> None:
         raise UserError(Text.join(" ", [_UNSOUND, *dict.fromkeys(faults)]))
 
 
-@lru_cache(maxsize=16)
-def drawing_of(problem: Problem, language: str) -> str:
-    """An inline `<svg>`; empty for a type that has no scheme to draw."""
-    editing = type_extra(problem.task.type, "editing")
-    try:
-        return str(editing.drawing(problem, language)) if editing else ""
-    except _TRIPPED:
-        logger.info("task %s cannot be drawn", problem.label, exc_info=True)
-        return ""
-
-
 def _fault(problem: Problem) -> Text | None:
     try:
         worksheet = worksheet_for(problem)
@@ -54,9 +43,11 @@ def _fault(problem: Problem) -> Text | None:
             value = worksheet.reference[cell]
             if not isinstance(value, str) and not math.isfinite(value):
                 return _NO_VALUE.format(label=problem.label, cell=cell)
+        # Students must be able to open their sheet too. Its figures are not drawn here.
+        task_sheet(problem, "uk")
     except UserError as error:
         return _in_the_forms_words(error.text, problem.task.type)
-    except _TRIPPED:
+    except TRIPPED:
         logger.info("task %s cannot be solved", problem.label, exc_info=True)
         return _UNSOLVED.format(label=problem.label)
     return None

@@ -48,6 +48,8 @@ class Panel:
     most: int = 100
     # Its rows are named formulas, which later rows and the other panels may use.
     defines_names: bool = False
+    # The name of the task sheet's figure that shows it.
+    figure: str = ""
     # The variant whose own scheme it belongs to; `None` for the task's.
     variant: int | None = None
 
@@ -62,7 +64,7 @@ class Panel:
 
     def of_variant(self, variant: int) -> Self:
         title = Text("{title} (варіант {n})", "{title} (variant {n})").format(title=self.title, n=variant)
-        return replace(self, variant=variant, title=title)
+        return replace(self, variant=variant, title=title, figure="")
 
     def place(self, index: int) -> list[Text]:
         """Where a row is, in words."""

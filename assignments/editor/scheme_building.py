@@ -20,6 +20,8 @@ _TAKEN = {
     "letter": Text("точка {name} у схемі вже є", "the scheme already has a point {name}"),
     "link": Text("ланка {name} у схемі вже є", "the scheme already has a link {name}"),
 }
+_LARGEST = 1e9
+_TOO_LARGE = Text("значення перевищує мільярд.", "the value is over a billion.")
 _IN_VARIANTS = Text("{why} Варіанти: {numbers}.", "{why} Variants: {numbers}.")
 _IS_A_ROW = Text("у таблиці варіантів уже є рядок {name}", "the variants' table already has a row {name}")
 
@@ -99,7 +101,8 @@ class SchemeBuilder:
         failed = {}
         for variant, names in self._names.items():
             try:
-                evaluate(expression, names)
+                if abs(evaluate(expression, names)) > _LARGEST:
+                    raise UserError(_TOO_LARGE)
             except UserError as error:
                 failed[str(variant)] = error.text
         if failed:

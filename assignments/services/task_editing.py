@@ -97,14 +97,6 @@ def remove_task(course: Course, code: str, by: User) -> None:
     record(course.pk, by, "task.remove", code)
 
 
-def as_own_task(task: Task, code: str) -> Task:
-    """A copy to build a new task on. Nothing in it is the manual's, or our guess, any more."""
-    data = {
-        key: row.model_copy(update={"origin": "confirmed", "note": None}) for key, row in task.data.items()
-    }
-    return task.model_copy(update={"code": code, "provenance": [], "data": data})
-
-
 def _content(task: Task) -> dict[str, Any]:
     """For the audit trail, which compares it path by path."""
     content = task.model_dump(mode="json", exclude={"provenance"})

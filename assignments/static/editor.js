@@ -55,12 +55,22 @@
       findings.querySelector(".drawing").replaceWith(drawing);
     }
     byId("findings").replaceWith(findings);
+    placeFigures();
     const verdict = findings.querySelector("template").content;
     if (verdict.textContent !== byId("verdict").textContent) byId("verdict").replaceChildren(verdict);
     const chooser = form.elements.variant, count = Number(findings.dataset.variants);
     while (chooser.length < count) chooser.add(new Option(chooser.length + 1));
     chooser.length = count;
     for (const field of byId("fields").querySelectorAll("input[id], select")) mark(field, faults.get(field.id));
+  }
+
+  // The load diagram, the gear train and the cam stand beside their own fields.
+  function placeFigures() {
+    for (const place of form.querySelectorAll(".figure")) {
+      const drawn = byId("findings").querySelector(`[data-figure="${place.dataset.figure}"]`);
+      if (drawn) place.replaceChildren(drawn.content.cloneNode(true));
+      place.classList.toggle("stale", !drawn);
+    }
   }
 
   // A field that is still blank is not scolded until the task is saved.
@@ -108,6 +118,10 @@
     const focused = document.activeElement.id, typed = [...typedMeanwhile];
     const opened = [...old.querySelectorAll("details[open] [id]")].map((field) => field.id);
     old.replaceWith(fresh);
+    for (const place of fresh.querySelectorAll(".figure")) {
+      const was = old.querySelector(`[data-figure="${place.dataset.figure}"]`);
+      if (was) place.replaceWith(was.cloneNode(true));
+    }
     for (const was of typed) {
       const field = form.elements[was.name];
       if (field) Object.assign(field, { value: was.value, checked: was.checked });
@@ -163,6 +177,7 @@
     const field = byId(event.target.closest("[data-field]")?.dataset.field);
     if (!field) return;
     event.preventDefault();
+    field.closest("details")?.setAttribute("open", "");
     field.focus();
   });
 
@@ -176,4 +191,6 @@
   addEventListener("beforeunload", (event) => {
     if (isUnsaved) event.preventDefault();
   });
+
+  placeFigures();
 })();

@@ -14,16 +14,18 @@ from django.views.decorators.http import require_POST
 
 from assignments.access import Request, Who, allow
 from assignments.catalogue import Task, dump_task
+from assignments.editor.assumptions import as_own_task
 from assignments.editor.building import build_task
-from assignments.editor.checking import check_variants, drawing_of, require_sound
+from assignments.editor.checking import check_variants, require_sound
 from assignments.editor.comparing import changes
 from assignments.editor.draft import LONGEST_TEXT, Draft
+from assignments.editor.drawings import drawing_of, panel_figures
 from assignments.editor.importing import LARGEST_FILE, read_task_file
 from assignments.editor.layout import Layout
 from assignments.editor.merging import merge
 from assignments.language import current_language
 from assignments.models import Course, TaskVersion
-from assignments.services.task_editing import EditedMeanwhile, as_own_task, course_tasks, free_code, save_task
+from assignments.services.task_editing import EditedMeanwhile, course_tasks, free_code, save_task
 from assignments.sheets import task_sheet, to_pdf
 from assignments.text import Text, UserError
 from grading.views.downloads import PDF, download
@@ -70,7 +72,7 @@ def import_file(request: Request, course: Course) -> HttpResponse:
 @require_POST
 def act(request: Request, course: Course) -> HttpResponse:
     """Does what the pressed button says. Whatever goes wrong, the form comes back as it was typed."""
-    editor, command = _Editor.posted(request, course), request.POST.get("do", "")
+    editor, command = _Editor.posted(request, course), request.POST.get("do", "")[:100]
     try:
         if command in ("save", "file", "sheet"):
             return editor.finish(command)
@@ -124,14 +126,15 @@ class _Editor:
 
     def check(self) -> dict[str, Any]:
         task, faults = build_task(self.draft)
-        verdicts = check_variants(task) if task else {}
-        return {
-            "faults": faults,
+        context = {"faults": faults, "numbers": range(1, self.draft.variants + 1), "variant": self.variant}
+        if task is None:
+            return context
+        verdicts, problem, language = check_variants(task), task.problem(self.variant), current_language()
+        return context | {
             "verdicts": verdicts,
             "failures": list(dict.fromkeys(filter(None, verdicts.values()))),
-            "drawing": task and mark_safe(drawing_of(task.problem(self.variant), current_language())),
-            "numbers": range(1, self.draft.variants + 1),
-            "variant": self.variant,
+            "drawing": mark_safe(drawing_of(problem, language)),
+            "figures": {name: mark_safe(svg) for name, svg in panel_figures(problem, language).items()},
         }
 
     def page(self) -> HttpResponse:
@@ -145,6 +148,7 @@ class _Editor:
             "may_renumber": self.may_renumber,
             "faults": faults,
             "form": Layout(self.draft, faults, self.may_renumber),
+            "command": self.request.POST.get("do", "").split(":"),
             "longest": LONGEST_TEXT,
             "reason": self.request.POST.get("reason", ""),
         }

@@ -10,8 +10,8 @@ from django.views.decorators.http import require_POST
 
 from assignments.access import Request, Who, allow
 from assignments.editor.assumptions import assumptions
-from assignments.editor.checking import drawing_of
 from assignments.editor.comparing import changes
+from assignments.editor.drawings import drawing_of
 from assignments.language import current_language
 from assignments.models import Course, TaskVersion
 from assignments.services.task_editing import course_tasks, remove_task, versions_of

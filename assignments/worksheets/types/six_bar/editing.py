@@ -158,6 +158,7 @@ _WORKING = Panel(
     "list",
     _ADD_POINT,
     least=2,
+    figure="load",
 )
 _RETURNING = Panel(
     "linkage.load.returning",
@@ -224,6 +225,7 @@ _GEARS = Panel(
     ),
     "optional",
     Text("Додати зубчасту передачу", "Add a gear train"),
+    figure="gear-scheme",
 )
 _CAM = Panel(
     "cam",
@@ -251,6 +253,7 @@ _CAM = Panel(
     ),
     "optional",
     Text("Додати кулачок", "Add a cam"),
+    figure="cam-scheme",
     kinds={
         "translating": (Entry("offset", Text("Ексцентриситет", "Offset"), optional=True),),
         "oscillating": (Entry("arm", Text("Довжина коромисла", "Length of the arm")),),

@@ -1,0 +1,42 @@
+"""The editor's live drawings, as `<svg>` elements. They skip matplotlib and the sheets' cache."""
+
+import logging
+from functools import lru_cache
+
+from assignments.catalogue import Problem
+from assignments.editor.checking import TRIPPED
+from assignments.figures import Drawing
+from assignments.figures.svg import inline_svg
+from assignments.notation import to_plain
+from assignments.sheets import Figure, task_sheet
+from assignments.text import UserError
+from assignments.worksheets.extras import type_extra
+
+logger = logging.getLogger(__name__)
+
+
+@lru_cache(maxsize=16)
+def drawing_of(problem: Problem, language: str) -> str:
+    """The scheme, as far as it assembles; empty for a type that has none."""
+    editing = type_extra(problem.task.type, "editing")
+    try:
+        return str(editing.drawing(problem, language)) if editing else ""
+    except TRIPPED:
+        logger.info("task %s cannot be drawn", problem.label, exc_info=True)
+        return ""
+
+
+@lru_cache(maxsize=16)
+def panel_figures(problem: Problem, language: str) -> dict[str, str]:
+    """By name: the task sheet's figures that panels show. A faulty variant has none."""
+    wanted = {panel.figure for panel in getattr(type_extra(problem.task.type, "editing"), "PANELS", ())}
+    figures = {}
+    try:
+        for block in task_sheet(problem, language).blocks if wanted else []:
+            if isinstance(block, Figure) and block.name in wanted:
+                drawing = Drawing(language)
+                block.draw(drawing)
+                figures[block.name] = inline_svg(drawing.layout(), to_plain(block.caption))
+    except (UserError, *TRIPPED):
+        logger.debug("task %s has no figures", problem.label, exc_info=True)
+    return figures
