@@ -1,5 +1,6 @@
 """Gets the database, the catalogue and the first account ready."""
 
+import gc
 import secrets
 
 from django.conf import settings
@@ -51,3 +52,5 @@ def prepare_process(needs_shared_broker: bool = False) -> None:
         )
     require_set_up()
     set_cache_folder(settings.DATA_FOLDER / "figures")
+    # A request makes thousands of short-lived objects, and the default searches for cycles after every 700.
+    gc.set_threshold(20_000)

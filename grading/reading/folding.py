@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 _GREEK_NAMES = {
     "alpha": "α", "alfa": "α", "альфа": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ",
@@ -35,6 +36,7 @@ def _plain(text: str) -> str:
     return _SEPARATORS.sub("", text).replace("*", "") + "*" * text.count("*")
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Keeps case, which alone tells some quantities apart.
 
@@ -44,6 +46,7 @@ def fold(text: str) -> str:
     return _plain(text).translate(_LOOKALIKES).translate(_SPELLED_OUT)
 
 
+@lru_cache(maxsize=4096)
 def fold_loosely(text: str) -> str:
     """
     >>> fold_loosely("Vв") == fold_loosely("v_b")

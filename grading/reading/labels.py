@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from typing import Literal
 
 from assignments.notation import runs, to_plain
@@ -56,11 +56,11 @@ class Label:
     # Part of it says nothing for the match, so it gives way to any surer label for the same cell.
     doubtful: bool = False
 
-    @property
+    @cached_property
     def best(self) -> list[Target]:
         return best_of(self.matches)
 
-    @property
+    @cached_property
     def is_certain(self) -> bool:
         return len(self.best) == 1 and self.best[0].role != "data" and _any_fits(self.best, self.unit)
 
@@ -78,6 +78,8 @@ def best_of(matches: dict[Target, Rank]) -> list[Target]:
 class Vocabulary:
     def __init__(self, worksheet: Worksheet) -> None:
         self.worksheet = worksheet
+        # Most students hand in the same workbook, with the same labels.
+        self.identify = lru_cache(maxsize=320)(self._identify)
         self._symbols: dict[Rank, defaultdict[str, list[Target]]] = {rank: defaultdict(list) for rank in Rank}
         self._names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]] = defaultdict(list)
         self._terms: defaultdict[Target, set[str]] = defaultdict(set)
@@ -111,7 +113,7 @@ class Vocabulary:
     def terms(self, target: Target) -> set[str]:
         return self._terms.get(target, set())
 
-    def identify(self, text: str) -> Label:
+    def _identify(self, text: str) -> Label:
         """Any text gives a label; one that names nothing has no matches."""
         if len(text) > _MAX_LABEL:
             return Label(text, text, {})
@@ -237,7 +239,8 @@ class Vocabulary:
         return {target: rank for target, rank in self._by_name(split[1]).items() if rank == Rank.SYMBOL}
 
 
-@lru_cache(maxsize=32)
+# Room for all 60 variants, which on deadline night come in no order.
+@lru_cache(maxsize=64)
 def vocabulary_of(worksheet: Worksheet) -> Vocabulary:
     return Vocabulary(worksheet)
 

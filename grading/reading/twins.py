@@ -58,7 +58,7 @@ def tell_twins_apart(table: list[tuple[Entry, Quantity]], vocabulary: Vocabulary
     return [restating.get(quantity.key, quantity) for quantity in found]
 
 
-@lru_cache(maxsize=32)
+@lru_cache(maxsize=64)
 def _twins_of(vocabulary: Vocabulary) -> dict[str, list[_Twin]]:
     quantities = vocabulary.worksheet.quantities.values()
     spelled = {

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from dataclasses import replace
+from functools import lru_cache
 
 from assignments.units import UNITS, Unit
 from grading.reading.folding import lookalikes
@@ -49,6 +50,7 @@ _KNOWN = {
 }
 
 
+@lru_cache(maxsize=2048)
 def parse_unit(text: str) -> Unit | None:
     """
     >>> parse_unit("c⁻¹").key

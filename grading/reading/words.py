@@ -124,6 +124,7 @@ class Phrase:
         return any(_DERIVED.match(term) for term in self.terms)
 
 
+@lru_cache(maxsize=4096)
 def phrase(text: str) -> Phrase:
     """
     >>> phrase("Скорость точки В") == phrase("velocity of B")

@@ -9,7 +9,7 @@ from assignments.notation import format_number
 from assignments.printing import TEXT_WIDTH
 from assignments.worksheets import Quantity, Value
 from grading.marking import CellMark
-from grading.reports.lettering import Letterer
+from grading.reports.lettering import Letterer, colour_of
 from grading.reports.wording import LOOKS, with_unit
 
 _ACROSS = 3
@@ -73,7 +73,7 @@ class PlotRow(Flowable):
             letterer.plain(x, y - drop, sign, size, align=0.5, ink=look.ink)
 
     def _pen(self, colour: str, width: float, dashed: bool = False) -> None:
-        self.canv.setStrokeColor(colour)
+        self.canv.setStrokeColor(colour_of(colour))
         self.canv.setLineWidth(width)
         self.canv.setDash([2.5, 1.5] if dashed else [])
 

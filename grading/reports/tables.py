@@ -11,7 +11,7 @@ from assignments.text import Text
 from assignments.worksheets import Quantity
 from assignments.worksheets.working import shown_value
 from grading.marking import CellMark
-from grading.reports.lettering import Letterer
+from grading.reports.lettering import Letterer, colour_of
 from grading.reports.wording import LOOKS, with_unit
 
 _QUANTITY = Text("Величина", "Quantity")
@@ -76,10 +76,10 @@ class MarkedTable(Flowable):
                 )
                 self._cell(letterer, row, self.cells[cell], left, top)
         for fill, corners in fills.items():
-            canvas.setFillColor(fill)
+            canvas.setFillColor(colour_of(fill))
             for left, bottom in corners:
                 canvas.rect(left, bottom, self.cell_width, self.row_height, stroke=0, fill=1)
-        canvas.setStrokeColor("#B4B4B4")
+        canvas.setStrokeColor(colour_of("#B4B4B4"))
         canvas.setLineWidth(0.4)
         columns = [self.first_cell + i * self.cell_width for i in range(len(self.rows[0].cells) + 1)]
         canvas.grid([0, *columns], [*(i * self.row_height for i in range(len(self.rows) + 1)), self.height])

@@ -103,5 +103,5 @@ def _waiting(submission: Submission) -> dict[str, object]:
     ).count()
     waited = (timezone.now() - submission.submitted_at).total_seconds()
     # The longer the queue, the less often its students ask, so that asking does not slow it.
-    delay = min(5000, 300 + 100 * ahead + int(10 * max(0, min(waited, 100))))
+    delay = min(5000, 200 + 100 * ahead + int(10 * max(0, min(waited, 100))))
     return {"submission": submission, "ahead": ahead, "delay": delay}
