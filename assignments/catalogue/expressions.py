@@ -34,6 +34,10 @@ _NOT_ARITHMETIC = Text(
     "only numbers with a decimal point, names from the table, brackets, + − * / **, sqrt, abs and round are "
     "allowed",
 )
+_MALFORMED = Text(
+    "бракує знака дії, дужки чи числа, або є зайвий знак",
+    "an operator, bracket or number is missing, or there is a stray sign",
+)
 _NO_VALUE = Text("його неможливо обчислити", "it cannot be computed")
 
 
@@ -69,7 +73,7 @@ def evaluate(expression: Expression, names: Mapping[str, float]) -> float:
     try:
         result = float(walk(ast.parse(expression.strip().replace("−", "-"), mode="eval").body))
     except SyntaxError:
-        raise fault(_NOT_ARITHMETIC) from None
+        raise fault(_MALFORMED) from None
     except (ArithmeticError, ValueError):
         raise fault(_NO_VALUE) from None
     if not math.isfinite(result):

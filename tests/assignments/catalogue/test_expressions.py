@@ -32,7 +32,7 @@ def test_arithmetic(expression, value):
         ("print(a)", "are allowed"),
         ("'a'", "are allowed"),
         ("True", "are allowed"),
-        ("", "are allowed"),
+        ("", "number is missing"),
         ("1+" * 200 + "1", "are allowed"),
         ("1/(a - 2)", "cannot be computed"),
         ("sqrt(-a)", "cannot be computed"),

@@ -130,7 +130,7 @@ def test_typed_work_outlives_a_removed_row_and_a_lost_session(page, visit, live_
     mass = row(page, "Masses and their centres, 2").get_by_label("Mass", exact=True)
     mass.fill("2*G2/")
     page.keyboard.press("Enter")
-    expect(mass).to_have_accessible_description(re.compile("only numbers"), timeout=PATIENCE)
+    expect(mass).to_have_accessible_description(re.compile("number is missing"), timeout=PATIENCE)
     page.locator("#findings a").press("Enter")
     expect(mass).to_be_focused()
     page.keyboard.press("End")
