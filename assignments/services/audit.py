@@ -48,7 +48,7 @@ def differences(before: Fields, after: Fields) -> tuple[dict[str, Any], dict[str
 
 
 def _flattened(fields: Fields, prefix: str = "") -> dict[str, Any]:
-    flat = {}
+    flat: dict[str, Any] = {}
     for key, value in fields.items():
         if isinstance(value, list) and any(isinstance(item, dict | list) for item in value):
             value = dict(enumerate(value, 1))

@@ -95,9 +95,10 @@ class PolicyForm(forms.Form):
             self._add_number(f"weight_{section.key}", name, _("Weight"), policy.weight(section), most=1000)
         for row in self._rows:
             own, name = policy.tolerances.get(row.key), row.name[language]
-            self._add_number(f"relative_{row.key}", name, _("Of the value, %"), own and 100 * own.relative)
+            relative, floor = (100 * own.relative, 100 * own.floor) if own else (None, None)
+            self._add_number(f"relative_{row.key}", name, _("Of the value, %"), relative)
             if row.floor:
-                self._add_number(f"floor_{row.key}", name, _("But no less than, %"), own and 100 * own.floor)
+                self._add_number(f"floor_{row.key}", name, _("But no less than, %"), floor)
 
     @property
     def sections(self) -> list[tuple[forms.BoundField, forms.BoundField]]:

@@ -20,7 +20,7 @@ class NumberField(forms.FloatField):
         widget = forms.TextInput({"inputmode": "decimal", "class": "short", "autocomplete": "off"})
         super().__init__(min_value=0, max_value=most, widget=widget, **options)
 
-    def to_python(self, value: Any) -> float | None:
+    def to_python(self, value: Any) -> Any:
         return super().to_python(value.replace(",", ".").strip(" %") if isinstance(value, str) else value)
 
     def prepare_value(self, value: Any) -> Any:

@@ -53,7 +53,9 @@ class RoleForm(forms.Form):
 class StudentForm(forms.Form):
     name = forms.CharField(label=_("Full name"), max_length=200)
     record_book = forms.CharField(label=_("Record book"), max_length=40)
-    group = forms.ModelChoiceField(None, label=_("Group"), required=False, empty_label=_("No group"))
+    group: forms.Field = forms.ModelChoiceField(
+        None, label=_("Group"), required=False, empty_label=_("No group")
+    )
     email = forms.EmailField(
         label=_("Email"),
         max_length=254,
