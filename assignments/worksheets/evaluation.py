@@ -1,7 +1,7 @@
 """Runs a worksheet's rules, starting from any mix of a student's values and computed ones."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -44,6 +44,16 @@ class Evaluation:
         self.rulebook = rulebook
         self.taken = {} if taken is None else taken
         self._derived: dict[str, tuple[Any, frozenset[str]]] = {}
+        self._original: Evaluation = self
+        self._unchanged: Collection[str] = ()
+
+    def variation(
+        self, rules: Mapping[str, Rule], unchanged: Collection[str], taken: Mapping[str, Value]
+    ) -> "Evaluation":
+        """The same with some rules replaced. The keys in `unchanged` are not worked out again."""
+        varied = Evaluation(self.rulebook.replacing(rules), taken)
+        varied._original, varied._unchanged = self, unchanged
+        return varied
 
     def __getitem__(self, cell: str) -> Any:
         return self.taken[cell] if cell in self.taken else self.derive(cell)[0]
@@ -53,7 +63,11 @@ class Evaluation:
         found = self._derived.get(cell)
         if found is None:
             key, position = split_cell(cell)
-            found = self._derived[cell] = self.apply(self.rulebook.rules[key], position)
+            if key in self._unchanged:
+                found = self._original.derive(cell)
+            else:
+                found = self.apply(self.rulebook.rules[key], position)
+            self._derived[cell] = found
         return found
 
     def apply(self, rule: Rule, position: int | None = None) -> tuple[Any, frozenset[str]]:
@@ -79,10 +93,10 @@ class _Reader:
         if cell in evaluation.taken:
             self.used |= {cell}
             return evaluation.taken[cell]
-        value, used = evaluation.derive(cell)
+        value, used = evaluation._derived.get(cell) or evaluation.derive(cell)
         if used:
-            self.used |= used
-        if isinstance(value, float) and math.isnan(value):
+            self.used = self.used | used if self.used else used
+        if isinstance(value, float) and value != value:
             # A failed step may have been meant as any type, so the failure is passed on, not its NaN.
             raise ValueError(cell)
         return value

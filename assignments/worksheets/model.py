@@ -5,7 +5,7 @@ The blank workbook, the web form, the reader, the marker and the reports all der
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, Protocol
 
 from assignments.text import Text
@@ -32,6 +32,7 @@ def cell_key(quantity: str, position: int | None) -> str:
     return quantity if position is None else f"{quantity}@{position}"
 
 
+@lru_cache(maxsize=16_384)
 def split_cell(cell: str) -> tuple[str, int | None]:
     quantity, _, position = cell.partition("@")
     return quantity, int(position) if position else None
@@ -167,6 +168,8 @@ class Mistake:
     carries: bool = True
     # How many wrong cells it must explain before it is named.
     least_cells: int = 1
+    # The section where it starts, if it cannot be made later without showing there.
+    shows_in: str = ""
     # Tried only on work that is still mostly unexplained, as its ways are many.
     last_resort: bool = False
 

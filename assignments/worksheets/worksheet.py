@@ -2,10 +2,20 @@
 
 from collections.abc import Collection
 from functools import cached_property
+from typing import Any
 
 from assignments.catalogue.problem import Problem
 from assignments.worksheets.evaluation import Evaluation, Rulebook
-from assignments.worksheets.model import Part, Quantity, Section, ToleranceRow, Value, split_cell
+from assignments.worksheets.model import (
+    Part,
+    Quantity,
+    Rule,
+    Section,
+    ToleranceRow,
+    Value,
+    Values,
+    split_cell,
+)
 
 
 class Worksheet:
@@ -63,6 +73,25 @@ class Worksheet:
         return {key: inputs(quantity) for key, quantity in self.quantities.items()}
 
     @cached_property
+    def readers(self) -> dict[str, set[str]]:
+        """For each quantity, step and given that the work uses, those whose rules read it directly."""
+        found: dict[str, set[str]] = {key: set() for key in self.quantities}
+        watched = {key: _watched(key, rule, found) for key, rule in self.rulebook.rules.items()}
+        evaluation = Evaluation(self.rulebook.replacing(watched))
+        for cell in self.cells:
+            evaluation.derive(cell)
+        return found
+
+    def downstream(self, keys: Collection[str]) -> set[str]:
+        """`keys`, and all whose rules read any of them, however indirectly."""
+        reached, waiting = set(keys), list(keys)
+        while waiting:
+            fresh = self.readers.get(waiting.pop(), set()) - reached
+            reached |= fresh
+            waiting += fresh
+        return reached
+
+    @cached_property
     def working_order(self) -> tuple[Quantity, ...]:
         """The listed order, except that each quantity comes after those it follows from."""
         listed = list(self.quantities)
@@ -91,3 +120,19 @@ class Worksheet:
     def chosen_sections(self, keys: Collection[str] | None) -> list[Section]:
         """The sections that an assignment asks for; `None` means all."""
         return [section for section in self.sections if keys is None or section.key in keys]
+
+
+def _watched(key: str, rule: Rule, readers: dict[str, set[str]]) -> Rule:
+    return lambda values: rule(_Watcher(values, key, readers))
+
+
+class _Watcher:
+    """Notes who reads what."""
+
+    def __init__(self, values: Values, reader: str, readers: dict[str, set[str]]) -> None:
+        self.position = values.position
+        self._values, self._reader, self._readers = values, reader, readers
+
+    def __getitem__(self, key: str) -> Any:
+        self._readers.setdefault(split_cell(key)[0], set()).add(self._reader)
+        return self._values[key]

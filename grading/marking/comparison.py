@@ -28,6 +28,9 @@ def target_of(evaluation: Evaluation, quantity: Quantity, cell: str) -> Target:
     value, sources = evaluation.derive(cell)
     if isinstance(value, str):
         return Target(value, (), sources)
+    if not quantity.also and isinstance(value, float) and math.isfinite(value):
+        value = float(value)
+        return Target(value, ((value, value),), sources)
     others: Iterable[float | tuple[float, float]] = ()
     if quantity.also:
         found, more = evaluation.apply(quantity.also, split_cell(cell)[1])

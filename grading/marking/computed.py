@@ -6,7 +6,15 @@ from functools import cache
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from assignments.worksheets.evaluation import Evaluation
-from grading.marking.comparison import Convention, Target, conventions, normalised, same_digits, target_of
+from grading.marking.comparison import (
+    Convention,
+    Target,
+    accepts,
+    conventions,
+    normalised,
+    same_digits,
+    target_of,
+)
 from grading.marking.conditions import check
 from grading.marking.work import Finding, Work
 
@@ -16,6 +24,11 @@ _MISCOPIED = Text(
     "Це не те число, яке ви самі отримали раніше: його переписано з помилкою.",
     "This is not the number that you found earlier: it has been miscopied.",
 )
+
+# What three digits and a calculator give.
+_CALCULATED = 0.01
+# Work is taken for guesses when this share of this many cells follows from nothing.
+_GUESSED_SHARE, _GUESSED_CELLS = 2 / 3, 20
 
 
 def judge_computed(work: Work, quantity: Quantity) -> dict[str, Finding]:
@@ -30,6 +43,15 @@ def judge_computed(work: Work, quantity: Quantity) -> dict[str, Finding]:
     if quantity.limits:
         best = {cell: _within_limits(work, quantity, cell, finding) for cell, finding in best.items()}
     return best
+
+
+def discount_guesses(work: Work) -> None:
+    """Among guesses some land within a drawing's tolerance by chance, so there only a calculation is carried."""
+    unexplained = sum(f.verdict == "wrong" and not f.diagnosis for f in work.findings.values())
+    if unexplained >= max(_GUESSED_CELLS, _GUESSED_SHARE * len(work.findings)):
+        for cell, finding in work.findings.items():
+            if finding.verdict == "carried" and finding.loose and not finding.diagnosis:
+                work.findings[cell] = Finding("wrong", finding.value)
 
 
 def _merit(findings: dict[str, Finding]) -> tuple[int, int]:
@@ -60,9 +82,9 @@ class _Row:
         work, quantity, value = self.work, self.quantity, self.given[cell]
 
         def found(target: Target, roots: tuple[str, ...] = ()) -> Finding:
-            return Finding(
-                "carried" if roots else "correct", normalised(value, convention, target.value), roots
-            )
+            loose = bool(roots) and not accepts(quantity, value, target, _CALCULATED, 0, convention)
+            taken = normalised(value, convention, target.value)
+            return Finding("carried" if roots else "correct", taken, roots, loose=loose)
 
         def wrong(message: Text | None = None) -> Finding:
             followed = self.target(work.from_usable[0], cell).value
@@ -89,6 +111,15 @@ class _Row:
             for evaluation in work.from_usable:
                 target = self.target(evaluation, cell)
                 roots = work.roots(target.sources)
-                if roots and work.fits(quantity, cell, target, convention, self.zoom(evaluation)):
+                if roots and work.fits(quantity, cell, target, convention, self._cell_zoom(evaluation, cell)):
                     return found(target, roots)
         return wrong()
+
+    def _cell_zoom(self, evaluation: Evaluation, cell: str) -> float:
+        """A floor grows no more than its own cell has, or one wild value would excuse the rest of its row."""
+        row, own = self.zoom(evaluation), self.target(evaluation, cell).value
+        right = self.work.worksheet.reference[cell]
+        floor = self.work.floor(self.quantity, cell)
+        if isinstance(own, str) or isinstance(right, str) or not 0 < floor < abs(right):
+            return row
+        return min(row, max(1.0, abs(own / right)))

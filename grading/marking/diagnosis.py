@@ -2,6 +2,7 @@
 
 import math
 import statistics
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
@@ -16,6 +17,8 @@ from grading.marking.work import Work
 _MAJORITY = 3
 # How many wrong cells of a section are tried before its whole rows are.
 _PROBES = 5
+# The mistake was drawn by hand too. A value this many tolerances from it does not yet speak against it.
+_NEAR = 2.5
 _MOSTLY_UNEXPLAINED = 0.25
 
 
@@ -58,14 +61,33 @@ def _name(work: Work, candidates: list[Suspect], named: dict[str, Suspect]) -> N
     weighed.sort(
         key=lambda e: (e.against - len(e.explained), e.suspect.is_generic, statistics.mean(e.misfits))
     )
+    # Once the work is known to be on another mechanism, the other suspects were tried on the wrong one.
+    settled: set[str] = set()
     for evidence in weighed:
-        fresh = [cell for cell in evidence.explained if cell not in named]
+        fresh = [c for c in evidence.explained if c not in named and split_cell(c)[0] not in settled]
         mistake = evidence.suspect.mistake
+        # Foreign data differ from ours by factors of their own.
+        if evidence.suspect.is_generic and any(not each.mistake.carries for each in named.values()):
+            continue
+        if len(fresh) == 1 and _is_a_near_miss(work, fresh[0]):
+            continue
         # What an earlier, better explanation left over is no case for a second one.
         if len(fresh) >= mistake.least_cells and 2 * len(fresh) > len(evidence.explained):
             named |= dict.fromkeys(fresh, evidence.suspect)
+            if evidence.suspect.is_table:
+                sections = {work.worksheet.quantity_of(cell).section for cell in fresh}
+                settled |= {key for key, q in work.worksheet.quantities.items() if q.section in sections}
             if not mistake.carries and evidence.fits_everywhere:
                 named |= dict.fromkeys(evidence.repeated, evidence.suspect)
+
+
+def _is_a_near_miss(work: Work, cell: str) -> bool:
+    """Whether an unsteady hand alone could have put this cell of a drawn row where it is."""
+    quantity = work.worksheet.quantity_of(cell)
+    target = target_of(work.from_usable[0], quantity, cell)
+    return bool(quantity.positions) and work.fits(
+        quantity, cell, target, work.conventions.get(quantity.key, "as given"), slack=_NEAR
+    )
 
 
 def _charge_once(work: Work, named: Mapping[str, Suspect]) -> None:
@@ -87,19 +109,20 @@ def _charge_once(work: Work, named: Mapping[str, Suspect]) -> None:
 
 
 def _weigh(work: Work, suspect: Suspect, wrong: Mapping[str, list[tuple[Quantity, str]]]) -> _Evidence:
-    rulebook = work.rulebook.replacing(suspect.way.rules)
     # From the student's own earlier numbers, which follows their drawing errors; failing that, afresh from
     # their free choices alone, which needs no guess at the directions of their vectors.
-    trials = [_Trial(work, suspect, Evaluation(rulebook, work.usable), work.from_usable[0])]
-    if not suspect.is_table:
-        kept = {c: x for c, x in work.chosen.items() if split_cell(c)[0] not in suspect.way.rules}
-        trials.append(_Trial(work, suspect, Evaluation(rulebook, kept), work.from_chosen[0]))
+    kept = {c: x for c, x in work.chosen.items() if split_cell(c)[0] not in suspect.way.rules}
+    trials = [] if suspect.is_table else [_Trial(work, suspect, work.from_usable[0], work.usable)]
+    trials.append(_Trial(work, suspect, work.from_chosen[0], kept))
     total = _Evidence(suspect)
     for section, cells in wrong.items():
         reached = [(quantity, cell) for quantity, cell in cells if quantity.key in suspect.reaches]
-        if not reached:
+        must_show = suspect.mistake.shows_in
+        if not reached or (
+            must_show not in ("", section) and must_show in work.sections and not total.explained
+        ):
             continue
-        found = [trial.weigh(section) for trial in trials if trial.is_promising(reached)]
+        found = [trial.weigh(section, reached) for trial in trials if trial.is_promising(reached)]
         found = [each for each in found if each.explained and len(each.explained) >= _MAJORITY * each.against]
         if found:
             total.explained += dict.fromkeys(cell for each in found for cell in each.explained)
@@ -108,14 +131,19 @@ def _weigh(work: Work, suspect: Suspect, wrong: Mapping[str, list[tuple[Quantity
             total.misfits += found[0].misfits
         else:
             total.fits_everywhere = False
+    if total.explained and not suspect.mistake.carries:
+        # A section that only works onwards from foreign data has no wrong cell of its own.
+        for later in work.worksheet.sections:
+            total.repeated += [] if later.key in wrong else trials[0].weigh(later.key, []).repeated
     return total
 
 
 class _Trial:
     """The work solved again with one mistake made (`mistaken`), beside the same without it (`right`)."""
 
-    def __init__(self, work: Work, suspect: Suspect, mistaken: Evaluation, right: Evaluation) -> None:
-        self.work, self.suspect, self.mistaken, self.right = work, suspect, mistaken, right
+    def __init__(self, work: Work, suspect: Suspect, right: Evaluation, taken: Mapping[str, Value]) -> None:
+        self.work, self.suspect, self.right = work, suspect, right
+        self.mistaken = right.variation(suspect.way.rules, suspect.spares, taken)
         self._targets: dict[str, Target] = {}
 
     def target(self, quantity: Quantity, cell: str) -> Target:
@@ -131,35 +159,47 @@ class _Trial:
                 return True
         return False
 
-    def weigh(self, section: str) -> _Evidence:
+    def weigh(self, section: str, reached: list[tuple[Quantity, str]]) -> _Evidence:
         work, evidence = self.work, _Evidence(self.suspect)
+        ahead = Counter(quantity.key for quantity, _ in reached)
         for quantity in work.worksheet.in_section(section):
+            # It has lost once it could not win by explaining every wrong cell still ahead.
+            if _MAJORITY * evidence.against > len(evidence.explained) + ahead.total():
+                break
+            ahead.pop(quantity.key, None)
             cells = [cell for cell in quantity.cells if cell in work.findings]
             if not cells or quantity.key not in self.suspect.reaches or quantity.from_own_numbers:
                 continue
-            fitting = self._fitting(quantity, cells)
+            fitting, near = self._fitting(quantity, cells)
             for cell in cells:
                 verdict, mistaken = work.findings[cell].verdict, self.target(quantity, cell).value
                 if verdict == "carried" and cell in fitting:
                     evidence.repeated.append(cell)
-                elif _distance(mistaken, self.right.derive(cell)[0], signed=True) < 1e-6:
+                elif _distance(mistaken, right := self.right.derive(cell)[0], signed=True) < 1e-6:
                     continue
-                elif cell not in fitting:
+                elif cell not in near:
                     evidence.against += verdict == "wrong" or not quantity.choice
                 elif verdict == "wrong":
-                    evidence.explained.append(cell)
-                    evidence.misfits.append(_distance(work.given[cell], mistaken))
+                    misfit = _distance(work.given[cell], mistaken)
+                    if cell in fitting or 2 * misfit < _distance(work.given[cell], right):
+                        evidence.explained.append(cell)
+                        evidence.misfits.append(misfit)
         return evidence
 
-    def _fitting(self, quantity: Quantity, cells: list[str]) -> set[str]:
-        """The row's cells that agree with the mistake, under the row's best sign convention."""
+    def _fitting(self, quantity: Quantity, cells: list[str]) -> tuple[set[str], set[str]]:
+        """The row's cells that agree with the mistake, and all that come near it, under the best convention."""
         work, targets = self.work, {cell: self.target(quantity, cell) for cell in cells}
         zoom = work.zoom(quantity, targets)
-        options = (
-            {cell for cell in cells if work.fits(quantity, cell, targets[cell], convention, zoom)}
-            for convention in conventions(quantity, (work.given[cell] for cell in cells), work.policy)
-        )
-        return max(options, key=len)
+        best: tuple[set[str], set[str]] = set(), set()
+        for convention in conventions(quantity, (work.given[cell] for cell in cells), work.policy):
+            near = {
+                cell for cell in cells if work.fits(quantity, cell, targets[cell], convention, zoom, _NEAR)
+            }
+            fitting = {cell for cell in near if work.fits(quantity, cell, targets[cell], convention, zoom)}
+            best = max(best, (fitting, near), key=lambda found: (len(found[0]), len(found[1])))
+            if len(fitting) == len(cells):
+                break
+        return best
 
 
 def _distance(first: Value, second: Value, signed: bool = False) -> float:

@@ -8,7 +8,7 @@ from assignments.worksheets import Quantity, Value, Worksheet
 from grading.answers import Answer, Answers
 from grading.marking.causes import convention_notes, remarks, root_causes
 from grading.marking.comparison import target_of, widen
-from grading.marking.computed import judge_computed
+from grading.marking.computed import discount_guesses, judge_computed
 from grading.marking.conditions import judge_choice
 from grading.marking.diagnosis import diagnose
 from grading.marking.marks import CellMark, Marks, SectionScore
@@ -34,6 +34,7 @@ def mark(worksheet: Worksheet, answers: Answers, policy: Policy | None = None) -
         if work.row(quantity):
             work.record(quantity, (judge_choice if quantity.choice else judge_computed)(work, quantity))
     named = diagnose(work)
+    discount_guesses(work)
 
     asked = [
         q for section in worksheet.chosen_sections(policy.sections) for q in worksheet.in_section(section.key)

@@ -4,11 +4,9 @@ import math
 import statistics
 from collections.abc import Collection
 from dataclasses import dataclass
-from typing import Any
 from weakref import WeakKeyDictionary
 
-from assignments.worksheets import Quantity, Worksheet, split_cell
-from assignments.worksheets.evaluation import Evaluation
+from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.model import Mistake, Rule, Way
 from assignments.worksheets.unit_scale import unit_scale
 from grading.marking.work import Work
@@ -18,8 +16,9 @@ from grading.marking.work import Work
 class Suspect:
     mistake: Mistake
     way: Way
-    # The quantities that it can change.
+    # The keys that it can change, and those that it is known to leave alone.
     reaches: Collection[str]
+    spares: Collection[str] = ()
     # It replaces every rule that it reaches, so the student's own numbers do not enter.
     is_table: bool = False
     # A bare factor, which yields to any mistake that explains as much.
@@ -44,26 +43,8 @@ def _suspect(worksheet: Worksheet, mistake: Mistake, way: Way) -> Suspect:
     replaced = way.rules.keys() & worksheet.quantities.keys()
     if len(replaced) > len(worksheet.quantities) / 2:
         return Suspect(mistake, way, way.rules, is_table=True)
-    return Suspect(mistake, way, replaced | _downstream(worksheet, way.rules))
-
-
-class _Watched(dict[str, Any]):
-    """Stands as taken for every cell of some keys, so that an evaluation reports who reads them."""
-
-    def __init__(self, worksheet: Worksheet, keys: Collection[str]) -> None:
-        self._exact, self._keys = worksheet.exact, keys
-
-    def __contains__(self, cell: object) -> bool:
-        return split_cell(str(cell))[0] in self._keys
-
-    def __missing__(self, cell: str) -> Any:
-        return self._exact[cell]
-
-
-def _downstream(worksheet: Worksheet, keys: Collection[str]) -> set[str]:
-    """The quantities whose rules read any of `keys`, however indirectly."""
-    traced = Evaluation(worksheet.rulebook, _Watched(worksheet, keys))
-    return {key for key, quantity in worksheet.quantities.items() if traced.derive(quantity.cells[-1])[1]}
+    reached = worksheet.downstream(way.rules)
+    return Suspect(mistake, way, reached, worksheet.readers.keys() - reached)
 
 
 def scale_suspects(work: Work) -> list[Suspect]:
@@ -83,7 +64,8 @@ def scale_suspects(work: Work) -> list[Suspect]:
             if scale := _believable(factor, count, alike):
                 rule = _scaled(quantity.rule, scale)
                 way = Way({quantity.key: rule})
-                found_suspects.append(Suspect(_UNIT_SCALE, way, {quantity.key}, is_generic=True))
+                spares = work.worksheet.readers.keys() - work.worksheet.downstream(way.rules)
+                found_suspects.append(Suspect(_UNIT_SCALE, way, {quantity.key}, spares, is_generic=True))
     return found_suspects
 
 

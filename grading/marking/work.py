@@ -23,6 +23,8 @@ class Finding:
     follows_from: tuple[str, ...] = ()
     message: Text | None = None
     diagnosis: str | None = None
+    # Carried, but only as closely as a drawing would be.
+    loose: bool = False
 
 
 class Work:
@@ -34,6 +36,8 @@ class Work:
         settings: dict[str, object] = {"preset": policy.preset, "given": frozenset(given)}
         settings |= {f"floor.{key}": tolerance.floor for key, tolerance in self.tolerances.items()}
         self.rulebook = worksheet.rulebook.replacing({key: constant(x) for key, x in settings.items()})
+        # The sections with anything handed in.
+        self.sections = {worksheet.quantity_of(cell).section for cell in given}
         self.findings: dict[str, Finding] = {}
         self.conventions: dict[str, Convention] = {}
         self.notes: list[Text] = []
@@ -60,12 +64,17 @@ class Work:
         return self.tolerances[quantity.tolerance.key].floor * self.worksheet.scales[cell]
 
     def fits(
-        self, quantity: Quantity, cell: str, target: Target, convention: Convention, zoom: float = 1
+        self,
+        quantity: Quantity,
+        cell: str,
+        target: Target,
+        convention: Convention,
+        zoom: float = 1,
+        slack: float = 1,
     ) -> bool:
-        relative = self.tolerances[quantity.tolerance.key].relative
-        return accepts(
-            quantity, self.given[cell], target, relative, zoom * self.floor(quantity, cell), convention
-        )
+        """`zoom` multiplies the floor, and `slack` the whole tolerance."""
+        relative, floor = self.tolerances[quantity.tolerance.key].relative, zoom * self.floor(quantity, cell)
+        return accepts(quantity, self.given[cell], target, slack * relative, slack * floor, convention)
 
     def zoom(self, quantity: Quantity, targets: Mapping[str, Target]) -> float:
         """How much larger a row has become than the reference. Its floor grows or shrinks with it."""

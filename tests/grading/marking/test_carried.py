@@ -134,3 +134,19 @@ def test_a_second_attempt_shows_what_was_fixed_and_what_broke():
     progress = compare(first, second)
     assert (progress.fixed, progress.broken) == (("v_C@2",), ("W",))
     assert progress.score_change == pytest.approx(second.score - first.score)
+
+
+def test_one_wild_value_does_not_excuse_the_rest_of_its_row():
+    slips = {"a_D@4": 900.0, "a_D@10": 2 * SHEET.reference["a_D@10"]}
+    work = followed(SHEET, slips)
+    marks = marked(SHEET, slips | {"Fi_5@4": work["Fi_5@4"], "Fi_5@10": 1.5 * work["Fi_5@10"]})
+    assert [marks.cells[f"Fi_5@{position}"].verdict for position in (4, 10)] == ["carried", "wrong"]
+
+
+@pytest.mark.parametrize(("off", "verdict"), [(1.004, "carried"), (1.06, "wrong")])
+def test_among_guesses_only_a_calculation_is_carried(off, verdict):
+    chance = random.Random(1)
+    guesses = {cell: 10 ** chance.uniform(-2, 4) for cell in SHEET.cells}
+    slip = {"a_D@10": 50.0, "Fi_5@10": off * 50 * SHEET.givens["mass_5"].value}
+    assert marked(SHEET, slip).cells["Fi_5@10"].verdict == "carried"
+    assert marked(SHEET, guesses | slip).cells["Fi_5@10"].verdict == verdict

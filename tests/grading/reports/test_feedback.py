@@ -32,12 +32,10 @@ def test_it_opens_with_who_the_score_and_the_cause():
         score,
         "Оберти за хвилину",
         "π·n",
-        "Бали за розділами",
+        "розділами",
     ]
-    places = [
-        first.rindex(words) if words == "Бали за розділами" else first.index(words) for words in expected
-    ]
-    assert places[3] < places[4] < places[5] < places[6]
+    places = [first.index(words) for words in expected]
+    assert places == sorted(places)
 
 
 def test_every_verdict_has_its_sign_beside_the_students_value():
@@ -48,7 +46,7 @@ def test_every_verdict_has_its_sign_beside_the_students_value():
     unread = Answer(None, "Sheet1!C4", "#REF!", problem=Text("помилка", "a broken formula"))
     marks = mark(SHEET, answers_from(values | {"W": 1}) | {"M_drive": unread})
     text = " ".join(pages(marks, "en"))
-    for cell in (r"✓ ?1 ", r"✗ ?987", r"→ ?1\.612", r"\? ?#REF!"):
+    for cell in (r"W ?✓ ?1 ", r"✗ ?987", r"→ ?1\.612", r"\? ?#REF!"):
         assert re.search(cell, text), cell
     assert "Sheet1!C4: a broken formula" in text
     assert "ω" in text

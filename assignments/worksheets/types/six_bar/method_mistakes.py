@@ -10,6 +10,7 @@ from assignments.worksheets.model import Mistake, Rule, Way
 from assignments.worksheets.types.six_bar.draft import used
 from assignments.worksheets.types.six_bar.loads import share_of_stroke, working_positions
 from assignments.worksheets.types.six_bar.machine import Machine
+from assignments.worksheets.types.six_bar.plan_rows import ACCELERATIONS
 from assignments.worksheets.unit_scale import unit_scale
 from mechanisms.linkage.model import CRANK
 
@@ -20,7 +21,8 @@ _NO_LOADS = constant([])
 
 
 def method_mistakes(machine: Machine, rules: Rules) -> tuple[Mistake, ...]:
-    return (*_in_the_plans(rules), *_in_the_masses(machine, rules), *_in_the_loads(machine, rules))
+    drawn = (replace(mistake, shows_in=ACCELERATIONS.key) for mistake in _in_the_accelerations(rules))
+    return (_rpm_as_rad(rules), *drawn, *_in_the_masses(machine, rules), *_in_the_loads(machine, rules))
 
 
 def _mistake(key: str, title: Text, explanation: Text, formula: Text, *forms: Rules) -> Mistake:
@@ -32,7 +34,20 @@ def _times(rule: Rule, factor: float) -> Rule:
     return lambda v: factor * rule(v)
 
 
-def _in_the_plans(rules: Rules) -> list[Mistake]:
+def _rpm_as_rad(rules: Rules) -> Mistake:
+    return _mistake(
+        "rpm_as_rad",
+        Text("Оберти за хвилину взято як рад/с", "Revolutions per minute taken as rad/s"),
+        Text(
+            "Частоту обертання кривошипа підставлено без переведення в радіани за секунду.",
+            "The crank's speed was used without converting it to radians per second.",
+        ),
+        Text.same("ω_{1} = π·n_{1} / 30"),
+        {"omega_1": _times(rules["omega_1"], 30 / math.pi)},
+    )
+
+
+def _in_the_accelerations(rules: Rules) -> list[Mistake]:
     coriolis = [key for key in rules if key.startswith("a_cor")]
     normals = [key for key in rules if key.startswith("an_")]
 
@@ -42,16 +57,6 @@ def _in_the_plans(rules: Rules) -> list[Mistake]:
         return [off_the_plan, off_the_plan | dict.fromkeys(keys, _ZERO)]
 
     return [
-        _mistake(
-            "rpm_as_rad",
-            Text("Оберти за хвилину взято як рад/с", "Revolutions per minute taken as rad/s"),
-            Text(
-                "Частоту обертання кривошипа підставлено без переведення в радіани за секунду.",
-                "The crank's speed was used without converting it to radians per second.",
-            ),
-            Text.same("ω_{1} = π·n_{1} / 30"),
-            {"omega_1": _times(rules["omega_1"], 30 / math.pi)},
-        ),
         _mistake(
             "no_coriolis",
             Text("Не враховано коріолісове прискорення", "The Coriolis acceleration is left out"),
