@@ -1,4 +1,4 @@
-"""Named mistakes, made by simulated students who share no code with the marker's own versions of them."""
+"""Named mistakes, made by simulated students who construct their plans and use none of the marker's rules."""
 
 import pytest
 
@@ -12,7 +12,7 @@ ROOM = dict.fromkeys(MISTAKES, ("1-1", "8-2")) | {
     "other_branch": ("1-1", "7-3"),
     "no_coriolis": ("4-1", "9-2"),
     "coriolis_sign": ("8-2", "9-2"),
-    "no_rotational_energy": ("5-1", "7-3"),
+    "no_rotational_energy": ("2-1", "7-3"),
     "no_shift": ("4-1", "8-2"),
     "peak_velocity_only": ("1-6", "2-1"),
 }
