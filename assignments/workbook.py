@@ -20,6 +20,7 @@ _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")
 
 _SHEET = Text("Результати", "Results")
 _VARIANT = Text("Завдання {code}, варіант {variant}", "Task {code}, variant {variant}")
+_ONLY_VARIANT = Text("Варіант {variant}", "Variant {variant}")
 _HINT = Text(
     "Заповніть жовті клітинки в указаних одиницях; досить трьох-чотирьох значущих цифр, якщо аркуш "
     "завдання не вимагає більше. Можна вставляти числа зі своїх таблиць і писати формули. Те, чого ви ще не "
@@ -132,7 +133,9 @@ class _Writer:
 
     def _write_title(self) -> None:
         problem = self._worksheet.problem
-        variant = _VARIANT.format(code=problem.task.code, variant=problem.variant)
+        # A code that is not a number only repeats the title.
+        heading = _VARIANT if problem.task.code.isdigit() else _ONLY_VARIANT
+        variant = heading.format(code=problem.task.code, variant=problem.variant)
         self._next_row(26)
         self._write_markup(_NAME, Text.join(". ", [variant, problem.task.title]), "title")
         self._next_row(32)
@@ -201,7 +204,7 @@ class _Writer:
     def _set_up(self, last_column: int, table_starts: list[int]) -> None:
         sheet = self._sheet
         sheet.set_column(_NAME, _NAME, _NAME_WIDTH)
-        sheet.set_column(_SYMBOL, _SYMBOL, 13)
+        sheet.set_column(_SYMBOL, _SYMBOL, 14)
         # Keys make the reading exact whatever the symbols are; students have no need of them.
         sheet.set_column(_KEY, _KEY, 12, None, {"hidden": True})
         sheet.set_column(_UNIT, _UNIT, 8)

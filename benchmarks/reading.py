@@ -33,7 +33,7 @@ def sheet() -> Worksheet:
 
 
 def peak_bytes(work: Callable[[], object]) -> int:
-    """Of Python's own heap; the XML parser's trees, which are outside it, are bounded by the cap below."""
+    """Of Python's own heap; the XML parser's trees, which are outside it, are left out."""
     tracemalloc.start()
     work()
     peak = tracemalloc.get_traced_memory()[1]
@@ -86,6 +86,7 @@ def over_limit_files() -> dict[str, bytes]:
     cell = (
         '<table:table-cell table:number-columns-repeated="999" office:value-type="float" office:value="1"/>'
     )
+    paragraph = b"<w:p><w:r><w:t>1</w:t></w:r></w:p>"
     return {
         "21 MB of text": b"1;2\n" * (21 * limits.MEGABYTE // 4),
         "19 MB of cells, csv": b"1;2\n" * (19 * limits.MEGABYTE // 4),
@@ -101,10 +102,10 @@ def over_limit_files() -> dict[str, bytes]:
             report, "word/document.xml", b"<d>" + b"<p/>" * 9_000_000 + b"</d>"
         ),
         "200,001 paragraphs, docx": with_part(
-            report, "word/document.xml", b"<d>" + b"<p><r><t>1</t></r></p>" * (limits.MAX_CELLS + 1) + b"</d>"
+            report, "word/document.xml", b'<d xmlns:w="w">' + paragraph * (limits.MAX_CELLS + 1) + b"</d>"
         ),
         "201 pages, pdf": pdf_of(limits.MAX_PDF_PAGES + 1, 5),
-        "6 million characters, pdf": pdf_of(5, 3000),
+        "1.2 million characters, pdf": pdf_of(5, 600),
     }
 
 

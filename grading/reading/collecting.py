@@ -1,6 +1,7 @@
 """Entries → one answer for each cell, with a note on everything that was set aside."""
 
 import math
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -28,6 +29,11 @@ _CLOSING = Text(
     "Положення 12 — це те саме положення 0. Там, де значення різняться, взято положення 0: {lines}.",
     "Position 12 is position 0 again. Where the two differ, position 0 counts: {lines}.",
 )
+_THOUSANDS = Text(
+    "Знак у цих числах прочитано як десятковий, а не як роздільник тисяч: {lines}.",
+    "The sign in these numbers was read as a decimal one, not as a separator of thousands: {lines}.",
+)
+_ONE_SIGN = re.compile(r"\W?(\d+)([.,])(\d+)(?![\d.,])")
 _OUTRANKED = Text("цю величину взято з іншої клітинки", "this quantity was taken from another cell")
 _LISTED = 8
 _SHOWN_VALUES = 4
@@ -91,6 +97,12 @@ class _Collector:
 
     def finish(self, quantities: Iterable[Quantity]) -> Reading:
         answers, assumed = {}, []
+        if doubtful := _maybe_thousands(
+            [claim.placed.entry for claims in self._claims.values() for claim in claims]
+        ):
+            self._noted[_THOUSANDS] = [
+                f"{quoted(entry.cell.text)} ({entry.cell.source})" for entry in doubtful
+            ]
         for quantity in quantities:
             given = {cell: self._settle(cell, quantity) for cell in quantity.cells if cell in self._claims}
             if quantity.constant and quantity.positions and (whole := self._whole_row(quantity, given)):
@@ -158,6 +170,18 @@ def _measures_another(entry: Entry, quantity: Quantity) -> bool:
     """A row headed "n, об/хв" is not the count of links n, if that is given too."""
     unit = parse_unit(_unit_beside(entry) or entry.unit)
     return unit is not None and not fits(unit, quantity.unit)
+
+
+def _maybe_thousands(entries: list[Entry]) -> list[Entry]:
+    """Those like "1,400" in a file whose other numbers have a decimal point, and the other way round."""
+    unsure, decimal_signs = [], set()
+    for entry in entries:
+        if entry.cell.number is None and (written := _ONE_SIGN.match(entry.cell.text)):
+            if len(written[1]) < 4 and written[1][0] != "0" and len(written[3]) == 3:
+                unsure.append((written[2], entry))
+            else:
+                decimal_signs.add(written[2])
+    return [entry for sign, entry in unsure if decimal_signs and sign not in decimal_signs]
 
 
 def _digits(answer: Answer) -> int:

@@ -29,14 +29,19 @@ def axis_of(segment: Segment, heads: Heads, *, announced: bool) -> dict[int, Pos
     is_fresh = above is not None and not above.used
     if roles & {"position", "angle"} or (announced and not (is_fresh and above and above.holds_values)):
         return found if 2 * len(found) > len(segment.values) else None
-    if len(found) < len(segment.values):
+    # One slip of the pen does not spoil a long header.
+    slips = len(segment.values) - len(found)
+    if slips > (len(found) > 5):
         return None
+    found = {
+        token.column: found.get(token.column) or Position(token.cell.text, None) for token in segment.values
+    }
     numbers = [position.number for position in found.values() if position.number is not None]
     steps = {later - earlier for earlier, later in pairwise(numbers)}
     has_no_name = roles <= {"name", "unit", "number"}
     if is_fresh and above and above.role == "position" and (has_no_name or not segment.lead):
         return found
-    counts_up = len(numbers) > 3 and steps <= {1, 1 - CYCLE} and numbers[0] in (0, 1)
+    counts_up = len(numbers) > 3 and steps <= {1, 1 + slips, 1 - CYCLE} and numbers[0] in (0, 1)
     turns = len(numbers) > 3 and len(steps) == 1 and numbers[0] == 0 and found[max(found)].in_degrees
     if (counts_up or turns) and (has_no_name or not (above and above.position)):
         return found

@@ -57,6 +57,13 @@ class Heads:
     def width(self, head: Head) -> int:
         return len(self._tables[head.table])
 
+    def names_from_the_right(self, column: int, value_column: int) -> bool:
+        """Whether a column holds the names of values that stand before it."""
+        head, value = self.get(column), self.get(value_column)
+        if not (head and value and head.role == "name" and head.table == value.table):
+            return False
+        return not any(self.role(own) == "name" for own in self._tables[head.table] if own < value_column)
+
     def use(self, column: int) -> None:
         head = self.get(column)
         if head and not head.used:

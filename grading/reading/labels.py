@@ -205,6 +205,7 @@ class Vocabulary:
     def _by_name_and_symbol(self, text: str) -> dict[Target, Rank]:
         """Words with a symbol after or before them: "Швидкість повзуна V_D", "Рзр (за Жуковським)"."""
         tokens = re.sub(r"[(),:;]| [-–—] ", " ", text).split()
+        found: dict[Target, Rank] = {}
         for size in (2, 1):
             for symbol, rest in ((tokens[-size:], tokens[:-size]), (tokens[:size], tokens[size:])):
                 words, written = phrase(" ".join(rest)), "".join(symbol)
@@ -222,9 +223,8 @@ class Vocabulary:
                     for target, rank in matches.items()
                     if len(words.terms & self.terms(target)) > (len(written) == 1) * len(words.terms) / 2
                 }
-                if related or (matches and not is_point):
-                    return related or matches
-        return {}
+                found = found or related or ({} if is_point else matches)
+        return found
 
     def _by_name_before_own_symbol(self, text: str) -> dict[Target, Rank]:
         """A whole name, and then a symbol of the student's own: "Маса маховика m"."""

@@ -11,6 +11,8 @@ MAX_CELLS = 200_000
 MAX_PDF_PAGES = 200
 MAX_SHEETS = 200
 MAX_CHARACTERS = 5_000_000
+# A character of a PDF costs far more than any other. Some fonts count each as two.
+MAX_PDF_CHARACTERS = 1_000_000
 # XML elements cost memory even when they hold nothing.
 MAX_ELEMENTS = 1_000_000
 # Longer text is cut: it is prose, not a label or a number.
@@ -45,6 +47,10 @@ def check_cells(count: int) -> None:
 
 def check_pages(count: int) -> None:
     _check(count, MAX_PDF_PAGES, _PAGES)
+
+
+def check_pdf_text(length: int) -> None:
+    _check(length, MAX_PDF_CHARACTERS, _CHARACTERS)
 
 
 def check_sheets(count: int) -> None:

@@ -27,6 +27,7 @@ _EXTRA = r"['′’`*]+|[aаbб]\b"
 _BARE = re.compile(
     rf"(?:№ ?)?(?P<number>\d{{1,3}})(?:[.,]0+|\.)?{_ORDINAL}(?P<extra>{_EXTRA})?(?: ?\([^()]*\))?", re.ASCII
 )
+_WIDE_DIGITS = str.maketrans("０１２３４５６７８９", "0123456789")
 _BOTH_ENDS = re.compile(r"0 ?[,.;/=(≡-] ?12\)?|12 ?[,;/=(≡] ?0\)?")
 _DEGREES = re.compile(r"(?:[φϕ]_?[1₁]? ?= ?)?(\d{1,3}(?:[.,]\d+)?) ?(?:°|⁰|º|\^[oо]|град\.?|deg)")
 _MENTION = re.compile(
@@ -65,6 +66,7 @@ def parse_position(text: str, *, in_degrees: bool = False) -> Position | None:
     """A cell that holds a position and nothing else."""
     if len(text) > 30:
         return None
+    text = text.translate(_WIDE_DIGITS)
     if _BOTH_ENDS.fullmatch(text):
         return Position(text, 0)
     degrees = _DEGREES.fullmatch(f"{text}°" if in_degrees and text[-1:].isdigit() else text)

@@ -49,6 +49,8 @@ def split_row(tokens: list[Token], heads: Heads, worksheet: Worksheet) -> list[S
             if token.after_gap and segment.values and segment.lead and head and not head.position:
                 segments.append(segment := Segment())
             segment.values.append(token)
+        elif segment.values and heads.names_from_the_right(token.column, segment.values[-1].column):
+            segment.lead.append(token)
         elif segment.values and _is_trailing_unit(token, following, segment, heads):
             for value in reversed(segment.values):
                 if value.column in segment.units:
@@ -56,10 +58,6 @@ def split_row(tokens: list[Token], heads: Heads, worksheet: Worksheet) -> list[S
                 segment.units[value.column] = token.cell.text
         elif segment.values and heads.role(token.column) == "aside":
             continue
-        elif (
-            segment.values and not segment.lead and heads.role(token.column) == "name" and not token.after_gap
-        ):
-            segment.lead.append(token)
         elif segment.values or _starts_anew(token, segment, heads):
             segments.append(Segment(lead=[token]))
         else:

@@ -30,7 +30,16 @@ _CONTENT_TYPES = {
     "vmlDrawing": "application/vnd.openxmlformats-officedocument.vmlDrawing",
 }
 # Excel refuses a sheet whose elements are out of order. These come after `legacyDrawing`.
-_LATER = {"legacyDrawingHF", "drawingHF", "picture", "oleObjects", "controls", "webPublishItems", "tableParts", "extLst"}  # fmt: skip
+_LATER = {
+    "legacyDrawingHF",
+    "drawingHF",
+    "picture",
+    "oleObjects",
+    "controls",
+    "webPublishItems",
+    "tableParts",
+    "extLst",
+}
 _STYLE_ORDER = ("numFmts", "fonts", "fills", "borders", "cellStyleXfs", "cellXfs")
 _DEFAULT_STYLES = {
     "fonts": "<font/>",

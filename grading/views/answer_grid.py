@@ -55,6 +55,9 @@ class AnswerGrid:
         self._texts = {cell: edit.text for cell, edit in edits.items()} | texts
         self._language = current_language()
         self._position = _("position")
+        self._sheets = {
+            a.source.removeprefix(CORRECTED).strip().rpartition("!")[0] for a in answers.values()
+        } - {""}
         asked = [cell for quantity in asked_quantities(allocation) for cell in quantity.cells]
         self.asked = len(asked)
         self.unreadable = [
@@ -104,11 +107,20 @@ class AnswerGrid:
 
     def _about(self, quantity: Quantity, answer: Answer | None, edit: Edit | None) -> str:
         if edit and edit.replaces:
-            return format_html("{} {} <s>{}</s>", CORRECTED, edit.replaces.source, edit.replaces.raw[:40])
+            return format_html(
+                "{} {} <s>{}</s>", CORRECTED, self._source(edit.replaces), edit.replaces.raw[:40]
+            )
         if answer is None or not answer.source:
             return ""
         unit = UNITS[answer.unit]
         if isinstance(answer.value, float) and answer.unit and unit != quantity.unit:
             written = editable(replace(quantity, unit=unit), answer, self._language)
-            return format_html("{}<br><b>{}&nbsp;{}</b>", answer.source, written, unit.symbol[self._language])
-        return answer.source
+            return format_html(
+                "{}<br><b>{}&nbsp;{}</b>", self._source(answer), written, unit.symbol[self._language]
+            )
+        return self._source(answer)
+
+    def _source(self, answer: Answer) -> str:
+        """A sheet's name takes more room than a box has, and says nothing if there is only one."""
+        sheet, mark, place = answer.source.rpartition("!")
+        return format_html("{}!<wbr>{}", sheet, place) if mark and len(self._sheets) > 1 else place

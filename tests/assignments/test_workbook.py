@@ -29,11 +29,16 @@ def test_the_reference_scores_100_and_a_planted_error_is_found_in_its_cell(probl
     marks = mark(sheet, reading.answers, Policy())
     assert (marks.score, reading.notes) == (pytest.approx(100), ())
 
+    # A gap or a check that the student declares is judged by their own numbers, so it would be a second error.
+    checked = {
+        key for q in sheet.quantities.values() if q.from_own_numbers for key in sheet.follows_from[q.key]
+    }
     computed = [
         cell
         for cell, found in marks.cells.items()
         if found.points and sheet.quantity_of(cell).kind == "number" and not sheet.quantity_of(cell).choice
     ]
+    computed = [cell for cell in computed if sheet.quantity_of(cell).key not in checked]
     planted = computed[len(computed) * PROBLEMS.index(problem) // len(PROBLEMS)]
     values = sheet.reference | {planted: sheet.reference[planted] * 3}
     marks = mark(sheet, read(blank_workbook(sheet, language, values=values), sheet).answers, Policy())

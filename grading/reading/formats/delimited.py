@@ -16,6 +16,8 @@ _BRACKETED = re.compile(r"\([^()]{1,20}\)")
 _NUMBER = r"[-−–+]?\d[\d.,]*(?:[eE][-+]?\d+)?[°′'%]?"
 _SPACED_NUMBER = re.compile(rf"[^,\s]\s+{_NUMBER}(?<!,)(?:\s+[^\s,]+)?\s*$")
 _SEPARATING_COMMA = re.compile(r"[^\d\s],\S|\d,[^\d\s]|\d,\d+[,.]|\d\.\d+,|, [-\d]\d*(?:[,.]|$)")
+# An equation, a sentence, or a numbered heading.
+_PROSE = re.compile(r"[=≈→]|\w: \S|[^\W\d]{5} \d[\d,.]* \S+\.$|^\d+(?:\.\d+)+\.? [^\W\d]{5}\D*$")
 _FIELD = re.compile(rf"{_NUMBER}|[-–—]")
 
 
@@ -45,7 +47,7 @@ def _delimiter(text: str) -> str:
         _QUOTED.sub("x", _BRACKETED.sub("x", line[:2000]))
         for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     ]
-    lines = [line for line in lines if line.strip() and "=" not in line] or [""]
+    lines = [line for line in lines if line.strip() and not re.search(r"= *[^;\t|,\s]", line)] or [""]
     with_digits = [line for line in lines if re.search(r"\d", line)] or lines
     counts = {mark: sum(mark in line for line in with_digits) for mark in "\t;|"}
     commonest = max(counts, key=lambda mark: counts[mark])
@@ -89,12 +91,12 @@ def _split_at_spaces(line: str) -> list[str]:
     """A table copied from a PDF or typed by hand: each number is a cell, and so are the words between."""
     if _QUOTED.fullmatch(line):
         return [line[1:-1]]
-    if "=" in line or re.search(r"\w: \S", line) or "→" in line:
+    if _PROSE.search(line):
         return [line]
     if re.search(r"\S(?: {2,}|\t)\S", line):
         return re.split(r" {2,}|\t", line.strip())
     words = line.strip().split(" ")
-    if not any(_FIELD.fullmatch(word) for word in words):
+    if len(mentions(line)) != 1 and not any(_FIELD.fullmatch(word) for word in words):
         return _header_cells(words)
     if mentions(line) and not re.search(r"\d \W?\d", line):
         # "Положення 3" is a caption; its number is no value.

@@ -20,7 +20,8 @@ _PICTURES = ("{*}object", "{*}drawing", "{*}pict")
 
 def read_docx(package: Package, main: str) -> list[Grid]:
     content = package.read(main)
-    check_cells(content.count(b"</w:tc>"))
+    # Every cell holds a paragraph.
+    check_cells(content.count(b"</w:p>"))
     body = package.parse(content)
     document = Document(package.budget)
     _read_blocks(body, document)

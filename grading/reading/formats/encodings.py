@@ -34,7 +34,7 @@ def decode(data: bytes) -> str:
     except UnicodeDecodeError:
         lenient = data.decode(errors="replace")
     # UTF-8 with a stray byte or a cut-off end is still UTF-8.
-    if len(re.findall("[а-я]", lenient[:_SAMPLE])) > 4 * lenient[:_SAMPLE].count("\ufffd") > 0:
+    if len(re.findall("[^\x00-\x7f\ufffd]", lenient[:_SAMPLE])) > 4 * lenient[:_SAMPLE].count("\ufffd") > 0:
         return lenient
     foreign = re.search(rb"[\x80-\xff]", data)
     start = max(0, foreign.start() - 100) if foreign else 0

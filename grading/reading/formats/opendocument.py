@@ -21,7 +21,7 @@ def read_opendocument(package: Package) -> list[Grid]:
     if _MANIFEST in package and b"encryption-data" in package.read(_MANIFEST):
         raise UserError(refusals.PASSWORD)
     content = package.read("content.xml")
-    check_cells(content.count(b"</table:table-cell>"))
+    check_cells(max(content.count(b"</table:table-cell>"), content.count(b"</text:p>")))
     return _Reader(package, package.parse(content)).grids()
 
 

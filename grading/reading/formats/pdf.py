@@ -4,13 +4,15 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from dataclasses import dataclass
+from itertools import pairwise
+from typing import NamedTuple
 
 from pdfplumber.table import cells_to_tables, edges_to_intersections, intersections_to_cells, merge_edges
 
 from assignments.text import UserError
 from grading.reading.formats import refusals
 from grading.reading.formats.pdf_marks import Glyph, Page, pages_of
-from grading.reading.formats.pdf_text import Piece, TextLine, lines_of, pieces_of, text_of
+from grading.reading.formats.pdf_text import Piece, TextLine, lines_of, pieces_of, text_of, without_fractions
 from grading.reading.grid import Grid, GridBuilder
 from grading.reading.limits import Budget
 
@@ -20,7 +22,18 @@ _SNAP = 3
 # More crossings than this are a drawing, and finding cells among them would take long.
 _MAX_CROSSINGS = 4000
 _MAX_RULES = 20_000
+# How far a printed page number may be from the true one, because of a title page or sheets put in.
+_UNNUMBERED_PAGES = 5
+# On both sides of a cell's text together, in points.
+_PADDING = 12
+_CUT = re.compile(r"\d[.,·*^eEеЕ-]{0,2}\n[.,·*^eEеЕ-]{0,2}[\d⁰¹²³⁴⁵⁶⁷⁸⁹⁻]")
 _NUMBER = re.compile(r"[-−–]?\d+(?:[.,]\d+)?")
+
+
+class _CellLine(NamedTuple):
+    text: str
+    width: float
+    is_full: bool
 
 
 @dataclass
@@ -29,28 +42,37 @@ class _Placed:
     column: int
     width: int = 1
     height: int = 1
+    # In a ruled cell, as they were printed.
+    lines: tuple[_CellLine, ...] = ()
 
 
 @dataclass
 class _Block:
     top: float
     rows: list[list[_Placed]]
+    is_text: bool = False
+    # Of a ruled table's columns.
+    edges: tuple[int, ...] = ()
 
 
 def read_pdf(data: bytes, budget: Budget) -> list[Grid]:
     """A source such as "p2!5:3" is page 2, the fifth row on it, and that row's third cell."""
-    grids: list[Grid] = []
+    pages: dict[int, list[_Block]] = {}
     for page in pages_of(data, budget):
         tables, loose = _ruled_tables(page)
+        others = _aligned_blocks(_without_page_number(loose, page.number), [table.top for table in tables])
+        pages[page.number] = blocks = sorted(tables + others, key=lambda block: block.top)
+        if blocks and (before := pages.get(page.number - 1)):
+            _rejoin_row(before[-1], blocks[0])
+    grids: list[Grid] = []
+    for number, blocks in pages.items():
         row = 0
-        for block in sorted(
-            tables + _aligned_blocks(loose, [table.top for table in tables]), key=lambda b: b.top
-        ):
-            grid = GridBuilder(f"p{page.number}", budget, continues=bool(grids))
+        for block in blocks:
+            grid = GridBuilder(f"p{number}", budget, continues=bool(grids))
             for cells in block.rows:
                 row += 1
                 for cell in cells:
-                    source = f"p{page.number}!{row}:{cell.column + 1}"
+                    source = f"p{number}!{row}:{cell.column + 1}"
                     grid.put(row, cell.column, cell.text, width=cell.width, height=cell.height, source=source)
             grids.append(grid.finish())
     texts = [cell.text for grid in grids for cells in grid.rows.values() for cell in cells.values()]
@@ -58,6 +80,28 @@ def read_pdf(data: bytes, budget: Budget) -> list[Grid]:
     if len(texts) <= 2 * len(grids) and not any(re.search(r"\d[.,]\d|= ?[-−]?\d", text) for text in texts):
         raise UserError(refusals.PICTURE)
     return grids
+
+
+def _rejoin_row(before: _Block, after: _Block) -> None:
+    """A page may break inside a row. Then the rest of its taller cells opens the next page, with gaps between."""
+    if not before.edges or before.edges != after.edges:
+        return
+    above, rest = {cell.column: cell for cell in before.rows[-1]}, after.rows[0]
+    columns = {cell.column for cell in rest}
+    if 0 not in columns and columns <= above.keys() and len(columns) < len(above) - 1:
+        for cell in rest:
+            above[cell.column].text = _unwrapped([*above[cell.column].lines, *cell.lines])
+        rest.clear()
+
+
+def _without_page_number(glyphs: list[Glyph], page: int) -> list[Glyph]:
+    """It would pass for a value, or a position, of whatever the page breaks into."""
+    for edge in (min, max) if glyphs and page > 1 else ():
+        baseline = edge((glyph.baseline for glyph in glyphs if glyph.text.strip()), default=0)
+        text = "".join(glyph.text for glyph in glyphs if abs(glyph.baseline - baseline) < 1).strip(" -–—")
+        if len(text) < 4 and text.isdecimal() and abs(int(text) - page) <= _UNNUMBERED_PAGES:
+            glyphs = [glyph for glyph in glyphs if abs(glyph.baseline - baseline) >= 1]
+    return glyphs
 
 
 def _ruled_cells(page: Page) -> list[list[Box]]:
@@ -94,10 +138,13 @@ def _ruled_tables(page: Page) -> tuple[list[_Block], list[Glyph]]:
         lines = {box: lines_of(glyphs) for box, glyphs in inside.items() if box}
         if any(_holds_several_cells(own) for own in lines.values()):
             continue
-        block = _Block(ys[0], [[] for _ in ys[1:]])
+        block = _Block(ys[0], [[] for _ in ys[1:]], edges=tuple(map(round, xs)))
         for box, own in lines.items():
             rows, columns = spans[box]
-            block.rows[rows[0]].append(_Placed(_unwrapped(own), columns[0], len(columns), len(rows)))
+            if texts := [_printed(line, box) for line in own]:
+                block.rows[rows[0]].append(
+                    _Placed(_unwrapped(texts), columns[0], len(columns), len(rows), tuple(texts))
+                )
         blocks.append(block)
         loose = inside[None]
     return blocks, loose
@@ -109,29 +156,45 @@ def _holds_several_cells(lines: list[TextLine]) -> bool:
     return len(lines) > 8 or len(numbers) > 2
 
 
-def _unwrapped(lines: list[TextLine]) -> str:
-    """A narrow cell breaks even a number across lines."""
-    texts = [text_of(line.glyphs).strip() for line in lines]
-    whole = "".join(texts)
-    is_cut = re.fullmatch(r"[-−–]?\d+[.,]\d+(?:[eE][-+]?\d+)?|[-−–]\d+", whole) or (
-        whole.isdigit() and len(texts[0]) > 2
+def _printed(line: TextLine, box: Box) -> _CellLine:
+    inked = [glyph for glyph in line.glyphs if glyph.text.strip()]
+    width = inked[-1].right - inked[0].left
+    return _CellLine(
+        text_of(line.glyphs).strip(), width, box[2] - box[0] - width < _PADDING + 0.7 * line.size
     )
-    return (
-        whole
-        if is_cut or (len(texts) == 2 and len(texts[1]) == 1 and texts[1].islower())
-        else " ".join(texts)
-    )
+
+
+def _unwrapped(lines: list[_CellLine]) -> str:
+    """A narrow cell breaks even a number across lines, but only where a line is full."""
+    text = lines[0].text
+    for before, line in pairwise(lines):
+        is_cut = (
+            before.is_full and before.width > line.width - 1 and _CUT.search(f"{before.text}\n{line.text}")
+        )
+        is_last_letter = len(lines) == 2 and len(line.text) == 1 and line.text.islower()
+        text += line.text if is_cut or is_last_letter else f" {line.text}"
+    return text
 
 
 def _aligned_blocks(glyphs: list[Glyph], breaks: list[float]) -> list[_Block]:
-    """Runs of lines that have several pieces are tables; each other line is a paragraph."""
+    """Runs of lines that have several pieces are tables; the lines between them are text."""
     runs: list[list[tuple[TextLine, list[Piece]]]] = []
-    for line in lines_of(glyphs):
+    for line in without_fractions(lines_of(glyphs)):
         pieces = pieces_of(line)
         if not runs or not _continues(runs[-1], line, pieces, breaks):
             runs.append([])
         runs[-1].append((line, pieces))
-    return [_Block(run[0][0].baseline, _in_columns([pieces for _, pieces in run])) for run in runs]
+    blocks: list[_Block] = []
+    for run in runs:
+        block = _Block(run[0][0].baseline, _in_columns([pieces for _, pieces in run]), len(run[0][1]) == 1)
+        follows_text = (
+            blocks and blocks[-1].is_text and not any(blocks[-1].top < top < block.top for top in breaks)
+        )
+        if block.is_text and follows_text:
+            blocks[-1].rows += block.rows
+        else:
+            blocks.append(block)
+    return blocks
 
 
 def _continues(

@@ -15,13 +15,16 @@ from pdfminer.pdffont import PDFFont, PDFUnicodeNotDefined
 from pdfminer.pdfinterp import PDFPageInterpreter, PDFResourceManager
 from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
+from pdfminer.pdftypes import PDFStream, resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt
 
 from assignments.text import UserError
 from grading.reading.formats import refusals
-from grading.reading.limits import MAX_PDF_PAGES, MAX_UNPACKED_BYTES, Budget, check_pages
+from grading.reading.limits import MAX_PDF_PAGES, MAX_UNPACKED_BYTES, Budget, check_pages, check_pdf_text
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
+_STRING = re.compile(rb"\(([^()]+)\)|<([0-9A-Fa-f]+)>")
+_ESCAPE = re.compile(rb"\\[0-7]{3}")
 _PICTURE = re.compile(rb"/Subtype ?/Image")
 # Interpreting a byte of drawing commands costs several times as much as parsing a byte of XML.
 _COMMAND_COST = 4
@@ -55,6 +58,7 @@ def pages_of(data: bytes, budget: Budget) -> Iterator[Page]:
     check_pages(len(pages))
     if not pages:
         raise UserError(refusals.DAMAGED)
+    _check_text(pages)
     resources = PDFResourceManager()
     for number, page in enumerate(pages, 1):
         recorder = _Recorder(resources, Page(number), budget)
@@ -80,6 +84,16 @@ def _charge_streams(data: bytes, budget: Budget) -> None:
         except (zlib.error, ValueError):
             # Encrypted, or damaged in a way that pdfminer will report.
             continue
+
+
+def _check_text(pages: list[PDFPage]) -> None:
+    """Measured before any page is interpreted, so that a refusal is quick."""
+    length = 0
+    for stream in (stream for page in pages for stream in page.contents):
+        content = resolve1(stream)
+        for string in _STRING.finditer(content.get_data() if isinstance(content, PDFStream) else b""):
+            length += len(_ESCAPE.sub(b".", string[1])) if string[1] else len(string[2]) // 2
+            check_pdf_text(length)
 
 
 class _Recorder(PDFTextDevice):

@@ -13,6 +13,8 @@ from grading.reading.grid import join_runs
 # All as shares of the font's size.
 _SAME_LINE = 0.25
 _SCRIPT_REACH = 0.65
+# The halves of a fraction stand closer to their equation than lines of text do.
+_FRACTION_REACH = 1.0
 _SPACE = 0.18
 _COLUMN_GAP = 0.75
 # Numbers in narrow columns may be no further apart than words are.
@@ -61,6 +63,23 @@ def lines_of(glyphs: list[Glyph]) -> list[TextLine]:
     return [line for line in kept if any(glyph.text.strip() for glyph in line.glyphs)]
 
 
+def without_fractions(lines: list[TextLine]) -> list[TextLine]:
+    """A row of numerators, "V_BA  0,6", looks like a name and its value. A sign stays in each fraction's place."""
+    halves = set()
+    for index, line in enumerate(lines):
+        equals = next((glyph for glyph in line.glyphs if glyph.text == "="), None)
+        for other in (index - 1, index + 1) if equals else ():
+            half = lines[other] if 0 <= other < len(lines) else None
+            if not (equals and half) or abs(half.baseline - line.baseline) > _FRACTION_REACH * line.size:
+                continue
+            pieces = pieces_of(half)
+            if pieces[0].left > equals.left and not any("=" in piece.text for piece in pieces):
+                halves.add(other)
+                signs = [equals._replace(text="/", left=piece.left, right=piece.right) for piece in pieces]
+                line.glyphs = sorted(line.glyphs + signs, key=lambda glyph: glyph.left)
+    return [line for index, line in enumerate(lines) if index not in halves]
+
+
 def text_of(glyphs: list[Glyph]) -> str:
     """Of characters that stand in one line."""
     runs: list[tuple[Level, str]] = []
@@ -70,7 +89,7 @@ def text_of(glyphs: list[Glyph]) -> str:
     for glyph in glyphs:
         shift = (glyph.baseline - base.baseline) / base.size if glyph.size < 0.9 * base.size else 0
         level: Level = "sub" if shift > 0.04 else "sup" if shift < -0.15 else "base"
-        is_spaced = glyph.left - end > _SPACE * base.size
+        is_spaced = glyph.left - end > (_SPACE if level == "base" else 2 * _SPACE) * base.size
         if level == "base" or is_spaced:
             # Stacked scripts interleave from left to right.
             runs += sorted(scripts, key=lambda run: run[0] != scripts[0][0])

@@ -11,13 +11,14 @@ from grading.reading.formats.document import Document
 from grading.reading.formats.package import Element
 from grading.reading.formats.xlsx import MAX_SPAN
 from grading.reading.grid import Grid, GridBuilder, join_runs
-from grading.reading.limits import Budget
+from grading.reading.limits import Budget, check_cells
 
 _PARAGRAPHS = ("p", "h1", "h2", "h3", "h4", "h5", "h6", "li")
 
 
 def read_web_page(text: str, budget: Budget) -> list[Grid]:
     budget.spend_elements(text.count("<") - text.count("</") + text.count("=") // 3)
+    check_cells(text.count("</td>") + text.count("</TD>"))
     root = etree.fromstring(text.encode(), etree.HTMLParser(encoding="utf-8", remove_comments=True))
     if root.find(".//td") is None and root.find(".//p") is None:
         raise UserError(refusals.UNKNOWN)

@@ -10,8 +10,9 @@ from grading.reading.formats import numeric, refusals
 from grading.reading.formats.symbol_font import in_font
 from grading.reading.formats.xlsx import MAX_SPAN
 from grading.reading.grid import Grid, GridBuilder, join_runs
-from grading.reading.limits import Budget, check_sheets
+from grading.reading.limits import Budget, check_cells, check_sheets
 
+_EMPTY = (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK)
 _ESCAPEMENTS: dict[int, Level] = {1: "sup", 2: "sub"}
 
 
@@ -38,10 +39,11 @@ def _read_sheet(book: xlrd.Book, sheet: xlrd.sheet.Sheet, budget: Budget) -> Gri
         (top, left): (min(right - left, MAX_SPAN), min(bottom - top, MAX_SPAN))
         for top, bottom, left, right in sheet.merged_cells
     }
+    budget.spend_elements(sum(map(sheet.row_len, range(sheet.nrows))))
+    check_cells(sum(kind not in _EMPTY for row in range(sheet.nrows) for kind in sheet.row_types(row)))
     for row in range(sheet.nrows):
-        budget.spend_elements(sheet.row_len(row))
         for column, kind in enumerate(sheet.row_types(row)):
-            if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+            if kind not in _EMPTY:
                 text, number, fault = _content(book, sheet, row, column)
                 width, height = spans.get((row, column), (1, 1))
                 grid.put(row, column, text, number=number, fault=fault, width=width, height=height)

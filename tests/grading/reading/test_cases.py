@@ -296,3 +296,14 @@ def test_cells_keep_leading_zeros_and_say_whether_they_were_numbers():
         ("4207", 4207),
         ("004207", 4207),
     ]
+
+
+@pytest.mark.parametrize(("other", "is_noted"), [("0.52", True), ("0,52", False), ("52", False)])
+def test_a_sign_that_may_part_thousands_is_a_decimal_one_and_says_so(sheet, other, is_noted):
+    reading = read_text(f"F_res@3;1,400\nv_B@1;{other}", sheet)
+    assert reading.answers["F_res@3"].value == 1.4
+    assert any("thousands: 1,400 (B1)" in note.en for note in reading.notes) == is_noted
+
+
+def test_a_stray_byte_leaves_utf_8_as_it_is(sheet):
+    assert values(read("ω₂@1;−2\nε₂@3;−1\n".encode() + b"\xe9", sheet)) == {"omega_2@1": -2, "eps_2@3": -1}

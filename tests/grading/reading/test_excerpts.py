@@ -20,7 +20,8 @@ def read_and_expected(name, writer):
     problem = bundled_task(task).problem(3 if task.isdigit() else 1)
     sheet = worksheet_for(problem)
     report = []
-    for is_table, lines in groupby(text.splitlines(), key=lambda line: "|" in line):
+    for is_table, group in groupby(text.splitlines(), key=lambda line: "|" in line):
+        lines = list(group)
         report += [[line.split("|") for line in lines]] if is_table else lines
     expected = {}
     for key, value in (item.split("=") for item in listed.split()):

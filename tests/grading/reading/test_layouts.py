@@ -1,6 +1,7 @@
 """Every layout, in every format, gives exactly the cells that it holds."""
 
 import pytest
+from reportlab.pdfgen.canvas import Canvas
 
 from grading.reading import interpret, read, read_grids, read_text
 from tests.grading.reading.writers import WRITERS, as_csv, as_docx, as_pdf, as_xlsx, table
@@ -189,8 +190,11 @@ def report_of(blocks):
     return [table(block) if "|" in block else block for block in blocks]
 
 
-@pytest.mark.parametrize("writer", WRITERS)
-@pytest.mark.parametrize("layout", LAYOUTS)
+# Each layout in every third format, since most formats give the same grid and all together are slow.
+@pytest.mark.parametrize(
+    ("layout", "writer"),
+    [(layout, writer) for index, layout in enumerate(LAYOUTS) for writer in list(WRITERS)[index % 3 :: 3]],
+)
 def test_layout(sheet, layout, writer):
     blocks, expected = LAYOUTS[layout]
     assert values(read(WRITERS[writer](report_of(blocks)), sheet)) == pytest.approx(expected)
@@ -307,3 +311,39 @@ def test_an_unknown_row_or_column_can_be_assigned(sheet):
 def test_a_wide_sheet_printed_in_strips(sheet):
     report = report_of(["Положення|0|1\nVB|0|0,52\nω2|3,1|2,4", "2|3\n0,91|1,1\n1,2|0,5"])
     assert values(read(as_pdf(report), sheet)) == ACROSS | {"v_B@3": 1.1, "omega_2@3": 0.5}
+
+
+def test_a_page_number_is_no_value(sheet):
+    canvas = Canvas(None)
+    for page, line in enumerate(["W = 1", "Flywheel inertia", "It is found next."], 1):
+        canvas.drawString(70, 100, line)
+        canvas.drawString(300, 40, str(page))
+        canvas.showPage()
+    assert values(read(canvas.getpdfdata(), sheet)) == {"W": 1}
+
+
+def test_the_halves_of_a_fraction_are_no_table(sheet):
+    canvas = Canvas(None)
+    for x, y, text in [
+        (70, 700, "Position 3"),
+        *((110, 668, "vBA"), (170, 668, "0.6"), (110, 652, "lAB"), (170, 652, "0.3")),
+        *((70, 660, "w2 ="), (150, 660, "="), (200, 660, "= 2")),
+        *((70, 600, "aw ="), (110, 608, "210"), (110, 592, "2")),
+    ]:
+        canvas.drawString(x, y, text)
+    assert values(read(canvas.getpdfdata(), sheet)) == {"omega_2@3": 2}
+
+
+def test_a_row_and_its_numbers_broken_by_a_page(sheet):
+    canvas = Canvas(None)
+    pages = (
+        [["Position", "0", "1", "2"], ["vB", "0", "0.52", "0.912345"]],
+        [["", "", "", "67"], ["w2", "3.1", "2.4", "1.2"]],
+    )
+    for rows in pages:
+        canvas.grid([60, 125, 190, 255, 320], [700, 680, 660])
+        for row, cells in enumerate(rows):
+            for column, text in enumerate(cells):
+                canvas.drawString(65 + 65 * column, 686 - 20 * row, text)
+        canvas.showPage()
+    assert values(read(canvas.getpdfdata(), sheet)) == ACROSS | {"v_B@2": 0.91234567}

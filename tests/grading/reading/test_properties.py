@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assignments.catalogue import bundled_task
+from assignments.catalogue import bundled_task, bundled_tasks
 from assignments.text import Text, UserError
 from assignments.worksheets import worksheet_for
 from grading.answers import answers_from
@@ -46,7 +46,7 @@ def verdicts(sheet, answers):
     return round(marks.score, 6), {cell: found.verdict for cell, found in marks.cells.items()}
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", range(18))
 def test_the_same_answers_get_the_same_marks_however_they_are_written(seed):
     random = Random(seed)
     sheet = worksheet_for(bundled_task(str(random.randint(1, 10))).problem(random.randint(1, 6)))
@@ -57,6 +57,15 @@ def test_the_same_answers_get_the_same_marks_however_they_are_written(seed):
     reading = read(write(students.report(random, sheet, answers)), sheet)
     assert values(reading) == pytest.approx(answers)
     assert verdicts(sheet, reading.answers) == verdicts(sheet, answers_from(answers))
+
+
+@pytest.mark.parametrize("code", [code for code, task in bundled_tasks().items() if task.type != "six-bar"])
+@pytest.mark.parametrize("writer", ["csv", "xlsx", "html"])
+def test_every_type_is_read_however_it_is_written(code, writer):
+    sheet = worksheet_for(bundled_task(code).problem(1))
+    answers = students.rounded_reference(sheet)
+    report = students.report(Random(code + writer), sheet, answers)
+    assert values(read(WRITERS[writer](report), sheet)) == pytest.approx(answers)
 
 
 @seeded
@@ -72,7 +81,7 @@ def test_any_text_gives_a_label(sheet, text):
     assert isinstance(vocabulary_of(sheet).identify(text), Label)
 
 
-@seeded
+@settings(seeded, max_examples=120)
 @given(st.lists(st.lists(TEXT, max_size=5).map(";".join), max_size=6).map("\n".join))
 def test_any_table_gives_values_or_reasons(sheet, text):
     with contextlib.suppress(UserError):

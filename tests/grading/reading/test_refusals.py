@@ -4,6 +4,7 @@ import zlib
 import pypdf
 import pytest
 from PIL import Image
+from reportlab.pdfgen.canvas import Canvas
 
 from assignments.text import UserError
 from grading.reading import limits, read, read_grids
@@ -26,6 +27,12 @@ def blank_pages(count):
     content = io.BytesIO()
     writer.write(content)
     return content.getvalue()
+
+
+def long_pdf(length):
+    canvas = Canvas(None)
+    canvas.drawString(0, 0, "1" * length)
+    return canvas.getpdfdata()
 
 
 def with_part(data, name, content):
@@ -65,6 +72,7 @@ REFUSED = {
     "cells in text": (lambda: b"1;2;3;4\n" * 50_001, "over 200\xa0000 cells"),
     "repeated cells": (lambda: repeated_cell(1_000_000, 16_000), "over 200\xa0000 cells"),
     "pages": (lambda: blank_pages(201), "over 200 pages"),
+    "text in a pdf": (lambda: long_pdf(limits.MAX_PDF_CHARACTERS + 1), "characters of text"),
     "unpacked sheet": (
         lambda: with_part(as_xlsx(SMALL), "xl/worksheets/sheet1.xml", bytes(limits.MAX_UNPACKED_BYTES + 1)),
         "when unpacked",
@@ -90,8 +98,11 @@ def test_refused_with_its_cause(case):
         read_grids(make())
 
 
-def test_the_limit_on_cells_is_inclusive():
-    assert sum(map(len, read_grids(b"1;2;3;4\n" * 50_000)[0].rows.values())) == limits.MAX_CELLS
+def test_the_limit_on_cells_is_inclusive(monkeypatch):
+    monkeypatch.setattr(limits, "MAX_CELLS", 8)
+    assert sum(map(len, read_grids(b"1;2;3;4\n" * 2)[0].rows.values())) == 8
+    with pytest.raises(UserError, match="over 8 cells"):
+        read_grids(b"1;2;3;4\n" * 2 + b"5")
 
 
 def test_a_far_off_cell_costs_nothing(sheet):

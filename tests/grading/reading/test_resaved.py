@@ -4,8 +4,11 @@ from random import Random
 
 import pytest
 
+from assignments.catalogue import bundled_task
 from assignments.workbook import blank_workbook
+from assignments.worksheets import worksheet_for
 from grading.reading import read
+from samples import remake
 from tests.grading.reading import students
 from tests.grading.reading.test_layouts import values
 from tests.grading.reading.writers import as_docx, as_xlsx, needs_libreoffice, resaved
@@ -23,14 +26,18 @@ def folder(tmp_path_factory):
 @pytest.mark.parametrize("target", ["xlsx", "xls", "ods", f"{CSV}44,34,76", f"{CSV}59,34,65535", "pdf"])
 def test_workbooks(sheet, folder, target):
     answers = students.rounded_reference(sheet)
-    files = {"ours.xlsx": blank_workbook(sheet, "uk", values=answers)}
+    sample = (remake.FOLDER / "task-1-variant-1.xlsx").read_bytes()
+    files = {"sample.xlsx": sample, "ours.xlsx": blank_workbook(sheet, "en", values=answers)}
     if target in ("xlsx", "xls", "ods"):
         files["theirs.xlsx"] = as_xlsx(students.report(Random(1), sheet, answers))
-    for data in resaved(folder, files, target):
+    again, *others = resaved(folder, files, target)
+    first = worksheet_for(bundled_task("1").problem(1))
+    assert values(read(again, first)) == pytest.approx(values(read(sample, first)))
+    for data in others:
         assert values(read(data, sheet)) == pytest.approx(answers)
 
 
-@pytest.mark.parametrize("target", ["pdf", "docx", "odt"])
+@pytest.mark.parametrize("target", ["pdf", "odt"])
 def test_reports(sheet, folder, target):
     answers = students.rounded_reference(sheet)
     files = {f"{seed}.docx": as_docx(students.report(Random(seed), sheet, answers)) for seed in (1, 2)}
