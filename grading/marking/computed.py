@@ -20,6 +20,7 @@ from grading.marking.work import Finding, Work
 
 _NOT_FROM_OWN = Text("Це не випливає з ваших власних чисел.", "This does not follow from your own numbers.")
 
+_RIGHT_BUT = Text("Обчислено правильно, але цього замало.", "It is computed rightly, but that is not enough.")
 _MISCOPIED = Text(
     "Це не те число, яке ви самі отримали раніше: його переписано з помилкою.",
     "This is not the number that you found earlier: it has been miscopied.",
@@ -66,7 +67,8 @@ def _within_limits(work: Work, quantity: Quantity, cell: str, finding: Finding) 
     outcome = check(quantity.limits, own, split_cell(cell)[1], work.policy)
     work.notes += outcome.warnings
     if outcome.errors:
-        return replace(finding, verdict="wrong", follows_from=(), message=Text.join(" ", outcome.errors))
+        message = Text.join(" ", [_RIGHT_BUT, *outcome.errors])
+        return replace(finding, verdict="wrong", follows_from=(), message=message)
     return finding
 
 
