@@ -33,9 +33,9 @@ def draw_gaps(drawing: Drawing) -> None:
     drawing.text(-15 + 57j, Text("фреза", "cutter"))
     drawing.text(-33 + 20j, Text("зуб", "tooth"))
     drawing.label(0, "O", -1 - 1j)
-    for flank, name, side in ((cut, "A", 1 - 1j), (true, "B", -1 + 1j)):
+    for flank, name, towards in ((cut, "A", 1 - 1j), (true, "B", -1 + 1j)):
         drawing.dot(flank[-1], 0.8)
-        drawing.label(flank[-1], name, side)
+        drawing.label(flank[-1], name, towards)
     _draw_detail(drawing, 112 + 14j)
 
 

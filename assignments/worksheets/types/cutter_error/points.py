@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 from assignments.text import Text
 from assignments.worksheets.design import Design, mistake, of
@@ -82,7 +83,7 @@ def _ask_rack_tip(design: Design, module: float) -> None:
 
 
 def _ask_coordinates(design: Design, p: str, module: float, x: tuple[str, Rule], y: tuple[str, Rule]) -> None:
-    fields = {"tolerance": _COORDINATES, "scale": module, "digits": 6, "weight": 1.5}
+    fields: dict[str, Any] = {"tolerance": _COORDINATES, "scale": module, "digits": 6, "weight": 1.5}
     design.find(f"x_{p}", f"x_{{{p}}}", "mm", _named(p, "Абсциса", "Abscissa"), *x, **fields)
     design.find(f"y_{p}", f"y_{{{p}}}", "mm", _named(p, "Ордината", "Ordinate"), *y, **fields)
 

@@ -72,5 +72,5 @@ def draw_shaft(drawing: Drawing) -> None:
     drawing.label(pitch_point - 16, Text("F_{aч} = F_{tк}", "F_{aw} = F_{tg}"), 1j)
     drawing.line([pitch_point, pitch_point + 13], "thin")
     drawing.dimension(span / 2 + 11, pitch_point + 11, Text("d_{ч}/2", "d_{w}/2"), offset=-0.01)
-    for start, end, name in ((0, span / 2, "l/2"), (span / 2, span, "l/2"), (span, span + overhang, "c")):
-        drawing.dimension(start, end, name, offset=-16)
+    for start, end, length in ((0, span / 2, "l/2"), (span / 2, span, "l/2"), (span, span + overhang, "c")):
+        drawing.dimension(start, end, length, offset=-16)

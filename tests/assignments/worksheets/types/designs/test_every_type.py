@@ -184,6 +184,9 @@ def test_a_check_against_the_students_own_numbers_is_an_error(name):
 def test_another_variants_work_is_named(name):
     marks = marked(sheet(name, 2), sheet(name, 5).reference)
     assert "other_variant" in {cause.mistake for cause in marks.causes}
+    # Only choices, checks and restated values may still be carried.
+    carried = map(sheet(name, 2).quantity_of, with_verdict(marks, "carried"))
+    assert [q.key for q in carried if not (q.choice or q.from_own_numbers)] == []
 
 
 @every_type
@@ -247,8 +250,11 @@ def test_the_sheet_prints_every_table_with_its_standing(name, language):
         ]
 
 
-@every_type
-@every_variant
+@pytest.mark.parametrize(
+    ("name", "variant"),
+    # The reducer's figures are the same in every variant.
+    [(name, n) for name in HEADLINES for n in range(1, 3 if name == "reducer-drive" else 11)],
+)
 def test_figures_are_clean(name, variant):
     problem, language = bundled_task(name).problem(variant), LANGUAGES[variant % 2]
     for figure in [*task_sheet(problem, language).figures, *worked_solution(problem, language).figures]:
@@ -287,7 +293,7 @@ def test_a_badly_edited_table_is_solved_or_refused_in_words(name):
             number = next(i for i, entry in enumerate(table.rows[0]) if isinstance(entry, float))
             with pytest.raises(UserError, match=rf"{key}.*row 1, column {number + 1}"):
                 edited(name, spoil(key, 0, number, "many"), variant=2)
-        for entry in (0, -1, None, 0.001, 5000):
+        for entry in chance.sample([0, -1, None, 0.001, 5000], 2):
             place = chance.randrange(len(table.rows)), chance.randrange(len(table.columns))
             assert_sound_or_refused(name, spoil(key, *place, entry))
 

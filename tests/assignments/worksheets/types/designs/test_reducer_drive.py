@@ -68,7 +68,7 @@ def test_the_examples_chain_lines_follow_from_the_pitch_and_speed_that_they_use(
     assert disagreements(uploaded(sheet(NAME), printed), printed) == []
 
 
-def test_the_passing_design_of_the_specification_is_reproduced():
+def test_the_passing_design_for_the_examples_data_gives_its_known_values():
     worksheet = sheet(NAME)
     values = worked(worksheet, u2=16, u3=2.12, m_worm=10, q=8, b_wheel=75, z_driving=25, t=31.75, Lt=120)
     exact = {
@@ -146,7 +146,9 @@ def test_a_failing_design_is_charged_once(choices, wrong):
 
 def test_a_check_declared_met_on_a_failing_chain_is_a_second_error():
     values = worked(sheet(NAME), t=25.4, wears_well=1)
-    assert with_verdict(marked(sheet(NAME), values), "wrong") == ["p", "wears_well"]
+    marks = marked(sheet(NAME), values)
+    assert with_verdict(marks, "wrong") == ["p", "wears_well"]
+    assert marks.cells["p"].message.en.startswith("It is computed rightly, but")
 
 
 def test_a_later_section_must_use_the_students_own_torque():
