@@ -33,10 +33,11 @@ class Student:
     workbooks: list[bytes] = field(repr=False)
 
     def visit(self, address: str, waits: bool = True) -> Visit:
-        """Uploads, opens the preview and confirms; then polls as the page tells a browser to."""
+        """Opens the assignment, uploads, opens the preview and confirms; then polls as the page tells a browser to."""
         visit = Visit(time.monotonic())
         self.workbooks.reverse()
         try:
+            self.visitor.request(address, f"/work/{self.visitor.allocation}/").expect(200)
             visit.submission = self.visitor.hand_in(address, self.workbooks[0], "answers.xlsx")
             visit.accepted = time.monotonic()
             if waits:

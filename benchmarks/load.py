@@ -62,21 +62,17 @@ class Trial:
             if name.startswith(("web", "serve")):
                 self.addresses.append(site.address)
 
-    def rush(self) -> None:
-        before = {name: cpu_seconds(process) for name, process in self.processes.items()}
-        visits = self._noted(arrive(self.students, self.addresses, _UPLOADS_PER_SECOND))
-        start, count = visits[0].started, len(visits)
-        ready = self._drained() - start
-        show("uploads begun", f"{count} in {visits[-1].started - start:.1f} s")
-        show("upload to acceptance", spread([visit.accepted - visit.started for visit in visits]))
-        show("upload to verdicts", spread([visit.verdicts_shown - visit.started for visit in visits]))
-        allowed = 2 * count / _UPLOADS_PER_SECOND
-        show("all PDFs ready after", f"{ready:.1f} s", f"{allowed:.0f} s", ready <= allowed)
-        used = {name: 1000 * (cpu_seconds(p) - before[name]) / count for name, p in self.processes.items()}
-        shares = ", ".join(f"{name} {ms:.0f}" for name, ms in used.items())
-        show("CPU a submission", f"{sum(used.values()):.0f} ms ({shares})")
-        stored = sum(path.stat().st_size for path in (self.site.data / "files").rglob("*") if path.is_file())
+    def rushes(self) -> None:
+        for name in ("first rush, with every variant new to every process", "second rush, warm"):
+            print(f"  {name}")
+            self._rush()
+        files = (path for path in (self.site.data / "files").rglob("*") if path.is_file())
+        stored = sum(path.stat().st_size for path in files)
         show("files a submission", f"{stored / len(self.visits) / 1000:.0f} KB")
+        show(
+            "database a submission",
+            f"{self._row_bytes() / len(self.visits) / 1000:.0f} KB of answers and marks",
+        )
 
     def idle(self) -> None:
         waits = []
@@ -124,16 +120,40 @@ class Trial:
         is_sound = not (errors or lost or results)
         figure = f"{len(self.visits)} visits, {len(errors)} errors, {lost + len(results)} lost or doubled"
         show("in all", figure, "none", is_sound)
-        for error in errors[:5]:
+        for error in errors[:5] + self._job_errors():
             print(f"    {error}")
         return is_sound
+
+    def _rush(self) -> None:
+        before = {name: cpu_seconds(process) for name, process in self.processes.items()}
+        visits = self._noted(arrive(self.students, self.addresses, _UPLOADS_PER_SECOND))
+        start, count = visits[0].started, len(visits)
+        ready = self._drained() - start
+        show("  uploads begun", f"{count} in {visits[-1].started - start:.1f} s")
+        show("  upload to acceptance", spread([visit.accepted - visit.started for visit in visits]))
+        show("  upload to verdicts", spread([visit.verdicts_shown - visit.started for visit in visits]))
+        allowed = 2 * count / _UPLOADS_PER_SECOND
+        show("  all PDFs ready after", f"{ready:.1f} s", f"{allowed:.0f} s", ready <= allowed)
+        used = {name: 1000 * (cpu_seconds(p) - before[name]) / count for name, p in self.processes.items()}
+        shares = ", ".join(f"{name} {ms:.0f}" for name, ms in used.items())
+        show("  CPU a submission", f"{sum(used.values()):.0f} ms ({shares})")
+
+    def _row_bytes(self) -> int:
+        sizes = (
+            "SELECT sum(length(answers_json) + length(remarks_json)) FROM grading_upload",
+            "SELECT sum(length(marks_json)) FROM grading_gradingrun",
+        )
+        return sum(self.site.query(sql)[0][0] for sql in sizes)
 
     def _noted(self, visits: list[Visit]) -> list[Visit]:
         """The visits that went well."""
         self.visits += visits
         if all(visit.error for visit in visits):
-            sys.exit(f"Every visit failed: {visits[0].error}")
+            sys.exit("\n".join([f"Every visit failed: {visits[0].error}", *self._job_errors()]))
         return [visit for visit in visits if not visit.error]
+
+    def _job_errors(self) -> list[str]:
+        return [row[0] for row in self.site.query("SELECT DISTINCT error FROM grading_job WHERE error <> ''")]
 
     def _drained(self) -> float:
         wait_until(self.site.is_idle, seconds=1800, step=0.25)
@@ -179,7 +199,7 @@ def main() -> None:
         ):
             trial = Trial(site, enrol(site, options.students))
             steps = {
-                "rush": trial.rush,
+                "rush": trial.rushes,
                 "idle": trial.idle,
                 "workers": trial.workers,
                 "soak": partial(trial.soak, options.soak or 10 * options.students),
