@@ -23,8 +23,10 @@ class Command(BaseCommand):
         if demo:
             from mechgrade.demo import add_demo
 
-            logins, password = add_demo()
-            self.say(f"Demo logins: {logins[0]} to {logins[-1]}  password: {password}")
+            self.say("Preparing the demo course; its students are simulated.")
+            added = add_demo()
+            self.say(f"Demo logins: {added.logins[0]} to {added.logins[-1]}  password: {added.password}")
+            self.say(f"A workbook for {added.logins[0]} to upload: {added.sample}")
         serving.start_background_threads()
         self.say(f"Data folder: {settings.DATA_FOLDER}")
         serving.serve_http(listener, lambda address: self.say(f"Serving at {address}  (Ctrl+C stops it)"))
