@@ -5,16 +5,20 @@ import re
 from zipfile import ZipFile
 
 import pytest
+from django.db import transaction
 from django.urls import reverse
 from pypdf import PdfReader
 
+from assignments.access import Who
 from assignments.catalogue import bundled_tasks
 from assignments.worksheets import worksheet_for
+from grading.views.answer_grid import FIELD
 from tests import factories
 from tests.routes import World, all_routes
 
 _NUMBER = re.compile(r"(?<![\w.,-])-?(\d+(?:[.,]\d+)?)(?![\w]|[.,]\d)")
 _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
+_MARKED = {"result", "report", "marked-workbook"}
 # One task of each type, and a second linkage, whose groups are of other kinds.
 TASKS = sorted({"1", "4", *(code for code, task in bundled_tasks().items() if task.type != "six-bar")})
 
@@ -42,7 +46,6 @@ def numbers_in(text):
 
 
 def secrets_of(world):
-    """Those with four significant digits, since shorter ones turn up by chance."""
     worksheet = worksheet_for(world.allocation.problem)
     secrets, known = set(), set()
     for cell, mark in world.submission.run.marks.cells.items():
@@ -53,22 +56,39 @@ def secrets_of(world):
             if isinstance(mark.value, float):
                 secrets.add(digits(100 * (mark.value / mark.expected - 1)))
                 known |= {digits(mark.value), digits(unit.from_si(mark.value))}
+    return telling(secrets - known, world)
+
+
+def telling(values, world):
+    """Those with four significant digits, since shorter ones turn up by chance."""
     # The year and the task's own data are no secret.
-    known |= {
+    given = {
         world.submission.submitted_at.year,
-        *numbers_in(world.allocation.problem.task.model_dump_json()),
+        *numbers_in(world.allocation.problem.task.model_dump_json(indent=1)),
     }
-    return {x for x in secrets - known if x > 1e-6 and float(f"{x:.3g}") != x}
+    return {x for x in values - given if x > 1e-6 and float(f"{x:.3g}") != x}
 
 
-def found_by_route(client, world, secrets, queries=("",)):
-    found = {}
+def replies(client, world, query=""):
+    """To a visit of every route in the URL list."""
+    return [(route.name, client.get(world.address(route) + query)) for route in all_routes()]
+
+
+def replies_to_forms(client, world):
+    """Every route that is the student's alone is sent the fields of all the forms. Each is then undone."""
+    cell = next(cell for cell, mark in world.submission.run.marks.cells.items() if mark.verdict == "wrong")
+    table = "quantity,position,value\n{},{},7".format(*cell.partition("@")[::2])
+    fields = {FIELD + cell: "7", "block": table, "pasted": table, "cell": cell, "message": "Please look."}
     for route in all_routes():
-        for query in queries:
-            response = client.get(world.address(route) + query)
-            if leaked := numbers_in(text_of(response)) & secrets:
-                found[route.name] = leaked
-    return found
+        if route.view.access.who is Who.OWNER:
+            with transaction.atomic():
+                yield route.name, client.post(world.address(route), fields, follow=True)
+                transaction.set_rollback(True)
+
+
+def leaks(named_replies, secrets):
+    found = ((name, numbers_in(text_of(reply)) & secrets) for name, reply in named_replies)
+    return {name: numbers for name, numbers in found if numbers}
 
 
 def wrong_work(allocation):
@@ -90,32 +110,42 @@ def test_nothing_leaks_until_release(client, course, task):
     secrets = secrets_of(world)
     # The staff's editions, once stored, must not be served to the student.
     client.force_login(world.instructor)
-    assert (
-        numbers_in(text_of(client.get(reverse("report", args=[world.submission.pk]) + "?answers"))) & secrets
-    )
+    marked = {name: reverse(name, args=[world.submission.pk]) for name in _MARKED}
+    assert leaks([("report", client.get(marked["report"] + "?answers"))], secrets)
 
     client.force_login(world.student)
-    for language in ("uk", "en"):
+    for language, query in (("uk", "?answers"), ("en", "")):
         client.post(reverse("choose-language"), {"language": language})
-        assert found_by_route(client, world, secrets, ("", "?answers")) == {}
+        seen = replies(client, world, query)
+        assert leaks(seen, secrets) == {}
+        # A refusal has no secrets, so it must be the pages themselves that were searched.
+        refused = {name for name, reply in seen if reply.status_code not in (200, 405)}
+        assert refused & _students_routes() == {"solution", "solution-pdf"}
+    assert leaks(replies_to_forms(client, world), secrets) == {}
 
+    # The same search finds them once they are released.
     world.release()
-    assert found_by_route(client, world, secrets).keys() >= {"result", "report", "solution", "solution-pdf"}
+    assert leaks([(name, client.get(address)) for name, address in marked.items()], secrets).keys() == _MARKED
 
 
 def test_releasing_one_stage_gives_away_no_other(client, course):
-    whole = World(factories.make_allocation(factories.make_assignment(course)))
-    worksheet = worksheet_for(whole.allocation.problem)
-    first, *_, last = (section.key for section in worksheet.sections)
-    later = {digits(worksheet.reference[c]) for q in worksheet.in_section(last) for c in q.cells}
-    later = {x for x in later if x > 1e-6 and float(f"{x:.3g}") != x}
-    later |= {digits(worksheet.reference[cell]) for cell in ("v_B@3", "J_flywheel")}
-    stage = factories.make_assignment(course, policy={"sections": [first]})
-    world = World(factories.make_allocation(stage))
+    allocation = factories.make_allocation(factories.make_assignment(course, policy={"sections": ["cam"]}))
+    worksheet = worksheet_for(allocation.problem)
+    numbers = {"cam": set(), "others": set()}
+    for cell, value in worksheet.reference.items():
+        if cell in worksheet.cells and isinstance(value, float):
+            quantity = worksheet.quantity_of(cell)
+            numbers["cam" if quantity.section == "cam" else "others"] |= {
+                digits(quantity.unit.from_si(value))
+            }
+    world = World(allocation)
+    others = telling(numbers["others"] - numbers["cam"], world)
     world.release()
     client.force_login(world.student)
-    assert found_by_route(client, world, later) == {}
+    seen = replies(client, world)
+    assert leaks(seen, telling(numbers["cam"], world)).keys() >= {"solution", "solution-pdf"}
+    assert leaks(seen, others) == {}
 
-    whole.release()
-    client.force_login(whole.student)
-    assert "solution" in found_by_route(client, whole, later)
+
+def _students_routes():
+    return {route.name for route in all_routes() if route.view.access.who in (Who.OWNER, Who.OWNER_OR_STAFF)}

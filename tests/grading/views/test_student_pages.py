@@ -136,3 +136,22 @@ def test_standings_take_the_same_queries_for_any_number_of_students(assignment, 
         make_submission(make_allocation(assignment))
         with django_assert_num_queries(5):
             standings(Allocation.objects.all())
+
+
+def test_files_may_live_in_any_django_storage(client, allocation, settings):
+    settings.STORAGES = {
+        **settings.STORAGES,
+        "default": {"BACKEND": "django.core.files.storage.InMemoryStorage"},
+    }
+    submission = make_submission(allocation)
+    assert not (settings.MEDIA_ROOT / submission.upload.original.name).exists()
+    assert client.get(reverse("original", args=[submission.pk])).content.startswith(b"PK")
+    assert str(allocation.enrolment.student) in pdf_text(client, submission)
+
+
+def test_a_second_attempt_names_the_cause_that_is_gone(client, allocation):
+    first = make_submission(allocation, tripled(allocation, "v_B@3"))
+    response = client.get(reverse("result", args=[make_submission(allocation).pk]))
+    assert response.context["cured"] == [first.run.marks.causes[0]]
+    assert "No longer there" in response.text
+    assert '<details class="card marked-section" open>' not in response.text
