@@ -63,7 +63,7 @@ class _Page:
         height = last.wrap(TEXT_WIDTH, TEXT_HEIGHT)[1]
         nearly_full = any(self.room < _TOLERABLE_GAPS[heading.kind] for heading in headings)
         # A document's closing note stays last.
-        closed = self.waiting and (nearly_full or (headings and not self.queue))
+        closed = self.waiting and (nearly_full or (headings and not self.queue and height <= left))
 
         if height <= left and not closed and not (piece.kind == "figure" and self.waiting):
             self.placed += flowables

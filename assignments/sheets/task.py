@@ -69,6 +69,6 @@ def _asked(quantities: Sequence[Quantity], language: str) -> Iterator[Block]:
         )
         yield Paragraph(free[language])
         lines: dict[str, list[str]] = {}
-        for text, symbols in demands.items():
-            lines.setdefault(", ".join(symbols), []).append(text)
+        for demand, symbols in demands.items():
+            lines.setdefault(", ".join(symbols), []).append(demand)
         yield Bullets([f"{symbols}: {'; '.join(texts)}" for symbols, texts in lines.items()])

@@ -7,7 +7,7 @@ import numpy as np
 
 from assignments.figures import Chart, Drawing, round_scale
 from assignments.figures.gears.symbols import scale_note
-from assignments.figures.shapes import Points, Style
+from assignments.figures.shapes import Points, Style, points
 from assignments.text import Text
 from mechanisms.gears import Gear, GearPair, outline
 
@@ -123,7 +123,7 @@ def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair) -> None:
                 drawing.label(seen[0], f"r_{{{letter}{index}}}", seen[0])
     along = cmath.exp(1j * pair.working_angle)
     first = along * (centres[0] / along).real
-    _line_in_window(drawing, along * np.linspace(-90, 90, 400), "thin")
+    _line_in_window(drawing, points(along * np.linspace(-90, 90, 400)), "thin")
     start, end = (first - along * distance / scale for distance in pair.path_of_contact)
     drawing.line([start, end], "thick")
     for at, name in ((start, "a"), (0j, "P"), (end, "b")):

@@ -23,6 +23,8 @@ REDUCED_INERTIA = Text("J_{зв}", "J_{red}")
 RESISTING_WORK = Text("A_{о}", "A_{res}")
 DRIVING_WORK = Text("A_{руш}", "A_{drive}")
 
+_INERTIA_AXIS = Text.join(", ", [REDUCED_INERTIA, Text("кг·м²", "kg·m²")])
+_ENERGY_AXIS = Text("ΔT, Дж", "ΔT, J")
 _TRAVELS = np.linspace(0, math.tau, POSITIONS + 1)
 
 
@@ -94,8 +96,8 @@ def draw_moment_and_work(drawing: Drawing, cycle: Cycle) -> None:
 def draw_energy_and_inertia(drawing: Drawing, cycle: Cycle) -> None:
     energy = cycle.energy
     curves = (
-        (energy.energy_change, _axis(Text.same("ΔT"), "Дж", "J")),
-        (energy.reduced_inertia, _axis(REDUCED_INERTIA, "кг·м²", "kg·m²")),
+        (energy.energy_change, _ENERGY_AXIS),
+        (energy.reduced_inertia, _INERTIA_AXIS),
     )
     for row, (values, name) in enumerate(curves):
         chart = _over_the_turn(drawing, values, name, row)
@@ -150,14 +152,19 @@ class EnergyMassDiagram:
         """ab, in mm."""
         return (self.lines[0][1] - self.lines[1][1]) / self.energy_scale
 
+    @property
+    def is_flat(self) -> bool:
+        """Steep tangents cut the axis far away, and leave the curve too low to be read."""
+        return bool(np.ptp(self.cycle.energy.energy_change) < 18 * self.energy_scale)
+
     def draw(self, drawing: Drawing) -> None:
         energy, across, up = self.cycle.energy, self.inertia_ticks, self.energy_ticks
         chart = Chart(
             drawing,
             across,
             up,
-            _axis(REDUCED_INERTIA, "кг·м²", "kg·m²"),
-            _axis(Text.same("ΔT"), "Дж", "J"),
+            _INERTIA_AXIS,
+            _ENERGY_AXIS,
             size=((across[-1] - across[0]) / self.inertia_scale, (up[-1] - up[0]) / self.energy_scale),
             x_ticks={tick: drawing.number(tick, 5) for tick in across},
             y_ticks={tick: drawing.number(tick) for tick in up},
@@ -178,18 +185,35 @@ class EnergyMassDiagram:
             drawing.label(
                 [start + way * length * x for x in (0.97, 0.9, 0.8, 0.7)], text, side * 1j * way, size=8.5
             )
-        marks = chart.at(
-            *(
-                np.interp(_TRAVELS[:-1], energy.travel, x)
-                for x in (energy.reduced_inertia, energy.energy_change)
-            )
-        )
-        for text, at in merged(((str(n), at) for n, at in enumerate(marks)), 1).items():
-            drawing.circle(at, 0.65, "thin", "white")
-            drawing.label(at, text, size=8)
+        if not self.is_flat:
+            self._number_positions(chart)
         language = drawing.language
         notes = (
             scale_note("T", self.energy_scale, "J", language),
             scale_note("J", self.inertia_scale, "kg*m2", language),
         )
         drawing.note("; ".join(notes))
+
+    def draw_enlarged(self, drawing: Drawing) -> None:
+        """The curve by itself, stretched upwards."""
+        energy = self.cycle.energy
+        ticks = {tick: drawing.number(tick, 5) for tick in self.inertia_ticks}
+        chart = Chart(
+            drawing,
+            self.inertia_ticks,
+            1.25 * energy.energy_change,
+            _INERTIA_AXIS,
+            _ENERGY_AXIS,
+            size=(125, 55),
+            x_ticks=ticks,
+        )
+        chart.plot(energy.reduced_inertia, energy.energy_change)
+        self._number_positions(chart)
+
+    def _number_positions(self, chart: Chart) -> None:
+        energy = self.cycle.energy
+        curves = energy.reduced_inertia, energy.energy_change
+        marks = chart.at(*(np.interp(_TRAVELS[:-1], energy.travel, x) for x in curves))
+        for text, at in merged(((str(n), at) for n, at in enumerate(marks)), 1).items():
+            chart.drawing.circle(at, 0.65, "thin", "white")
+            chart.drawing.label(at, text, size=8)

@@ -48,9 +48,8 @@ def _overlap(first: Segment, second: Segment) -> float:
     low, high = max(0, min(a.real, b.real)), min(abs(first[1] - first[0]), max(a.real, b.real))
     if high <= low:
         return 0.0
-    gaps = np.interp(
-        np.linspace(low, high, 20), *zip(*sorted([(a.real, a.imag), (b.real, b.imag)]), strict=True)
-    )
+    a, b = sorted((a, b), key=lambda end: end.real)
+    gaps = np.interp(np.linspace(low, high, 20), [a.real, b.real], [a.imag, b.imag])
     return float((high - low) * np.mean(np.abs(gaps) < 0.9))
 
 

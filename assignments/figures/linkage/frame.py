@@ -28,7 +28,7 @@ def swept_points(skeleton: Skeleton) -> Points:
     ends = [np.array([track.start, track.end]) for track in skeleton.tracks]
     for link, arms in skeleton.arms.items():
         origin, axis = skeleton.pose(skeleton.sweep, link)
-        ends += [origin + axis * end for end in (0j, *(end for arm in arms for end in arm))]
+        ends += list(origin + np.outer([0j, *(end for arm in arms for end in arm)], axis))
     return np.concatenate([*ends, np.array(list(skeleton.linkage.pivots.values())) / skeleton.scale])
 
 

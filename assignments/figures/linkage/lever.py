@@ -30,7 +30,7 @@ class Lever:
         self.loading = loading
         self.plan = plan_of(loading.linkage, loading.motion, "velocity")
         self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 140, 105)
-        self.loads = [self._carried(load) for load in (*loading.forces, *loading.couples)]
+        self.loads = [*map(self._carried, loading.forces), *map(self._carried, loading.couples)]
         self.balancing = self._carried(loading.balancing)
 
     def _carried(self, load: Force | Couple) -> LeverLoad:

@@ -120,7 +120,9 @@ class Loading:
             turns = ((a, b) for a, b in pairwise(vectors) if dot(a, b) < 0)
             return sum(min(abs(a), abs(b)) for a, b in turns if abs(cross(unit(a), unit(b))) < 0.2)
 
-        return list(min(permutations(forces), key=doubling)) if len(forces) < 7 else forces
+        orders = permutations(forces) if len(forces) < 7 else [tuple(forces)]
+        best: Sequence[Force] = min(orders, key=doubling)
+        return list(best)
 
     def _outer(self, leg: LegMotion) -> tuple[Force, list[Force]]:
         """An outer pair's reaction, and its parts: along the link and square to it, if both are there."""

@@ -33,6 +33,8 @@ class Plan:
     nodes: dict[str, complex] = field(default_factory=dict)
     rays: list[str] = field(default_factory=list)
     centres: list[str] = field(default_factory=list)
+    # The centres that have no node of their own, each with the node that serves.
+    shared: dict[str, str] = field(default_factory=dict)
     edges: list[Edge] = field(default_factory=list)
     # Lines of the figures that are similar to the links.
     images: list[tuple[str, str]] = field(default_factory=list)
@@ -76,9 +78,11 @@ def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> Plan:
         point, origin = motion.points[name], motion.links[link].pose.origin
         is_centre = name.startswith("S")
         # A centre of mass on a pin has that pin's image.
-        if is_centre and any(
-            abs(x.position - point.position) < 1e-9 for n, x in motion.points.items() if n[0] != "S"
-        ):
+        pins = [
+            n for n, x in motion.points.items() if n[0] != "S" and abs(x.position - point.position) < 1e-9
+        ]
+        if is_centre and pins:
+            plan.shared[node_of(name)] = node_of(pins[0])
             continue
         plan.nodes[node_of(name)] = getattr(point, kind)
         if link != FRAME:

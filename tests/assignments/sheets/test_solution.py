@@ -4,8 +4,10 @@ import re
 import pytest
 
 from assignments.catalogue import bundled_task
+from assignments.figures.linkage.plans import plan_of
 from assignments.sheets import Figure, Table, Working, WorkingLine, worked_solution
 from assignments.worksheets import worksheet_for
+from assignments.worksheets.types.six_bar.machine import machine_of
 from tests.assignments.sheets.schemes import ONE_OF_EACH_TASK, UNUSUAL
 
 PROBLEMS = {problem.label: problem for problem in ONE_OF_EACH_TASK} | UNUSUAL
@@ -90,3 +92,13 @@ def test_a_speed_that_the_table_lacks_is_worked_out():
         x for x in lines_of(worked_solution(bundled_task("7").problem(1), "en")) if x.name == "Crank speed"
     )
     assert line.substitution == "950/(24/14)/(1 + 21·66/(30·15))"
+
+
+@pytest.mark.parametrize("name", ["yoke on a rocker", "two blocks on one pin"])
+def test_a_measured_segment_joins_two_points_of_its_plan(name):
+    machine = machine_of(UNUSUAL[name])
+    nodes = plan_of(machine.linkage, machine.motions[0], "velocity").nodes
+    lines = lines_of(worked_solution(UNUSUAL[name], "en", ["velocities"]))
+    segments = {found[1] for line in lines if (found := re.search(r"= \((.*)\)·μ", line.formula))}
+    assert segments
+    assert segments <= {first + second for first in nodes for second in nodes}

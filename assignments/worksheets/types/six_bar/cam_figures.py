@@ -53,7 +53,7 @@ def draw_diagrams(drawing: Drawing, cam: Cam) -> None:
     for index, (name, curve, points) in enumerate(zip(names, rows(travel), rows(numbered), strict=True)):
         angles = np.degrees(travel.angle)
         chart = Chart(
-            drawing, angles, curve, "φ, °", name, size=(140, 27), corner=-41j * index, x_ticks=ticks
+            drawing, angles, curve, "φ, °", name, size=(140, 30), corner=-44j * index, x_ticks=ticks
         )
         chart.plot(angles, curve)
         if index != 2:
@@ -72,7 +72,7 @@ def _arm_pivot(cam: Cam) -> complex:
 
 def construction_scale(cam: Cam) -> float:
     everything = np.append(_construction(cam, _smooth(cam.motion))[1], [0, _arm_pivot(cam)])
-    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 85))
+    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 115))
 
 
 def draw_least_radius(drawing: Drawing, cam: Cam) -> None:

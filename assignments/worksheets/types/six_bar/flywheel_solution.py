@@ -53,6 +53,11 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
         Figure(problem, "wittenbauer", curve[language], diagram.draw),
         Working(list(_angles(problem, diagram, language))),
     ]
+    if diagram.is_flat:
+        caption = Text(
+            "Крива Віттенбауера, збільшена вздовж осі ΔT", "Wittenbauer's curve, enlarged along ΔT"
+        )
+        blocks.insert(2, Figure(problem, "wittenbauer curve", caption[language], diagram.draw_enlarged))
     return (("J_flywheel", block) for block in blocks)
 
 

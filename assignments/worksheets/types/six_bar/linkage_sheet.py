@@ -20,13 +20,13 @@ _SCHEME = Text(
 _LOAD = Text(
     "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
     "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
-    "від положення 0, H — його хід. Між заданими точками сила змінюється лінійно, а там, де u повторюється, — "
-    "стрибком.",
+    "від положення 0, H — його хід.",
     "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
     "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
-    "is the slider's distance from position 0 and H is its stroke. It is linear between the given points, "
-    "and steps where u is repeated.",
+    "is the slider's distance from position 0 and H is its stroke.",
 )
+_LINEAR = Text("Між заданими точками сила змінюється лінійно.", "It is linear between the given points.")
+_STEPS = Text("Де u повторюється, вона має стрибок.", "It steps where u is repeated.")
 _DYNAMIC = {"forces", "flywheel"}
 # Each convention, with the sections that need it; none means any of the linkage's.
 _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
@@ -136,9 +136,11 @@ def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> I
         load = words.linkage.load
         yield Heading(Text("Навантаження", "The load")[language])
         yield load_figure(problem, language)
-        yield Paragraph(
-            _LOAD.format(link=load.link, direction=DIRECTIONS[load.direction], force=RESISTANCE)[language]
-        )
+        diagrams = load.working, load.returning
+        sentences = [_LOAD.format(link=load.link, direction=DIRECTIONS[load.direction], force=RESISTANCE)]
+        sentences += [_LINEAR] * any(len({force for _, force in x}) > 1 for x in diagrams)
+        sentences += [_STEPS] * any(len({share for share, _ in x}) < len(x) for x in diagrams)
+        yield Paragraph(Text.join(" ", sentences)[language])
         strokes = (
             (load.working, Text("Робочий хід", "Working stroke")),
             (load.returning, Text("Холостий хід", "Return")),

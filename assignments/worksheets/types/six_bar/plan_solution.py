@@ -78,12 +78,12 @@ def _segments(problem: Problem, plan: plans.Plan, kind: plans.Kind) -> dict[str,
         leg.speed if kind == "velocity" else leg.tangential: edge.start + edge.end
         for leg, edge in zip(legs, closing, strict=True)
     }
-    return {
-        x.key: relative.get(x.key) or plan.pole + plans.node_of(x.key.partition("_")[2])
+    nodes = {
+        x.key: plans.node_of(x.key.partition("_")[2])
         for x in worksheet.working_order
-        if x.section == _SECTIONS[kind] and f"drawn.{x.key}" in worksheet.rulebook.rules
-        if x.substitution
+        if x.section == _SECTIONS[kind] and x.substitution and f"drawn.{x.key}" in worksheet.rulebook.rules
     }
+    return {key: relative.get(key) or plan.pole + plan.shared.get(node, node) for key, node in nodes.items()}
 
 
 def working_blocks(problem: Problem, language: str, kind: plans.Kind) -> Iterator[tuple[str, Block]]:
