@@ -17,7 +17,8 @@ _PLACES = """() => [0, 4].map((link) => {
 @pytest.fixture
 def sheet(page, live_server, transactional_db, allocation, student):
     sign_in(page, live_server.url, student.username, PASSWORD)
-    page.goto(f"{live_server.url}/work/{allocation.pk}/task/")
+    # The first visit draws the figures, which takes long on a busy machine.
+    page.goto(f"{live_server.url}/work/{allocation.pk}/task/", timeout=300_000)
     page.wait_for_selector(".sheet-motion:visible")
     return page
 

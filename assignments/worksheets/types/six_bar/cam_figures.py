@@ -53,7 +53,7 @@ def draw_diagrams(drawing: Drawing, cam: Cam) -> None:
     for index, (name, curve, points) in enumerate(zip(names, rows(travel), rows(numbered), strict=True)):
         angles = np.degrees(travel.angle)
         chart = Chart(
-            drawing, angles, curve, "φ, °", name, size=(140, 30), corner=-44j * index, x_ticks=ticks
+            drawing, angles, curve, "φ, °", name, size=(140, 33), corner=-48j * index, x_ticks=ticks
         )
         chart.plot(angles, curve)
         if index != 2:
@@ -72,7 +72,7 @@ def _arm_pivot(cam: Cam) -> complex:
 
 def construction_scale(cam: Cam) -> float:
     everything = np.append(_construction(cam, _smooth(cam.motion))[1], [0, _arm_pivot(cam)])
-    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 115))
+    return round_scale(max(np.ptp(everything.real) / 145, np.ptp(everything.imag) / 76), fine=True)
 
 
 def draw_least_radius(drawing: Drawing, cam: Cam) -> None:
@@ -126,7 +126,7 @@ def _whole_turn(cam: Cam) -> tuple[Travel, NDArray[np.complexfloating]]:
 def profile_scale(cam: Cam, roller: float) -> float:
     pitch = _whole_turn(cam)[1]
     width = max(pitch.real.max() - _arm_pivot(cam).real, np.ptp(pitch.real) + 2 * roller)
-    return round_scale(max(width / 155, (np.ptp(pitch.imag) + 2 * roller) / 140))
+    return round_scale(max(width / 155, (np.ptp(pitch.imag) + 2 * roller) / 100), fine=True)
 
 
 def draw_profile(drawing: Drawing, cam: Cam, roller: float) -> None:
