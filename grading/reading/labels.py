@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum
 from functools import cached_property, lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from assignments.notation import runs, to_plain
 from assignments.units import Unit
@@ -75,40 +75,58 @@ def best_of(matches: dict[Target, Rank]) -> list[Target]:
     return [target for target, rank in matches.items() if rank == top]
 
 
+# A target, its symbols and its names.
+_Naming = tuple[Target, tuple[str, ...], tuple[str, ...]]
+
+
+class _Index(NamedTuple):
+    symbols: dict[Rank, defaultdict[str, list[Target]]]
+    names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]]
+    terms: defaultdict[Target, set[str]]
+
+
+def _namings(worksheet: Worksheet) -> Iterator[_Naming]:
+    for quantity in worksheet.quantities.values():
+        symbols = (quantity.symbol.uk, quantity.symbol.en, *quantity.spellings)
+        names = (quantity.name.uk, quantity.name.en, *quantity.spellings)
+        yield Target(quantity.key, "asked", quantity.unit), symbols, names
+    for key in dict.fromkeys(split_cell(cell)[0] for cell in worksheet.reference):
+        if key not in worksheet.quantities:
+            yield Target(key, "unasked"), (), ()
+    for datum in worksheet.problem.data.values():
+        named = (datum.name.uk, datum.name.en) if datum.name else ()
+        yield Target(datum.key, "data", datum.unit), (datum.symbol,), named
+
+
+@lru_cache(maxsize=32)
+def _index(namings: tuple[_Naming, ...]) -> _Index:
+    """The variants of a task mostly name the same things, and then share one."""
+    index = _Index({rank: defaultdict(list) for rank in Rank}, defaultdict(list), defaultdict(set))
+    asked = {target.key: symbols for target, symbols, _ in namings if target.role == "asked"}
+    printed = {fold(symbol) for symbols in asked.values() for symbol in symbols[:2]}
+    for target, symbols, names in namings:
+        # Data is keyed apart from answers, so a key that both have means the answer.
+        if target.role != "data" or target.key not in asked:
+            index.symbols[Rank.KEY][target.key].append(target)
+        # The key delta_f, of Δf, spells another quantity's symbol, δf, and gives way to it.
+        spelt = [] if target.role == "asked" and fold(target.key) in printed else [target.key]
+        for symbol in (form for markup in [*spelt, *symbols, *names] for form in _script_orders(markup)):
+            index.symbols[Rank.SYMBOL][fold(symbol)].append(target)
+            index.symbols[Rank.LOOSE][fold_loosely(symbol)].append(target)
+        for name in names:
+            words = phrase(to_plain(name))
+            if words.terms and re.search(r"[^\W\d_]{5}|[^\W\d_]{3} [^\W\d_]{3}", name):
+                index.names[words.marks].append((words, target))
+                index.terms[target] |= words.terms
+    return index
+
+
 class Vocabulary:
     def __init__(self, worksheet: Worksheet) -> None:
         self.worksheet = worksheet
         # Most students hand in the same workbook, with the same labels.
         self.identify = lru_cache(maxsize=320)(self._identify)
-        self._symbols: dict[Rank, defaultdict[str, list[Target]]] = {rank: defaultdict(list) for rank in Rank}
-        self._names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]] = defaultdict(list)
-        self._terms: defaultdict[Target, set[str]] = defaultdict(set)
-        self._printed = {fold(q.symbol[x]) for q in worksheet.quantities.values() for x in ("uk", "en")}
-        for quantity in worksheet.quantities.values():
-            symbols = [quantity.symbol.uk, quantity.symbol.en, *quantity.spellings]
-            names = [quantity.name.uk, quantity.name.en, *quantity.spellings]
-            self._learn(Target(quantity.key, "asked", quantity.unit), symbols, names)
-        for key in dict.fromkeys(split_cell(cell)[0] for cell in worksheet.reference):
-            if key not in worksheet.quantities:
-                self._learn(Target(key, "unasked"), [], [])
-        for datum in worksheet.problem.data.values():
-            names = [datum.name.uk, datum.name.en] if datum.name else []
-            self._learn(Target(datum.key, "data", datum.unit), [datum.symbol], names)
-
-    def _learn(self, target: Target, symbols: list[str], names: list[str]) -> None:
-        # Data is keyed apart from answers, so a key that both have means the answer.
-        if target.role != "data" or target.key not in self.worksheet.quantities:
-            self._symbols[Rank.KEY][target.key].append(target)
-        # The key delta_f, of Δf, spells another quantity's symbol, δf, and gives way to it.
-        spelt = [] if target.role == "asked" and fold(target.key) in self._printed else [target.key]
-        for symbol in (form for markup in [*spelt, *symbols, *names] for form in _script_orders(markup)):
-            self._symbols[Rank.SYMBOL][fold(symbol)].append(target)
-            self._symbols[Rank.LOOSE][fold_loosely(symbol)].append(target)
-        for name in names:
-            words = phrase(to_plain(name))
-            if words.terms and re.search(r"[^\W\d_]{5}|[^\W\d_]{3} [^\W\d_]{3}", name):
-                self._names[words.marks].append((words, target))
-                self._terms[target] |= words.terms
+        self._symbols, self._names, self._terms = _index(tuple(_namings(worksheet)))
 
     def terms(self, target: Target) -> set[str]:
         return self._terms.get(target, set())

@@ -60,7 +60,8 @@ def read_pdf(data: bytes, budget: Budget) -> list[Grid]:
     pages: dict[int, list[_Block]] = {}
     for page in pages_of(data, budget):
         tables, loose = _ruled_tables(page)
-        others = _aligned_blocks(_without_page_number(loose, page.number), [table.top for table in tables])
+        lines = without_fractions(_without_page_number(lines_of(loose), page.number))
+        others = _aligned_blocks(lines, [table.top for table in tables])
         pages[page.number] = blocks = sorted(tables + others, key=lambda block: block.top)
         if blocks and (before := pages.get(page.number - 1)):
             _rejoin_row(before[-1], blocks[0])
@@ -94,14 +95,15 @@ def _rejoin_row(before: _Block, after: _Block) -> None:
         rest.clear()
 
 
-def _without_page_number(glyphs: list[Glyph], page: int) -> list[Glyph]:
+def _without_page_number(lines: list[TextLine], page: int) -> list[TextLine]:
     """It would pass for a value, or a position, of whatever the page breaks into."""
-    for edge in (min, max) if glyphs and page > 1 else ():
-        baseline = edge((glyph.baseline for glyph in glyphs if glyph.text.strip()), default=0)
-        text = "".join(glyph.text for glyph in glyphs if abs(glyph.baseline - baseline) < 1).strip(" -–—")
-        if len(text) < 4 and text.isdecimal() and abs(int(text) - page) <= _UNNUMBERED_PAGES:
-            glyphs = [glyph for glyph in glyphs if abs(glyph.baseline - baseline) >= 1]
-    return glyphs
+
+    def is_page_number(line: TextLine) -> bool:
+        text = text_of(line.glyphs).strip(" -–—")
+        return len(text) < 4 and text.isdecimal() and abs(int(text) - page) <= _UNNUMBERED_PAGES
+
+    edges = (0, len(lines) - 1) if page > 1 else ()
+    return [line for index, line in enumerate(lines) if not (index in edges and is_page_number(line))]
 
 
 def _ruled_cells(page: Page) -> list[list[Box]]:
@@ -176,10 +178,10 @@ def _unwrapped(lines: list[_CellLine]) -> str:
     return text
 
 
-def _aligned_blocks(glyphs: list[Glyph], breaks: list[float]) -> list[_Block]:
+def _aligned_blocks(lines: list[TextLine], breaks: list[float]) -> list[_Block]:
     """Runs of lines that have several pieces are tables; the lines between them are text."""
     runs: list[list[tuple[TextLine, list[Piece]]]] = []
-    for line in without_fractions(lines_of(glyphs)):
+    for line in lines:
         pieces = pieces_of(line)
         if not runs or not _continues(runs[-1], line, pieces, breaks):
             runs.append([])

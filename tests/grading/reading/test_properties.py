@@ -46,7 +46,7 @@ def verdicts(sheet, answers):
     return round(marks.score, 6), {cell: found.verdict for cell, found in marks.cells.items()}
 
 
-@pytest.mark.parametrize("seed", range(18))
+@pytest.mark.parametrize("seed", range(36))
 def test_the_same_answers_get_the_same_marks_however_they_are_written(seed):
     random = Random(seed)
     sheet = worksheet_for(bundled_task(str(random.randint(1, 10))).problem(random.randint(1, 6)))
