@@ -4,6 +4,7 @@ import math
 import statistics
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import lru_cache
 from weakref import WeakKeyDictionary
 
 from assignments.worksheets import Quantity, Worksheet
@@ -43,8 +44,14 @@ def _suspect(worksheet: Worksheet, mistake: Mistake, way: Way) -> Suspect:
     replaced = way.rules.keys() & worksheet.quantities.keys()
     if len(replaced) > len(worksheet.quantities) / 2:
         return Suspect(mistake, way, way.rules, is_table=True)
-    reached = worksheet.downstream(way.rules)
-    return Suspect(mistake, way, reached, worksheet.readers.keys() - reached)
+    reached = frozenset(worksheet.downstream(way.rules))
+    return Suspect(mistake, way, _shared(reached), _shared(frozenset(worksheet.readers) - reached))
+
+
+@lru_cache(maxsize=1024)
+def _shared(keys: frozenset[str]) -> frozenset[str]:
+    """One copy of each set, since most recur in every variant of a task."""
+    return keys
 
 
 def scale_suspects(work: Work) -> list[Suspect]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Sequence
+from types import MethodType
 
 import numpy as np
 
@@ -30,7 +31,12 @@ def direction(vector: complex) -> complex:
 
 
 def by_position(values: Sequence[object]) -> Rule:
-    return lambda v: values[v.position]
+    # A variant keeps some thousand of these, and a bound method is a quarter the size of a closure.
+    return MethodType(_at_position, values)
+
+
+def _at_position(values: Sequence[object], v: Values) -> object:
+    return values[v.position]
 
 
 class Draft:

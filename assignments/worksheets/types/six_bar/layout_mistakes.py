@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import product
+from sys import intern
 
 import numpy as np
 
@@ -75,7 +76,11 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
 
 def _way(rows: Mapping[str, Scalar], detail: Text | None = None) -> Way:
     return Way(
-        {key: by_position(row) if np.ndim(row) else constant(float(row)) for key, row in rows.items()}, detail
+        {
+            intern(key): by_position(row) if np.ndim(row) else constant(float(row))
+            for key, row in rows.items()
+        },
+        detail,
     )
 
 
