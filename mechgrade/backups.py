@@ -123,7 +123,7 @@ def _applied() -> Migrations:
 
 def _models(migrations: Migrations) -> list[Any]:
     """The models as they were after those migrations."""
-    apps = MigrationExecutor(connection).loader.project_state(migrations).apps  # type: ignore[arg-type]
+    apps = MigrationExecutor(connection).loader.project_state(migrations).apps
     return [model for model in apps.get_models(include_auto_created=True) if model._meta.app_label in _APPS]
 
 

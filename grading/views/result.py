@@ -22,7 +22,7 @@ _RELATED = ("allocation__enrolment", "allocation__assignment")
 @allow(Who.OWNER_OR_STAFF, Submission, *_RELATED)
 def result(request: Request, submission: Submission) -> HttpResponse:
     allocation = submission.allocation
-    context = {
+    context: dict[str, object] = {
         "submission": submission,
         "allocation": allocation,
         "assignment": allocation.assignment,
