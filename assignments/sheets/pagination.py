@@ -62,8 +62,7 @@ class _Page:
         left = self._room_for(last, before)
         height = last.wrap(TEXT_WIDTH, TEXT_HEIGHT)[1]
         nearly_full = any(self.room < _TOLERABLE_GAPS[heading.kind] for heading in headings)
-        # A document's closing note stays last.
-        closed = self.waiting and (nearly_full or (headings and not self.queue and height <= left))
+        closed = self.waiting and nearly_full
 
         if height <= left and not closed and not (piece.kind == "figure" and self.waiting):
             self.placed += flowables

@@ -29,7 +29,9 @@ class Lever:
     def __init__(self, loading: Loading) -> None:
         self.loading = loading
         self.plan = plan_of(loading.linkage, loading.motion, "velocity")
-        self.scale = fitting_scale([vector / 1j for vector in self.plan.nodes.values()], 140, 105)
+        turned = [vector / 1j for vector in self.plan.nodes.values()]
+        # A slender lever crowds its forces together, so it may stand taller.
+        self.scale = min(fitting_scale(turned, 140, 105), fitting_scale(turned, 30, 160))
         self.loads = [*map(self._carried, loading.forces), *map(self._carried, loading.couples)]
         self.balancing = self._carried(loading.balancing)
 

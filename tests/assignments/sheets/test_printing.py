@@ -84,9 +84,9 @@ def test_text_fills_the_room_that_a_figure_is_too_tall_for():
     assert second.index("bar 150") < second.index("line 24.")
 
 
-def test_figures_keep_their_order_and_the_closing_note_stays_last():
-    _, second = pages(document(figure(120), figure(150), figure(20), Heading("Note", 2), Paragraph("End")))
-    assert second.index("bar 150") < second.index("bar 20") < second.index("Note")
+def test_figures_keep_their_order():
+    _, second = pages(document(figure(120), figure(150), figure(20)))
+    assert second.index("bar 150") < second.index("bar 20")
 
 
 def test_a_heading_is_not_left_at_the_foot_of_a_page():
