@@ -18,7 +18,7 @@ def cam(hand: Hand, task: CamTask, mistake: str | None) -> dict[str, float]:
     motion = task.motion
     top, leaves, lands = motion.phase_ends
     rise = motion.at(np.minimum(_SIXTHS * top, top - 1e-6))
-    written = {}
+    written: dict[str, float] = {}
     for key, row in (("cam_s", rise.s), ("cam_ds", rise.ds), ("cam_dds", rise.dds)):
         diagram = Sheet(hand, float(abs(row).max()), _ORDINATE_MILLIMETRES)
         written |= {
