@@ -44,7 +44,7 @@ class Evaluation:
         self.rulebook = rulebook
         self.taken = {} if taken is None else taken
         self._derived: dict[str, tuple[Any, frozenset[str]]] = {}
-        self._original: Evaluation = self
+        self._original: Evaluation | None = None
         self._unchanged: Collection[str] = ()
 
     def variation(
@@ -63,7 +63,7 @@ class Evaluation:
         found = self._derived.get(cell)
         if found is None:
             key, position = split_cell(cell)
-            if key in self._unchanged:
+            if self._original and key in self._unchanged:
                 found = self._original.derive(cell)
             else:
                 found = self.apply(self.rulebook.rules[key], position)
@@ -77,6 +77,13 @@ class Evaluation:
         except (ArithmeticError, ValueError):
             value = math.nan
         return value, reader.used
+
+
+class UntracedEvaluation(Evaluation):
+    """For one that is kept: it forgets which cells went into each value, which is most of its memory."""
+
+    def apply(self, rule: Rule, position: int | None = None) -> tuple[Any, frozenset[str]]:
+        return super().apply(rule, position)[0], _NOTHING
 
 
 class _Reader:

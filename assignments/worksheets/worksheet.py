@@ -5,7 +5,7 @@ from functools import cached_property
 from typing import Any
 
 from assignments.catalogue.problem import Problem
-from assignments.worksheets.evaluation import Evaluation, Rulebook
+from assignments.worksheets.evaluation import Evaluation, Rulebook, UntracedEvaluation
 from assignments.worksheets.model import (
     Part,
     Quantity,
@@ -41,7 +41,7 @@ class Worksheet:
     @cached_property
     def exact(self) -> Evaluation:
         """Evaluates any rule or step from the reference."""
-        return Evaluation(self.rulebook, self.reference)
+        return UntracedEvaluation(self.rulebook, self.reference)
 
     @cached_property
     def scales(self) -> dict[str, float]:

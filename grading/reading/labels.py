@@ -17,6 +17,7 @@ from grading.reading.unit_names import parse_unit
 from grading.reading.words import Phrase, phrase
 
 _MAX_LABEL = 160
+_MOST_REMEMBERED = 600
 _NUMBERING = re.compile(r"^(?:\d{1,2}(?:\.\d{1,2})*[.)] ?|[-–—•] )(?=\D)")
 _AT_POSITION = re.compile(r"(.+?) ?(?:@ ?(\d+['′]?)|[(\[](\d{1,2})[)\]])(\W.*)?")
 # A header may show how its column is worked out: "V_B = pb·μ, м/с".
@@ -83,6 +84,8 @@ class _Index(NamedTuple):
     symbols: dict[Rank, defaultdict[str, list[Target]]]
     names: defaultdict[tuple[str, ...], list[tuple[Phrase, Target]]]
     terms: defaultdict[Target, set[str]]
+    # Those seen lately: most students hand in the same workbook, with the same labels.
+    labels: dict[str, Label]
 
 
 def _namings(worksheet: Worksheet) -> Iterator[_Naming]:
@@ -101,7 +104,7 @@ def _namings(worksheet: Worksheet) -> Iterator[_Naming]:
 @lru_cache(maxsize=32)
 def _index(namings: tuple[_Naming, ...]) -> _Index:
     """The variants of a task mostly name the same things, and then share one."""
-    index = _Index({rank: defaultdict(list) for rank in Rank}, defaultdict(list), defaultdict(set))
+    index = _Index({rank: defaultdict(list) for rank in Rank}, defaultdict(list), defaultdict(set), {})
     asked = {target.key: symbols for target, symbols, _ in namings if target.role == "asked"}
     printed = {fold(symbol) for symbols in asked.values() for symbol in symbols[:2]}
     for target, symbols, names in namings:
@@ -124,15 +127,20 @@ def _index(namings: tuple[_Naming, ...]) -> _Index:
 class Vocabulary:
     def __init__(self, worksheet: Worksheet) -> None:
         self.worksheet = worksheet
-        # Most students hand in the same workbook, with the same labels.
-        self.identify = lru_cache(maxsize=320)(self._identify)
-        self._symbols, self._names, self._terms = _index(tuple(_namings(worksheet)))
+        self._symbols, self._names, self._terms, self._labels = _index(tuple(_namings(worksheet)))
 
     def terms(self, target: Target) -> set[str]:
         return self._terms.get(target, set())
 
-    def _identify(self, text: str) -> Label:
+    def identify(self, text: str) -> Label:
         """Any text gives a label; one that names nothing has no matches."""
+        if (label := self._labels.get(text)) is None:
+            if len(self._labels) >= _MOST_REMEMBERED:
+                self._labels.clear()
+            label = self._labels[text] = self._identify(text)
+        return label
+
+    def _identify(self, text: str) -> Label:
         if len(text) > _MAX_LABEL:
             return Label(text, text, {})
         if text in self._symbols[Rank.KEY]:

@@ -9,7 +9,6 @@ from grading.reading.formats.docx import read_docx
 from grading.reading.formats.encodings import decode
 from grading.reading.formats.opendocument import read_opendocument
 from grading.reading.formats.package import Package
-from grading.reading.formats.pdf import read_pdf
 from grading.reading.formats.web_page import read_web_page
 from grading.reading.formats.xls import read_xls
 from grading.reading.formats.xlsx import read_xlsx
@@ -47,6 +46,9 @@ def _by_content(data: bytes, budget: Budget) -> list[Grid]:
     if data.startswith(_COMPOUND_FILE):
         return _from_compound_file(data, budget)
     if b"%PDF-" in data[:1024]:
+        # Its libraries take 10 MB, which workers and most web processes never need.
+        from grading.reading.formats.pdf import read_pdf
+
         return read_pdf(data, budget)
     if _PICTURE.match(data):
         raise UserError(refusals.PICTURE)
