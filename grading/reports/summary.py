@@ -14,6 +14,7 @@ from grading.reports.lettering import Letterer
 from grading.reports.wording import cell_list
 
 _TO_FIX = Text("Що виправити, по порядку", "What to fix, in order")
+_BRACKETS = Text("Числа в дужках — номери положень.", "Numbers in brackets are positions.")
 _ALL_RIGHT = Text("Усе правильно. Виправляти нічого.", "Everything is correct. There is nothing to fix.")
 _NO_ERRORS = Text("У тому, що ви здали, помилок немає.", "There are no errors in what you handed in.")
 _MISSING = Text("Не заповнено клітинок: {count} із {total}.", "Cells left blank: {count} of {total}.")
@@ -42,6 +43,8 @@ def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language
     missing = sum(cell.verdict == "missing" for cell in marks.cells.values())
     if marks.causes:
         yield paragraph(_TO_FIX[language], "heading")
+        if any("@" in cell for cause in marks.causes for cell in (*cause.cells, *cause.spoiled)):
+            yield plain(_BRACKETS[language], "small")
         for number, cause in enumerate(marks.causes, 1):
             yield _cause(worksheet, number, cause, language)
     elif missing < len(marks.cells):

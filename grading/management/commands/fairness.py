@@ -7,6 +7,8 @@ from django.core.management.base import BaseCommand, CommandParser
 
 from assignments.catalogue import bundled_tasks
 from assignments.worksheets import worksheet_for
+from assignments.worksheets.types.six_bar.tolerances import VELOCITY
+from grading.marking import Policy, Tolerance
 from grading.simulation import MISTAKES
 from grading.simulation.study import run_study
 
@@ -20,6 +22,9 @@ class Command(BaseCommand):
         parser.add_argument("--careless", type=int, default=1, help="students for each variant and mistake")
         parser.add_argument("--first-seed", type=int, default=1000)
         parser.add_argument("--unsteadiness", type=float, default=1.0, help="multiplies the drawing errors")
+        parser.add_argument(
+            "--velocity-floor", type=float, help="tries another floor for velocities, as a share of v_A"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         tasks = [task for code, task in bundled_tasks().items() if code.isdigit()]
@@ -28,7 +33,9 @@ class Command(BaseCommand):
             range(options["first_seed"], options["first_seed"] + options[kind])
             for kind in ("honest", "careless")
         )
-        study = run_study(worksheets, next(seeds), next(seeds), options["unsteadiness"])
+        floor = VELOCITY.floor if options["velocity_floor"] is None else options["velocity_floor"]
+        policy = Policy(tolerances={VELOCITY.key: Tolerance(relative=VELOCITY.relative, floor=floor)})
+        study = run_study(worksheets, next(seeds), next(seeds), options["unsteadiness"], policy)
 
         write, students = self.stdout.write, len(study.honest_scores)
         write("All students here are simulated.")
