@@ -15,6 +15,8 @@ from assignments.services.audit import record
 from assignments.text import Text, UserError
 
 _chance = random.SystemRandom()
+# A student's allocation as it was, and as it is to be.
+_Move = tuple[Allocation, Allocation]
 
 
 def variants_of(assignment: Assignment) -> list[Variant]:
@@ -51,27 +53,21 @@ def allocate_course(course: Course) -> None:
 
 
 def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False) -> int:
-    """Applies the rule afresh to all who have handed nothing in. Returns how many were changed.
+    """Applies the rule afresh to all who have no upload or draft. Returns how many were changed.
 
     With `keep_variants` they only gain or lose personal data.
     """
-    idle = assignment.allocations.filter(submissions=None, enrolment__is_active=True)
+    idle = assignment.allocations.filter(uploads=None, enrolment__is_active=True)
     old = {allocation.enrolment_id: allocation for allocation in idle.select_related("variant")}
     students = list(_students(assignment).filter(pk__in=idle.values("enrolment")))
     chosen = list(
         _choose(assignment, students, list(assignment.allocations.exclude(pk__in=idle)), old, keep_variants)
     )
-    before, after = {}, {}
     with transaction.atomic():
-        for new in chosen:
-            was = old[new.enrolment_id]
-            is_changed = (was.variant_id, was.personal) != (new.variant_id, new.personal)
-            if is_changed and idle.filter(pk=was.pk).update(variant=new.variant, personal=new.personal):
-                name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"
-                before[name], after[name] = _label(was), _label(new)
-        if after:
-            record(assignment.course_id, by, "variant.reallocate", assignment, before, after)
-    return len(after) + allocate(assignment)
+        moves = _move(assignment, [(old[new.enrolment_id], new) for new in chosen], by)
+        added = allocate(assignment)
+        _pass_on(assignment, moves, by)
+    return len(moves) + added
 
 
 @transaction.atomic
@@ -93,6 +89,7 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
     )
     before, after = {"variant": was and was.variant.label}, {"variant": variant.label}
     record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
+    _pass_on(assignment, [(was, allocation)] if was else [], by)
     return allocation
 
 
@@ -117,6 +114,40 @@ def move_to_version(assignment: Assignment, version: TaskVersion) -> None:
     Allocation.objects.bulk_update(moved, ["variant", "personal"], batch_size=200)
     assignment.tasks.remove(*old_versions)
     assignment.tasks.add(version)
+
+
+def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Move]:
+    """Returns those that were made: none for a student who has an upload or a draft."""
+    made, before, after = [], {}, {}
+    for was, new in moves:
+        is_changed = (was.variant_id, was.personal) != (new.variant_id, new.personal)
+        idle = Allocation.objects.filter(pk=was.pk, uploads=None)
+        if is_changed and idle.update(variant=new.variant, personal=new.personal):
+            made.append((was, new))
+            name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"
+            before[name], after[name] = _label(was), _label(new)
+    if made:
+        record(assignment.course_id, by, "variant.reallocate", assignment, before, after)
+    return made
+
+
+def _pass_on(assignment: Assignment, moves: Sequence[_Move], by: User) -> None:
+    """Later stages that are already set follow, where they had the same variant as this one."""
+    stages = assignment.course.assignments.filter(type=assignment.type, allocate=assignment.allocate)
+    for later in stages.filter(pk__gt=assignment.pk).order_by("pk"):
+        by_label = {variant.label: variant for variant in variants_of(later)}
+        held = later.allocations.filter(enrolment__in=[new.enrolment_id for _, new in moves])
+        by_student = {x.enrolment_id: x for x in held.select_related("variant")}
+        following = []
+        for was, new in moves:
+            own, variant = by_student.get(new.enrolment_id), by_label.get(new.variant.label)
+            if own and variant and own.variant.label == was.variant.label:
+                personal = _personal(later, variant, new, own)
+                following.append(
+                    (own, Allocation(enrolment=new.enrolment, variant=variant, personal=personal))
+                )
+        _move(later, following, by)
+        allocate(later)
 
 
 def _students(assignment: Assignment) -> QuerySet[Enrolment]:
