@@ -36,12 +36,18 @@ class Terms:
     def penalty(self, moment: datetime) -> int:
         return min(self.days_late(moment) * self.penalty_per_day, self.penalty_cap)
 
+    @property
+    def released_from(self) -> datetime | None:
+        return self.release_at and max(self.release_at, self.extended_to or self.release_at)
+
     def is_released(self, moment: datetime | None = None) -> bool:
         """Answers stay hidden from a student whose extension is still running."""
         moment = moment or timezone.now()
         if self.release_at is None or moment < self.release_at:
             return False
-        return self.extended_to is None or _minute(moment) > self.extended_to
+        # A release set for the deadline itself leaves the deadline its whole minute.
+        awaited = self.deadline if self.deadline == self.release_at else self.extended_to
+        return awaited is None or _minute(moment) > awaited
 
     def is_open(self, moment: datetime | None = None) -> bool:
         """Whether work is taken. It is not once the student can see the answers."""

@@ -46,6 +46,7 @@ class SettingsForm(forms.ModelForm):
     def __init__(self, data: Any, assignment: Assignment) -> None:
         # The form works on a copy, so that refused input does not show in the page around it.
         super().__init__(data, initial={name: getattr(assignment, name) for name in SETTINGS})
+        self.fields["release_at"].show_hidden_initial = True
         if not has_personal_mode(assignment.type):
             del self.fields["personal"]
 
@@ -53,6 +54,12 @@ class SettingsForm(forms.ModelForm):
         deadline, release = self.cleaned_data.get("deadline"), self.cleaned_data.get("release_at")
         if deadline and release and timezone.now() < release < deadline:
             self.add_error("release_at", _("The answers would be released before the deadline."))
+        elif "release_at" not in self.changed_data:
+            # A page opened before the answers were released or hidden must not undo that.
+            self.cleaned_data.pop("release_at", None)
+        elif release and release <= timezone.now():
+            passed = _("This time has passed. To release the answers now, use the assignment’s overview.")
+            self.add_error("release_at", passed)
 
 
 class PolicyForm(forms.Form):

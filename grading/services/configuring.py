@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django.db import transaction
-from django.db.models import F, ProtectedError, QuerySet
+from django.db.models import Exists, F, OuterRef, ProtectedError, QuerySet
 from django.utils import timezone
 
 from assignments.models import Assignment, Course, User
@@ -95,6 +95,22 @@ def outdated(assignment: Assignment, runs: QuerySet[GradingRun] | None = None) -
         personal=F("submission__allocation__personal"),
         policy_json=Policy.model_validate(assignment.policy).model_dump(mode="json"),
     ).count()
+
+
+def given_away_by(assignment: Assignment) -> list[Assignment]:
+    """The course's unreleased assignments that ask for some of the same answers."""
+    standing = Submission.objects.filter(allocation__assignment=assignment).exclude(run=None)
+    # Until a regrade, a result shows the sections that it was marked with.
+    policies = standing.order_by().values_list("run__policy_json", flat=True).distinct()
+    shown = [assignment.sections, *(policy.get("sections") for policy in policies)]
+    alike = assignment.allocations.filter(variant=OuterRef("variant"), personal=OuterRef("personal"))
+    return [
+        other
+        for other in assignment.course.assignments.filter(type=assignment.type).exclude(pk=assignment.pk)
+        if not other.terms().is_released()
+        and any(x is None or other.sections is None or set(x) & set(other.sections) for x in shown)
+        and other.allocations.filter(Exists(alike)).exists()
+    ]
 
 
 def _snapshot(assignment: Assignment) -> dict[str, Any]:

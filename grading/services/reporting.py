@@ -25,8 +25,9 @@ def marked_run(submission: Submission) -> GradingRun:
 
 
 def previous_run(submission: Submission) -> GradingRun | None:
-    """The result of the attempt before this one."""
+    """The result of the attempt before this one, if it was at the same variant."""
     earlier = Submission.objects.filter(allocation=submission.allocation_id, number__lt=submission.number)
+    earlier = earlier.filter(run__variant__label=marked_run(submission).variant.label)
     found = earlier.exclude(run=None).select_related("run").order_by("number").last()
     return found.run if found else None
 

@@ -44,13 +44,28 @@ _NOTHING_ASKED = Text(
 
 
 def check_open(allocation: Allocation, moment: datetime | None = None) -> None:
-    """Raises `UserError` with the reason if no work is taken from this student."""
+    if reason := why_closed(allocation, moment):
+        raise UserError(reason)
+
+
+def why_closed(allocation: Allocation, moment: datetime | None = None) -> Text | None:
+    """The reason, if no work is taken from this student."""
     terms = allocation.terms
     if not terms.is_open(moment):
-        raise UserError(_RELEASED if terms.is_released(moment) else _TOO_LATE)
+        return _RELEASED if terms.is_released(moment) else _TOO_LATE
     used = allocation.submissions.exclude(state=Submission.State.FAILED)
-    if terms.max_attempts is not None and used.count() >= terms.max_attempts:
-        raise UserError(_NO_ATTEMPTS)
+    return _NO_ATTEMPTS if terms.max_attempts is not None and used.count() >= terms.max_attempts else None
+
+
+def unconfirmed(allocation: Allocation) -> Upload | None:
+    """The newest file or draft, if it has answers that are not handed in."""
+    newest = allocation.uploads.order_by("changed_at").last()
+    if newest is None or not (newest.original or newest.answers_json):
+        return None
+    if Submission.objects.filter(upload=newest).exists():
+        return None
+    latest = allocation.submissions.order_by("number").last()
+    return None if latest and _repeats(newest, latest) else newest
 
 
 def receive(allocation: Allocation, data: bytes, filename: str, at: datetime | None = None) -> Upload:

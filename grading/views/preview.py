@@ -5,6 +5,7 @@ from datetime import timedelta
 from django.contrib import messages
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
@@ -46,9 +47,13 @@ def confirm(request: Request, upload: Upload) -> HttpResponse:
         if not Submission.objects.filter(upload=upload).exists() and _correct(request, upload):
             messages.warning(request, _("Nothing is handed in yet: look at what changed, and confirm again."))
             return redirect("preview", upload.pk)
-        return redirect("result", uploading.confirm(upload).pk)
+        submission = uploading.confirm(upload)
     except UserError as error:
         return _refused(request, upload, error)
+    if submission.upload_id != upload.pk:
+        same = _("These are the same answers as in attempt %(number)s, so no new attempt was used.")
+        messages.warning(request, same % {"number": submission.number})
+    return redirect("result", submission.pk)
 
 
 @allow(Who.OWNER_OR_STAFF, Submission, "upload", *_RELATED)
@@ -107,6 +112,7 @@ def _refused(request: Request, upload: Upload, error: UserError) -> HttpResponse
 def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, object]:
     allocation, remarks, corrections = upload.allocation, upload.remarks, upload.corrected
     worksheet, asked = worksheet_for(allocation.problem), asked_quantities(allocation)
+    terms = allocation.terms
     passed = [
         (index, item, *_choice(worksheet, item, corrections.lines))
         for index, item in enumerate(remarks.passed_over)
@@ -115,6 +121,8 @@ def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, o
         "upload": upload,
         "allocation": allocation,
         "remarks": remarks,
+        "is_late": bool(terms.days_late(upload.changed_at)),
+        "is_past_deadline": bool(terms.days_late(timezone.now())),
         "grid": AnswerGrid(allocation, upload.answers, corrections.cells, typed or {}),
         "unit_assumed": [quantity for quantity in asked if quantity.key in remarks.unit_assumed],
         "doubtful": [row for row in passed if row[1].needs_a_look or row[2]],

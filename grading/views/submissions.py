@@ -17,7 +17,7 @@ def submissions(request: Request, assignment: Assignment) -> HttpResponse:
         .select_related(
             "allocation__enrolment__student", "allocation__enrolment__group", "allocation__variant"
         )
-        .annotate(score=F("run__score"))
+        .annotate(score=F("run__score"), marked_variant=F("run__variant__label"))
         .order_by("-submitted_at", "-pk")
     )
     stopped = Job.objects.filter(state=Job.State.FAILED, submission__allocation__assignment=assignment)

@@ -74,6 +74,8 @@ def _page(
     draft = draft_of(allocation)
     # A new draft starts from the last attempt, so that mending a few cells needs no retyping.
     latest = None if draft else allocation.submissions.select_related("upload").order_by("number").last()
+    if latest and latest.run and latest.run.variant.label != allocation.variant.label:
+        latest = None
     texts = (_texts(allocation, latest.upload.answers) if latest else {}) | typed
     answers, edits = (draft.answers, draft.corrected.cells) if draft else ({}, {})
     context = {

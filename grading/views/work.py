@@ -75,12 +75,6 @@ def _page(
     request: Request, allocation: Allocation, refusal: Text | None = None, status: int = 200
 ) -> HttpResponse:
     standing = standing_of(allocation)
-    try:
-        uploading.check_open(allocation)
-        closed = None
-    except UserError as error:
-        closed = error.text
-    newest = allocation.uploads.order_by("changed_at").values("pk", "filename", "submission").last()
     context = {
         "allocation": allocation,
         "assignment": allocation.assignment,
@@ -91,8 +85,8 @@ def _page(
         "attempts": [
             (each, standing.grade_of(each.pk)) for each in allocation.submissions.order_by("-number")
         ],
-        "unconfirmed": newest if newest and newest["filename"] and not newest["submission"] else None,
-        "closed": closed,
+        "unconfirmed": uploading.unconfirmed(allocation),
+        "closed": uploading.why_closed(allocation),
         "refusal": refusal,
         "megabytes": limits.MAX_FILE_BYTES // limits.MEGABYTE,
     }

@@ -62,3 +62,10 @@ def test_release_closes_the_work_but_waits_for_an_extension():
     assert (released.is_released(after), released.is_open(after)) == (True, False)
     extended = replace(released, extended_to=add_days(DEADLINE, 7))
     assert (extended.is_released(after), extended.is_open(after)) == (False, True)
+
+
+def test_a_release_set_for_the_deadline_leaves_it_its_whole_minute():
+    terms = replace(TERMS, release_at=DEADLINE)
+    last, next_minute = (DEADLINE + timedelta(seconds=seconds) for seconds in (59, 60))
+    assert (terms.is_open(last), terms.is_released(last)) == (True, False)
+    assert (terms.is_open(next_minute), terms.is_released(next_minute)) == (False, True)

@@ -76,7 +76,7 @@ def reallocate(request: Request, assignment: Assignment) -> HttpResponse:
         messages.success(request, _("Variants changed: %(count)s.") % {"count": count})
         return redirect(back)
     intro = _(
-        "The rule is applied afresh to everyone who has handed nothing in. Variants given by hand are "
+        "The rule is applied afresh to everyone who has no upload or draft. Variants given by hand are "
         "replaced, and task sheets already printed may no longer match."
     )
     title = _("Allocate afresh")

@@ -31,6 +31,9 @@ def create(request: Request, course: Course) -> HttpResponse:
         ]
         return render(request, "course/assignment_types.html", {"course": course, "types": offered})
     draft = Assignment(type=chosen, title=type_title(chosen)[current_language()][:200])
+    if stage := course.assignments.filter(type=chosen).last():
+        # The next stage of the same work needs the same variants and data.
+        draft.allocate, draft.personal = stage.allocate, stage.personal
     form, marking = SettingsForm(posted(request), draft), PolicyForm(posted(request), Policy(), types[chosen])
     if form.is_valid() and marking.is_valid():
         made = configuring.create_assignment(course, chosen, form.cleaned_data, marking.policy, request.user)
@@ -73,6 +76,7 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         "handed_in": marked.distinct().count(),
         "without_variant": students.exclude(allocations__assignment=assignment).count(),
         "outdated": configuring.outdated(assignment),
+        "leak": _leak(assignment) if assignment.release_at else "",
         "assumed": Variant.objects.filter(task__assignments=assignment, has_assumptions=True).count(),
     }
     return render(request, "course/assignment.html", context)
@@ -93,7 +97,10 @@ def release(request: Request, assignment: Assignment, is_released: bool) -> Http
     else:
         title = _("Hide the answers")
         intro = _("Work is taken again. Students keep whatever they have already downloaded.")
-    return form_page(request, assignment.course, f"{title}: {assignment}", title, back, intro=intro)
+    warning = _leak(assignment) if is_released else ""
+    return form_page(
+        request, assignment.course, f"{title}: {assignment}", title, back, intro=intro, warning=warning
+    )
 
 
 @allow(Who.INSTRUCTOR, Assignment, "course")
@@ -105,3 +112,9 @@ def delete(request: Request, assignment: Assignment) -> HttpResponse:
     title, back = _("Delete “%(name)s”?") % {"name": assignment}, reverse("assignment", args=[assignment.pk])
     intro = _("This is possible only while no student has sent work for it.")
     return form_page(request, assignment.course, title, _("Delete"), back, intro=intro, danger=True)
+
+
+def _leak(assignment: Assignment) -> str:
+    names = "; ".join(map(str, configuring.given_away_by(assignment)))
+    warning = _("These answers also answer work that is not yet released: %(names)s.")
+    return warning % {"names": names} if names else ""

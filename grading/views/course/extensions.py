@@ -11,6 +11,7 @@ from assignments.models import Allocation, Extension
 from assignments.services.extending import grant_extension, revoke_extension
 from grading.forms.fields import refusal_on
 from grading.forms.review import ExtensionForm
+from grading.services.uploading import why_closed
 from grading.standings import standing_of
 from grading.views.course.pages import posted
 
@@ -29,6 +30,7 @@ def extensions(request: Request, allocation: Allocation) -> HttpResponse:
         "allocation": allocation,
         "standing": standing_of(allocation),
         "extensions": allocation.extensions.select_related("granted_by"),
+        "closed": why_closed(allocation),
         "form": form,
     }
     return render(request, "course/extensions.html", context)

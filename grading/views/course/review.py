@@ -40,7 +40,7 @@ def override(request: Request, submission: Submission) -> HttpResponse:
         with refusal_on(form):
             reviewing.set_override(submission, by=request.user, **form.cleaned_data)
             messages.success(request, _("The score is changed."))
-            _warn_unless_counted(request, submission)
+            _warn_unless_counted(request, submission, form.cleaned_data["cell"])
             return redirect("result", submission.pk)
     enrolment = submission.allocation.enrolment
     title = _("Change the score: %(name)s, attempt %(number)s") % {
@@ -101,7 +101,7 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
             )
             messages.success(request, _("The reply is sent."))
             if given["decision"] == "accept":
-                _warn_unless_counted(request, appeal.submission)
+                _warn_unless_counted(request, appeal.submission, appeal.cell)
             return redirect("appeals", appeal.course_id)
     run, language = marked_run(appeal.submission), current_language()
     worksheet = worksheet_for(run.problem)
@@ -116,11 +116,13 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
     return render(request, "course/appeal.html", context)
 
 
-def _warn_unless_counted(request: Request, submission: Submission) -> None:
+def _warn_unless_counted(request: Request, submission: Submission, cell: str) -> None:
     counted = standing_of(submission.allocation).counted
     if counted and counted.attempt.submission_id != submission.pk:
         warning = _("The gradebook counts attempt %(number)s, not this one.")
         messages.warning(request, warning % {"number": counted.attempt.number})
+    elif cell and counted and counted.attempt.override is not None:
+        messages.warning(request, _("This attempt’s final score was set by hand, so it stays as it is."))
 
 
 def _evidence(quantity: Quantity, marks: Marks, cell: str) -> dict[str, object]:

@@ -11,7 +11,7 @@ from assignments.worksheets import worksheet_for
 from grading.jobs.work import work_off
 from grading.models import Submission, Upload
 from grading.services.uploading import original_of
-from tests.factories import make_submission, make_upload, workbook_of
+from tests.factories import make_staff, make_submission, make_upload, workbook_of
 
 TABLE = """Положення;0;1;2;7′
 VB, мм/с;0;520;91о;1
@@ -199,3 +199,41 @@ def test_a_closed_form_says_why_and_gives_the_text_back(client, allocation, assi
     assert (response.status_code, box(html.fromstring(response.text), "W")[0]) == (400, "1")
     assert "released" in client.post(reverse("form-autosave", args=[allocation.pk])).json()["message"]
     assert not Upload.objects.exists()
+
+
+def work_page(client, allocation):
+    return client.get(reverse("work", args=[allocation.pk])).text
+
+
+def test_the_same_answers_again_are_explained_and_not_left_waiting(client, allocation):
+    make_submission(allocation)
+    response = submit(client, make_upload(allocation), {}, "confirm")
+    assert "same answers as in attempt 1" in response.text
+    assert "not handed in" not in work_page(client, allocation)
+
+
+def test_a_saved_draft_is_not_mistaken_for_work_handed_in(client, allocation):
+    client.post(reverse("form", args=[allocation.pk]), {"cell:W": "1"})
+    assert "saved but not handed in" in work_page(client, allocation)
+    submit(client, Upload.objects.get(), {}, "confirm")
+    assert "not handed in" not in work_page(client, allocation)
+
+
+def test_the_preview_says_what_the_deadline_means_for_these_answers(client, assignment, allocation):
+    assignment.deadline = timezone.now() - timedelta(hours=1)
+    assignment.save()
+    in_time = make_upload(allocation, at=assignment.deadline)
+    assert "no longer be on time" in page_of(client, in_time).text_content()
+    assert "will count as late" in page_of(client, make_upload(allocation)).text_content()
+
+
+def test_a_student_is_told_beforehand_when_work_stops_being_taken(client, assignment, allocation):
+    assignment.deadline = assignment.release_at = timezone.now() + timedelta(days=1)
+    assignment.accepts_late = False
+    assignment.save()
+    extension = allocation.extensions.create(
+        until=assignment.deadline + timedelta(days=3), granted_by=make_staff(assignment.course)
+    )
+    page = work_page(client, allocation)
+    assert "Late work is not taken." in page
+    assert f"Release of answers: {timezone.localtime(extension.until):%d.%m.%Y %H:%M}." in page

@@ -1,6 +1,7 @@
 import io
 import random
 
+from lxml import html
 from pypdf import PdfReader
 
 from assignments.models import Group
@@ -77,6 +78,50 @@ def test_a_later_stage_keeps_the_variant_and_the_personal_data(client, instructo
     fill(client, at("allocation", first), {f"variant-{enrolment.pk}": "5"})
     earlier, later = first.allocations.get(), set_assignment(client, course, personal="on").allocations.get()
     assert (later.variant.label, later.personal) == ("1-5", earlier.personal)
+
+
+def test_the_next_stage_is_offered_the_same_rule_and_personal_data(client, instructor, course):
+    enrol(course, "11")
+    first = set_assignment(client, course, allocate="least_used", personal="on").allocations.get()
+    later = set_assignment(client, course).allocations.get()
+    assert (later.variant, later.personal) == (first.variant, first.personal)
+
+
+def test_a_stage_set_in_advance_follows_the_earlier_one_until_it_has_work(client, instructor, course):
+    fields = [f"variant-{x.pk}" for x in enrol(course, "11", "21")]
+    first, later = (set_assignment(client, course, allocate="by_hand", personal="on") for _ in range(2))
+    fill(client, at("allocation", first), dict.fromkeys(fields, "3"))
+    assert labels(later) == ["1-3", "1-3"]
+    factories.make_upload(later.allocations.latest("enrolment"))
+    fill(client, at("allocation", first), dict.fromkeys(fields, "5"))
+    assert labels(later) == ["1-5", "1-3"]
+    assert (
+        later.allocations.earliest("enrolment").personal == first.allocations.earliest("enrolment").personal
+    )
+
+
+def test_allocating_afresh_reaches_later_stages_and_spares_a_file_awaiting_confirmation(
+    client, instructor, course
+):
+    fields = [f"variant-{x.pk}" for x in enrol(course, "11", "21")]
+    first = set_assignment(client, course)
+    fill(client, at("allocation", first), dict.fromkeys(fields, "5"))
+    later = set_assignment(client, course)
+    factories.make_upload(first.allocations.latest("enrolment"))
+    fill(client, at("allocation-afresh", first))
+    assert labels(first) == labels(later) == ["1-1", "1-5"]
+
+
+def test_work_at_another_variant_is_neither_continued_nor_compared(client, instructor, allocation):
+    factories.make_submission(allocation)
+    fill(client, at("allocation", allocation.assignment), {f"variant-{allocation.enrolment_id}": "4"})
+    allocation.refresh_from_db()
+    assert " 1-1 " in " ".join(
+        html.fromstring(client.get(at("submissions", allocation.assignment)).text).itertext()
+    )
+    client.force_login(allocation.enrolment.student)
+    assert client.get(at("form", allocation)).context["starts_from"] is None
+    assert "progress" not in client.get(at("result", factories.make_submission(allocation))).context
 
 
 def test_a_groups_task_sheets_are_one_pdf(client, instructor, course):

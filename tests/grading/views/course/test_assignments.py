@@ -7,10 +7,12 @@ import pytest
 from django.utils import timezone
 
 from assignments.catalogue import bundled_tasks
+from grading.jobs.work import work_off
 from grading.marking import Policy, Tolerance
+from grading.services.reviewing import begin_regrade, decide_regrade
 from grading.standings import standing_of
 from tests import factories
-from tests.grading.views.course.visiting import at, fill, set_assignment, words
+from tests.grading.views.course.visiting import at, fill, set_assignment, submit, words
 
 KYIV = ZoneInfo("Europe/Kyiv")
 ONE_OF_EACH_TYPE = {task.type: code for code, task in bundled_tasks().items() if "example" not in code}
@@ -64,6 +66,7 @@ def test_every_setting_is_kept_and_shown_again(client, instructor, course):
         ({"carried_credit": "120"}, "less than or equal to 100"),
         ({"deadline": "0026-10-21T23:59"}, "Check the year"),
         ({"deadline": "2090-10-21T23:59", "release_at": "2090-10-20T10:00"}, "before the deadline"),
+        ({"deadline": "2090-10-21T23:59", "release_at": "2020-10-22T10:00"}, "This time has passed"),
         ({"max_attempts": "0"}, "greater than or equal to 1"),
     ],
 )
@@ -83,6 +86,51 @@ def test_answers_are_released_and_hidden(client, instructor, assignment):
         fill(client, at(name, assignment))
         assignment.refresh_from_db()
         assert assignment.terms().is_released() == is_released
+
+
+def test_a_settings_page_left_open_neither_hides_nor_releases_the_answers(client, instructor, assignment):
+    for name, is_released in (("answers-release", True), ("answers-hide", False)):
+        left_open = client.get(at("assignment-settings", assignment))
+        fill(client, at(name, assignment))
+        assert "Saved." in words(submit(client, left_open, {"title": name}))
+        assignment.refresh_from_db()
+        assert (assignment.title, assignment.terms().is_released()) == (name, is_released)
+
+
+def test_a_release_time_can_be_set_and_cleared(client, instructor, assignment):
+    address = at("assignment-settings", assignment)
+    assert "answers: 22.10.2090 10:00" in words(fill(client, address, {"release_at": "2090-10-22T10:00"}))
+    assert "22.10.2090" not in words(fill(client, address, {"release_at": ""}))
+
+
+def test_a_release_names_the_other_work_that_it_would_answer(client, instructor, course):
+    factories.make_enrolment(course)
+    first = set_assignment(client, course)
+    factories.make_submission(first.allocations.get())
+    others = {
+        box.name: None for box, _ in client.get(at("assignment-settings", first)).context["marking"].sections
+    }
+    set_assignment(client, course, title="The cam", **others | {"ask_cam": "on"})
+    warning, address = "not yet released: The cam.", at("answers-release", first)
+    assert warning in words(client.get(address))
+    # The marked attempt shows the cam's reference values until it is regraded.
+    fill(client, at("assignment-settings", first), {"ask_cam": None, "release_at": "2090-01-01T00:00"})
+    assert warning in words(client.get(at("assignment", first)))
+    assert "Sections: all → Structure" in words(client.get(at("audit", course)))
+    regrade = begin_regrade(first, instructor)
+    work_off()
+    decide_regrade(regrade, True, instructor)
+    assert "not yet released" not in words(client.get(address))
+
+
+def test_an_extension_says_when_the_student_still_cannot_hand_in(client, instructor, course):
+    closed = factories.make_assignment(
+        course, deadline=timezone.now() - timedelta(days=5), accepts_late=False
+    )
+    address = at("extensions", factories.make_allocation(closed))
+    for typed in ({"extra_attempts": "1"}, {"days": "3"}):
+        assert "can hand in nothing now" in words(client.post(address, typed, follow=True))
+    assert "can hand in nothing now" not in words(client.post(address, {"days": "3"}, follow=True))
 
 
 def test_an_assignment_with_work_is_not_deleted(client, instructor, course, allocation):

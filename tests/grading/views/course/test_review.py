@@ -61,6 +61,16 @@ def test_the_instructor_is_told_when_another_attempt_counts(client, instructor, 
     assert "counts attempt 2" in words(response)
 
 
+def test_the_instructor_is_told_when_a_final_score_outweighs_a_values_credit(client, instructor, submission):
+    address, warning = at("override", submission), "so it stays as it is"
+    response = fill(client, address, {"value": "89.46", "reason": "Defended orally."})
+    assert warning not in words(response)
+    assert warning in words(fill(client, address, {"cell": CELL, "value": "100", "reason": "A misprint."}))
+    # Shown as 89.5, it would seem to deserve an A.
+    book = words(client.get(at("gradebook", submission.allocation.enrolment.course)))
+    assert re.search(r"89 B.* 89\.46", book)
+
+
 @pytest.mark.parametrize(("decision", "share"), [("accept", 0.5), ("decline", 0)])
 def test_an_appeal_is_answered_once_and_the_student_reads_the_reply(
     client, instructor, own, submission, decision, share
