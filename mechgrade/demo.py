@@ -32,12 +32,12 @@ _STUDENTS: dict[str, tuple[str, tuple[str | None, ...]]] = {
     "student02": ("ДЕМО-012", ("no_normal_acceleration", None)),
     "student03": ("ДЕМО-023", ("rpm_as_rad",)),
     "student04": ("ДЕМО-034", (None,)),
-    "student05": ("ДЕМО-045", ("no_inertia",)),
+    "student05": ("ДЕМО-045", ("reversed_rotation",)),
     "student06": ("ДЕМО-056", ("rpm_as_rad", "inertia_sign")),
     "student07": ("ДЕМО-067", ("other_variant",)),
     "student08": ("ДЕМО-018", (None,)),
     # The same variant and the same wrong numbers as student05.
-    "student09": ("ДЕМО-145", ("no_inertia",)),
+    "student09": ("ДЕМО-145", ("reversed_rotation",)),
 }
 _APPELLANT = "student06"
 
