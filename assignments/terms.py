@@ -46,8 +46,9 @@ class Terms:
         if self.release_at is None or moment < self.release_at:
             return False
         # A release set for the deadline itself leaves the deadline its whole minute.
-        awaited = self.deadline if self.deadline == self.release_at else self.extended_to
-        return awaited is None or _minute(moment) > awaited
+        if self.release_at == self.deadline and not self.days_late(moment):
+            return False
+        return self.extended_to is None or _minute(moment) > self.extended_to
 
     def is_open(self, moment: datetime | None = None) -> bool:
         """Whether work is taken. It is not once the student can see the answers."""
