@@ -206,6 +206,10 @@ def _accounts(course: Course, entries: Sequence[RosterEntry], by: User) -> list[
         )
         for entry in entries
     ]
+    for account, entry in zip(accounts, entries, strict=True):
+        if account.pk and entry.email and not account.email:
+            account.email = entry.email
+            account.save(update_fields=["email"])
     User.objects.bulk_create([account for account in accounts if account.pk is None])
     return accounts
 

@@ -1,6 +1,9 @@
 from django.core.files.uploadedfile import SimpleUploadedFile
 
 from assignments.models import AuditEntry, Enrolment, User
+from assignments.roster import RosterEntry
+from assignments.services.courses import create_course
+from assignments.services.enrolling import add_student
 from tests import factories
 from tests.grading.views.course.visiting import at, fill, submit, words
 
@@ -73,3 +76,10 @@ def test_the_gradebooks_own_exports_are_lists_too(client, instructor, assignment
         file = SimpleUploadedFile("export", client.get(at(export, course)).content)
         page = fill(client, at("roster", course), {"file": file})
         assert (page.context["counts"]["same"], page.context["warnings"]) == (2, [])
+
+
+def test_an_account_from_another_course_takes_the_email_that_it_lacked(instructor, course):
+    student = factories.make_enrolment(course).student
+    entry = RosterEntry(student.full_name, student.record_book, "", "student@example.org")
+    joined = add_student(create_course("Second", instructor), entry, instructor).student
+    assert (joined.pk, joined.email) == (student.pk, entry.email)
