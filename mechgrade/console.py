@@ -24,6 +24,11 @@ def main() -> None:
             print(_overview())
         else:
             execute_from_command_line(sys.argv)
+        sys.stdout.flush()
+    except BrokenPipeError:
+        # Piped into something like `head`. Python would fail again when it flushes the rest at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        sys.exit(1)
     except ImproperlyConfigured as error:
         sys.exit(str(error))
     except OperationalError as error:

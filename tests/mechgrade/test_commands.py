@@ -1,4 +1,5 @@
 import re
+import subprocess
 
 from tests.visitor import Visitor
 
@@ -14,6 +15,13 @@ def test_the_deployment_check_is_clean_and_no_migration_is_missing(embedded):
 def test_solving_needs_no_data_folder(embedded):
     assert '"W"' in embedded.run("solve", "1", "1", "--json").stdout
     assert not embedded.data.exists()
+
+
+def test_output_that_is_cut_short_brings_no_traceback(embedded):
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
+    with subprocess.Popen([*embedded.program, "solve", "1", "1"], env=embedded.environment, **pipes) as solve:
+        solve.stdout.close()
+        assert solve.stderr.read() == b""
 
 
 def test_a_wrong_setting_is_named(embedded):
