@@ -4,15 +4,14 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('assignments', '0001_initial'),
+        ("assignments", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='assignment',
-            name='weight',
-            field=models.PositiveSmallIntegerField(default=1, verbose_name='Weight in the course total'),
+            model_name="assignment",
+            name="weight",
+            field=models.PositiveSmallIntegerField(default=1, verbose_name="Weight in the course total"),
         ),
     ]
