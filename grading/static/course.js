@@ -5,7 +5,7 @@ for (const all of document.querySelectorAll("[data-ticks]")) {
   });
 }
 
-// A double click must not grant two extensions, or issue codes that nobody gets to see.
+// A double click must not grant two extensions, issue codes that nobody gets to see, or spend a code twice.
 document.addEventListener("submit", (event) => {
   const form = event.target;
   if (form.method !== "post" || "download" in form.dataset) return;

@@ -115,3 +115,9 @@ def test_a_code_comes_by_mail_and_the_page_tells_nobody_whose_address_it_is(newc
 def test_with_no_mail_server_the_page_sends_the_student_to_the_instructor(newcomer, mailoutbox):
     assert "Your instructor" in words(visitor().post(at("password-reset"), {"account": newcomer.username}))
     assert not mailoutbox
+
+
+def test_a_double_click_sends_an_activation_code_once(live_server, page):
+    page.goto(live_server.url + at("activate"))
+    send = "form => form.dispatchEvent(new Event('submit', {bubbles: true, cancelable: true}))"
+    assert [page.locator("main form").evaluate(send) for _ in range(2)] == [True, False]
