@@ -3,6 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
+from itertools import pairwise
 
 from grading.reading import Cell
 from grading.reading.folding import lookalikes
@@ -13,19 +14,41 @@ Columns = dict[int, str]
 # Tried in order on a heading with only its letters left.
 _HEADINGS = {
     "email": r"e?mail|пошт|почт|е?мейл|електроннаадрес|электронныйадрес",
-    "record_book": r"залік|зач[её]т|зк$|номерзк|нзк|інп$|індивідуальн\w*план|recordbook|gradebook|creditbook",
+    "record_book": r"залік|зач[её]т|за[лч]кн|книжк|зк$|номерзк|нзк|інпс?$|індивідуальн\w*план"
+    r"|record(book|n)|gradebook|creditbook",
     "card": r"студ\w*(квит|билет)|^шифр(студента)?$|student(id|number|no|card)|^id$",
     "group": r"груп|group",
-    "name": r"^(піб|піп|фио|пib)|прізвище\w*(ім|ініц)|фамилия\w*(имя|иниц|ио$)|fullname|surname\w*name|повнеім",
+    "name": r"^(студент\w{0,2})?(піб|піп|фио|пib)|прізвище\w*(ім|ініц)|фамилия\w*(имя|иниц|ио$)|fullname"
+    r"|surname\w*name|повнеім|імя\w*прізвище|имя\w*фамилия|nameandsurname",
     "surname": r"^(прізвище|фамилия|surname|lastname|familyname)",
     "patronymic": r"^(побатькові|імяпобатькові$|отчество|patronymic|middlename)",
     "given": r"^(імя|имя|firstname|givenname|forename)",
     "person": r"^(студент(ка|и)?|здобувач\w*|name|student(name)?)$",
 }
 _PATTERNS = {role: re.compile(lookalikes(pattern)) for role, pattern in _HEADINGS.items()}
+# Headings that hold one of those words and are about something else: a pass mark, a date, a tutor.
+_OTHERS = re.compile(
+    r"^(залік|зач[её]т)$|\b(дата|date|оцінк|оценк|підпис|подпис|куратор|викладач|преподават|керівник|руководит"
+    r"|teacher|tutor|підгруп|подгруп|subgroup)",
+    re.IGNORECASE,
+)
 _NAME_PARTS = ("name", "surname", "given", "patronymic")
 _WORDS = re.compile(r"[^\W\d_]+(?:[-'’ʼ`. ]+[^\W\d_]+)*\.?")
 _GROUP = re.compile(r"[^\W\d_]{1,6}[- ]?\d{1,3}(?:[-./]?\w{1,3})?")
+
+
+def heading_blocks(row: Mapping[int, Cell]) -> list[Columns]:
+    """The columns of each list that the row heads: a long list is often printed in two, side by side."""
+    roles = {column: _role(cell.text) for column, cell in row.items()}
+    first = next((role for role in roles.values() if role), None)
+    starts = [column for column, role in roles.items() if role and role == first]
+    blocks = [
+        heading_columns({column: cell for column, cell in row.items() if start <= column < end})
+        for start, end in pairwise([0, *starts[1:], max(row) + 1])
+    ]
+    if len(blocks) > 1 and all("record_book" in block.values() for block in blocks):
+        return blocks
+    return list(filter(None, [heading_columns(row) if len(blocks) > 1 else blocks[0]]))
 
 
 def heading_columns(row: Mapping[int, Cell]) -> Columns:
@@ -85,7 +108,7 @@ def looks_like_group(text: str) -> bool:
 
 def _role(heading: str) -> str | None:
     letters = lookalikes(re.sub(r"[\W\d_ʼ]", "", heading.lower()))
-    if len(letters) > 60 or "@" in heading:
+    if len(letters) > 60 or "@" in heading or _OTHERS.search(heading):
         return None
     role = next((role for role, pattern in _PATTERNS.items() if pattern.search(letters)), None)
     if role == "person" and re.search(r"\d", heading):

@@ -10,12 +10,22 @@ from django.core.validators import validate_email
 from assignments.roster import RosterEntry, RosterProblem, plain_key, record_book_key
 from assignments.text import Text, UserError
 from grading.reading import Cell, Grid, read_grids
-from grading.rosters.columns import Columns, guessed_columns, heading_columns, looks_like_group, name_columns
+from grading.rosters.columns import (
+    Columns,
+    guessed_columns,
+    heading_blocks,
+    heading_columns,
+    looks_like_group,
+    name_columns,
+)
 
 MAX_STUDENTS = 10_000
 
 _GROUP_TITLE = re.compile(r"\b(?:груп[аиіп]+ы?|group)\b\W*(\S*\d\S*)", re.IGNORECASE)
-_FOOTER = re.compile(r"[:_]|\d{4}|^(\d|[ув]сього|разом|всего|итого|total)", re.IGNORECASE)
+_TOTAL = re.compile(r"^([ув]сього|разом|всего|итого|total|кількість|количество)\b", re.IGNORECASE)
+_FOOTER = re.compile(rf"[:_]|\d{{4}}|^\d|{_TOTAL.pattern}", re.IGNORECASE)
+# What a spreadsheet or a script makes of a whole number. The zero would change the variant.
+_EMPTY_FRACTION = re.compile(r"^(\d{3,})[.,]0+$")
 _LONGEST = {"name": 200, "record_book": 40, "group": 60, "email": 254}
 
 _NO_TABLE = Text(
@@ -125,29 +135,43 @@ def check_entry(entry: RosterEntry) -> dict[str, Text]:
 
 
 def _walk(grids: list[Grid], has_header: bool, default_group: str) -> Iterator[RosterEntry | RosterProblem]:
-    columns: Columns = {}
-    group = default_group
+    blocks: list[Columns] = []
+    # Each group's name, by the column where its title starts.
+    groups = {0: default_group}
     for grid in grids:
         if not grid.continues:
-            columns, group = {}, default_group or (grid.name if looks_like_group(grid.name) else "")
-        if not has_header and (columns := guessed_columns(grid.rows.values())):
+            blocks, groups = [], {0: default_group or (grid.name if looks_like_group(grid.name) else "")}
+        if not has_header and (blocks := list(filter(None, [guessed_columns(grid.rows.values())]))):
             yield RosterProblem(grid.name, _GUESSED, is_error=False)
         for row in grid.rows.values():
             first = next(iter(row.values()))
             line = " ".join(cell.text for cell in row.values())
-            if header := heading_columns(row):
-                columns = header if "record_book" in header.values() else {}
-                if not columns:
+            if headers := heading_blocks(row):
+                blocks = headers if "record_book" in headers[0].values() else []
+                if not blocks:
                     listed = ", ".join(cell.text[:40] for cell in list(row.values())[:12])
                     yield RosterProblem(first.source, _NO_BOOK_COLUMN.format(found=listed))
-            elif len(row) <= 2 and (title := _GROUP_TITLE.search(line)):
-                group = title[1].strip('.,;:«»"()')
-            elif len(row) == 1 and line[:2].isupper() and looks_like_group(line) and not _FOOTER.search(line):
-                group = line
-            elif columns:
-                yield from _read_row(row, columns, group)
+            elif titles := _group_titles(row, line):
+                groups = titles
+            elif blocks:
+                for columns in blocks:
+                    own = row if len(blocks) == 1 else {c: cell for c, cell in row.items() if c in columns}
+                    group = groups[max(start for start in groups if start <= max(columns))]
+                    yield from _read_row(own, columns, group) if own else ()
             elif len(row) > 1 and re.search(r"\d{4}", line) and has_header and _is_stray(grid):
                 yield RosterProblem(first.source, _PASSED_OVER.format(text=line[:80]), is_error=False)
+
+
+def _group_titles(row: Mapping[int, Cell], line: str) -> dict[int, str]:
+    """The groups that a title row names, by column. The first holds from the left edge."""
+    titles = {column: title for column, cell in row.items() if (title := _GROUP_TITLE.search(cell.text))}
+    if len(titles) < len(row):
+        titles = {0: title} if len(row) <= 2 and (title := _GROUP_TITLE.search(line)) else {}
+    if titles:
+        first = min(titles)
+        return {0 if column == first else column: t[1].strip('.,;:«»"()') for column, t in titles.items()}
+    is_bare_name = len(row) == 1 and line[:2].isupper() and looks_like_group(line)
+    return {0: line} if is_bare_name and not _FOOTER.search(line) else {}
 
 
 def _is_stray(grid: Grid) -> bool:
@@ -163,8 +187,9 @@ def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator
     if is_numbering:
         return
     # Totals and signatures under the table have neither a record book nor the look of a name.
-    is_name = names and not _FOOTER.search(" ".join(cell.text for cell in names))
-    if "record_book" not in cells and not is_name:
+    name = " ".join(cell.text for cell in names if cell.text not in ("-", "—", "–"))
+    is_name = names and not _FOOTER.search(name)
+    if _TOTAL.search(name) or ("record_book" not in cells and not is_name):
         line = " ".join(cell.text for cell in row.values())
         yield RosterProblem(first.source, _PASSED_OVER.format(text=line[:80]), is_error=False)
         return
@@ -173,8 +198,8 @@ def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator
         return
     text = {role: cell.text for role, cell in cells.items()}
     entry = RosterEntry(
-        name=" ".join(cell.text for cell in names if cell.text not in ("-", "—", "–")),
-        record_book=text.get("record_book", "").lstrip("'"),
+        name=name,
+        record_book=_EMPTY_FRACTION.sub(r"\1", text.get("record_book", "").lstrip("'")),
         group=text.get("group", group),
         email=text.get("email", "").strip("-—–"),
         source=cells.get("record_book", first).source,

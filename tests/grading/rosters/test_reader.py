@@ -115,3 +115,40 @@ def test_the_command_imports_a_sound_list_and_no_other(tmp_path, course, instruc
     file.write_text(PLAIN, "utf-8")
     call_command("roster", file, **options)
     assert course.enrolments.count() == 2
+
+
+@pytest.mark.parametrize(
+    "header",
+    ["П.І.П. студента;Зал. книжка", "Ф.И.О.;№ зач. кн.", "Студент (ПІБ);№ ІНПС", "Ім'я та прізвище;№ книжки"],
+)
+def test_shortened_headings(header):
+    assert people(PLAIN.replace("ПІБ;Залікова книжка", header)) == BOTH
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [("Залік", "85"), ("Дата видачі залікової книжки", "01.09.2025"), ("ПІБ куратора", "Викладач Умовний")],
+)
+def test_a_like_heading_about_something_else_is_left_alone(heading, cell):
+    assert people(f"{heading};ПІБ;Залікова книжка\n{cell};{FIRST};004207\n{cell};{SECOND};КВ-0047") == BOTH
+
+
+def test_lists_side_by_side_keep_their_own_groups():
+    text = (
+        "Група МТ-21;;;;Група МТ-22;;\n№;ПІБ;Залікова книжка;;№;ПІБ;Залікова книжка\n"
+        f"1;{FIRST};004207;;1;{SECOND};КВ-0047\n2;Студент Третій;004209;;;;"
+    )
+    assert [(entry.record_book, entry.group) for entry in read(text)] == [
+        ("004207", "МТ-21"),
+        ("КВ-0047", "МТ-22"),
+        ("004209", "МТ-21"),
+    ]
+
+
+@pytest.mark.parametrize("written", ["4207.0", "4207,00"])
+def test_an_empty_fraction_is_not_the_last_digit(written):
+    assert people(f"ПІБ;Залікова книжка\n{FIRST};{written}") == [(FIRST, "4207")]
+
+
+def test_a_total_under_the_record_books_is_no_student():
+    assert people(f"{PLAIN}Разом студентів;2") == BOTH
