@@ -22,6 +22,8 @@ class Rulebook:
         rules: dict[str, Rule] = {given.key: constant(given.value) for given in part.givens}
         rules |= {step.key: step.rule for step in part.steps}
         rules |= {quantity.key: quantity.rule for quantity in part.quantities}
+        # The reference is a whole piece of work; the marker puts in what was really handed in.
+        rules["given"] = constant(frozenset(cell for q in part.quantities for cell in q.cells))
         rows = {step.key for step in part.steps if step.per_position}
         rows |= {quantity.key for quantity in part.quantities if quantity.positions}
         return cls(rules, frozenset(rows))

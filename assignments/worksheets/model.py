@@ -89,6 +89,8 @@ class Quantity:
     kind: Literal["number", "count", "flag", "text"] = "number"
     # Further labels for the reader, beyond the key, symbol and name.
     spellings: tuple[str, ...] = ()
+    # A pattern for the parts of the machine that a report works the same quantity out for.
+    part_words: str = ""
     # The same at every position, so one value may stand for the row.
     constant: bool = False
     weight: float = 1.0
@@ -153,6 +155,8 @@ class Way:
 
     rules: Mapping[str, Rule]
     detail: Text | None = None
+    # What its floors are multiplied by, where it only changes the unit.
+    zoom: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -41,7 +41,11 @@ def diagnose(work: Work) -> dict[str, Suspect]:
     if _unexplained(work, named):
         _name(work, [*suspects(work.worksheet, last_resort=False), *scale_suspects(work)], named)
     if len(_unexplained(work, named)) > _MOSTLY_UNEXPLAINED * len(work.findings):
-        _name(work, suspects(work.worksheet, last_resort=True), named)
+        # Foreign data differ from ours by factors of their own, some of which look like a wrong unit.
+        specific = {cell: suspect for cell, suspect in named.items() if not suspect.is_generic}
+        before = len(specific)
+        _name(work, suspects(work.worksheet, last_resort=True), specific)
+        named = specific if len(specific) > before else named
     _charge_once(work, named)
     return named
 
@@ -189,7 +193,7 @@ class _Trial:
     def _fitting(self, quantity: Quantity, cells: list[str]) -> tuple[set[str], set[str]]:
         """The row's cells that agree with the mistake, and all that come near it, under the best convention."""
         work, targets = self.work, {cell: self.target(quantity, cell) for cell in cells}
-        zoom = work.zoom(quantity, targets)
+        zoom = self.suspect.way.zoom or work.zoom(quantity, targets)
         best: tuple[set[str], set[str]] = set(), set()
         for convention in conventions(quantity, (work.given[cell] for cell in cells), work.policy):
             near = {

@@ -3,7 +3,7 @@
 import math
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from assignments.text import Text
@@ -16,8 +16,9 @@ from grading.reading.numbers import Number, quoted
 from grading.reading.placing import OTHER_POSITION, Placed, place
 from grading.reading.positions import Position
 from grading.reading.result import PassedOver, Reading
+from grading.reading.si_files import is_in_si
 from grading.reading.unit_names import parse_unit
-from grading.reading.values import answer_for, fits, number_in
+from grading.reading.values import answer_for, answer_in_si, fits, number_in
 
 _TWICE = Text(
     "величину подано двічі з різними значеннями: {first} у {here} і {second} у {there}",
@@ -32,6 +33,12 @@ _CLOSING = Text(
 _THOUSANDS = Text(
     "Знак у цих числах прочитано як десятковий, а не як роздільник тисяч: {lines}.",
     "The sign in these numbers was read as a decimal one, not as a separator of thousands: {lines}.",
+)
+_IN_SI = Text(
+    "Величини названо ключами, одиниць немає, а числа завеликі чи замалі для одиниць бланка, тому всі їх "
+    "прочитано в SI (метри, радіани, паскалі): {lines}.",
+    "The quantities are named by key with no units, and the numbers are too large or too small for the "
+    "workbook's units, so all were read in SI (metres, radians, pascals): {lines}.",
 )
 _ONE_SIGN = re.compile(r"\W?(\d+)([.,])(\d+)(?![\d.,])")
 _OUTRANKED = Text("цю величину взято з іншої клітинки", "this quantity was taken from another cell")
@@ -53,19 +60,28 @@ def collect(entries: list[Entry], vocabulary: Vocabulary, assigned: Mapping[str,
     for entry in entries:
         by_line.setdefault((entry.line, entry.headers), Line([])).entries.append(entry)
     name_lines(list(by_line.values()), vocabulary)
-    collector = _Collector()
     for (name, _), line in by_line.items():
         if name in assigned:
             key, number = split_cell(assigned[name])
             line.quantity, line.doubtful = vocabulary.worksheet.quantities.get(key, line.quantity), False
             if number is not None:
                 line.entries = [replace(e, position=Position(str(number), number)) for e in line.entries]
+    collector = _Collector(in_si=is_in_si(_bare_outside_si(by_line.values())))
+    for (name, _), line in by_line.items():
         collector.add(line, by_student=name in assigned)
     return collector.finish(vocabulary.worksheet.quantities.values())
 
 
+def _bare_outside_si(lines: Iterable[Line]) -> Iterator[tuple[Entry, Quantity]]:
+    for line in lines:
+        if (quantity := line.quantity) and quantity.unit.factor != 1:
+            bare = (e for e in line.entries if not _unit_of(e, quantity) and not _unit_beside(e))
+            yield from ((entry, quantity) for entry in bare)
+
+
 class _Collector:
-    def __init__(self) -> None:
+    def __init__(self, *, in_si: bool) -> None:
+        self._in_si = in_si
         # By cell; a value that stands for a whole row is under the quantity's key.
         self._claims: defaultdict[str, list[_Claim]] = defaultdict(list)
         self._passed: defaultdict[tuple[str, Text], list[Entry]] = defaultdict(list)
@@ -84,9 +100,15 @@ class _Collector:
                 self._passed[entry.line, placed.reason].append(entry)
                 continue
             unit = _unit_of(entry, quantity)
-            answer = answer_for(quantity, entry.cell, unit)
-            if answer.value and answer.unit and not unit and not _unit_beside(entry):
-                self._bare.add(answer.source)
+            is_bare = not unit and not _unit_beside(entry)
+            if is_bare and self._in_si and quantity.unit.factor != 1:
+                answer = answer_in_si(quantity, entry.cell)
+                if quantity.key not in self._noted[_IN_SI]:
+                    self._noted[_IN_SI].append(quantity.key)
+            else:
+                answer = answer_for(quantity, entry.cell, unit)
+                if answer.value and answer.unit and is_bare:
+                    self._bare.add(answer.source)
             weakness = (
                 3 if _measures_another(entry, quantity) else 2 if line.doubtful else int(placed.closing)
             )

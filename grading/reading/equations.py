@@ -14,6 +14,12 @@ from grading.reading.words import phrase
 _EQUALS = re.compile("[=≈]")
 _EQUATION_NUMBER = re.compile(r"(?<=\S) +\(\d+(?:\.\d+)+\)$|(?<=[^\W\d]|[.,;]) +\(\d+\)$")
 _KEYED = re.compile(r'"?([^:"]+)"?: ?"?([^"]+?)"?[,.;]?')
+# "n = 5 – кількість рухомих ланок, p5 = 7": what a value is, and then the next statement's subject.
+_GLOSS = re.compile(r" (?:[–—-] ?|\()[^\W\d]{4}.*[;,.] ([^;]+)")
+# "H × B = 20 × 16 мм"
+_SIZES = re.compile(
+    r"\b(\w+) ?[×xх] ?(\w+) ?= ?([\d,.]*\d) ?[×xх] ?([\d,.]*\d)( ?[^\W\d]+)?(?=[,.;] |[,.;]?$)"
+)
 _OPERATOR = re.compile(r"c?tg|l[gn]|[Σ∑√Δ]|[\d,.]*\d[,.]\d+")
 _VERB = "(?:стано|соста)в[^\\W\\d]+|дорівнює|складає|рав(?:ен|на|но)|is|equals"
 # "Хід повзуна становить 0,27 м", "Клас механізму – II", "радіус ролика 12 мм".
@@ -23,6 +29,7 @@ _WORDED = re.compile(rf"(.+?)(?: (?:{_VERB}|[-–—]) (.+?)| ([-−]?\d[\d,.]* 
 def statements(cell: Cell, vocabulary: Vocabulary, *, is_alone: bool) -> Iterator[tuple[Label, Cell]]:
     """Each "name = … = value" in a cell, as its label and its value. Alone on its line, it may be in words."""
     text = re.sub(r" ?= ?const\b", "", _EQUATION_NUMBER.sub("", cell.text))
+    text = _SIZES.sub(r"\1 = \3\5; \2 = \4\5", text)
     if not _EQUALS.search(text):
         keyed = _KEYED.fullmatch(text)
         if keyed and (label := vocabulary.identify(keyed[1])).is_certain:
@@ -86,6 +93,8 @@ def _cut(side: str, *, is_last: bool) -> tuple[str, str | None]:
         value, rest = side[:end].rstrip(" ,;."), side[end:]
         if not is_last and re.match(r"[;,. ]+[^\W\d]", rest) and not re.search(r"[·*×/+]", rest[-12:]):
             return value, rest.lstrip(";,. ")
+        if not is_last and (glossed := _GLOSS.fullmatch(rest)):
+            return value, glossed[1]
         if is_last and (
             not rest or rest[0] in ";,." or number.unit or re.match(r" [(–—-] ?\D| [<>≤≥]| \w+ \w+", rest)
         ):

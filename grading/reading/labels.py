@@ -24,6 +24,7 @@ _AT_POSITION = re.compile(r"(.+?) ?(?:@ ?(\d+['′]?)|[(\[](\d{1,2})[)\]])(\W.*)
 _WITH_FORMULA = re.compile(r"^([^=]+?) ?=.*?((?:, [^,=]+| \[[^\]]+\])?)$")
 _BARE_POWER = re.compile(r"(, |[(\[])10(?=[\^⁻¹²³⁴⁵⁶⁷⁸⁹])")
 _OWN_SYMBOL = re.compile(r"(.+?),? \(?([^\W\d_](?:_?[^\W\d_]{1,3})?)\)?")
+_NUMBERED = re.compile(r"[^\W\d_]_?(\d{1,2})")
 _CLOSING = re.compile(r" ?[)\]]$")
 _UNIT_START = re.compile(r"[,;(\[/] ?| ")
 _UNKNOWN_UNIT = re.compile(r"(.+?)(?:, ?| ?[(\[])([^,()\[\]]{1,16}?)[)\]]?")
@@ -195,18 +196,27 @@ class Vocabulary:
 
     def crossing(self, general: Label, particular: Label) -> Label | None:
         index = particular.name.rpartition(" ")[2]
-        found = self._by_name(f"{general.name} {particular.name}") or (
-            self._by_symbol(general.name + index) or self._by_symbol(general.name.rpartition(" ")[2] + index)
-            if len(index) < 4
-            else {}
-        )
-        if not found and (terms := phrase(particular.name).terms):
-            stem = general.name.rpartition(" ")[2]
-            family = [self._by_symbol(f"{stem}{digit}") for digit in "123456789"]
-            found = {t: r for member in family for t, r in member.items() if terms <= self.terms(t)}
+        # A gear's column is often headed by its number of teeth: "z1".
+        if (numbered := _NUMBERED.fullmatch(index)) and self._counts(particular):
+            index = numbered[1]
+        # A row with both a name and a symbol may have the symbol at either end.
+        stems = dict.fromkeys((general.name, general.name.rpartition(" ")[2], general.name.partition(" ")[0]))
+        found = self._by_name(f"{general.name} {particular.name}")
+        for stem in stems if len(index) < 4 else ():
+            found = found or self._by_symbol(stem + index)
+        if not found and (words := phrase(particular.name)).terms:
+            family = [self._by_symbol(f"{general.name.rpartition(' ')[2]}{digit}") for digit in "123456789"]
+            found = {t: r for member in family for t, r in member.items() if words.terms <= self.terms(t)}
+            if not found and len(general.matches) > 1 and not words.marks:
+                found = {t: r for t, r in general.matches.items() if words.terms <= self.terms(t)}
+                found = found if len(found) == 1 else {}
         matches = {target: rank for target, rank in found.items() if target.role != "data"}
         text, unit = f"{general.text} {particular.text}", particular.unit or general.unit
         return Label(text, text, matches, unit, general.position or particular.position) if matches else None
+
+    def _counts(self, label: Label) -> bool:
+        quantities = self.worksheet.quantities
+        return any(t.role == "asked" and quantities[t.key].kind == "count" for t in label.matches)
 
     def _by_symbol(self, text: str) -> dict[Target, Rank]:
         found: dict[Target, Rank] = {}

@@ -17,6 +17,7 @@ from grading.reading.labels import Label, Vocabulary
 from grading.reading.lists import unlisted
 from grading.reading.numbers import is_blank
 from grading.reading.pages import Pages
+from grading.reading.parts import Parts
 from grading.reading.positions import Position, mentions
 from grading.reading.segments import Segment, split_lead, split_row
 from grading.reading.strips import rejoin_strips
@@ -48,6 +49,7 @@ class _Scanner:
         self._heads = Heads()
         self._captions = Captions()
         self._pages = Pages()
+        self._parts = Parts(vocabulary.worksheet)
         self._table = 0
         self._announced = False
         self._comma_separated = False
@@ -66,7 +68,9 @@ class _Scanner:
         for index, (row, tokens) in enumerate(zip(kept, rows, strict=True)):
             if row - 1 not in grid.rows:
                 self._heads.interrupt()
+            start = len(self.entries)
             self._scan_row(tokens, rows[index + 1 : index + 5])
+            self.entries[start:] = self._parts.weighed(tokens, self.entries[start:])
 
     def _tokens(self, cells: dict[int, Cell]) -> list[Token]:
         tokens = []

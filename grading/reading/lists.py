@@ -10,17 +10,23 @@ from grading.reading.tokens import Token
 from grading.reading.unit_names import parse_unit
 
 _SEPARATOR = re.compile(r"; ?|, | / ")
+# Between sizes: "H × B, мм" and "20 × 16".
+_TIMES = re.compile(r"(?<=[A-ZА-Я\d]) ?[×xх] ?(?=[A-ZА-Я\d])|(?<=\w) ?× ?(?=\w)|, ")
 
 
 def unlisted(entry: Entry, names: list[Token], vocabulary: Vocabulary) -> list[Entry]:
     """An entry for each value, or the entry itself if it is no such list."""
-    texts = _SEPARATOR.split(entry.cell.text)
+    separator = _SEPARATOR if _SEPARATOR.search(entry.cell.text) else _TIMES
+    texts = separator.split(entry.cell.text)
     numbers = [number for text in texts[1:] if isinstance(number := parse_number(text), Number)]
     if not numbers or len(numbers) < len(texts) - 1:
         return [entry]
     for name in reversed(names):
-        parts = _SEPARATOR.split(name.cell.text)
+        parts = separator.split(name.cell.text)
         units = [parts.pop()] if len(parts) == len(texts) + 1 and parse_unit(parts[-1]) else []
+        if separator is _TIMES:
+            # "Переріз державки H×B"
+            parts[0] = parts[0].rpartition(" ")[2]
         labels = [vocabulary.identify(part) for part in parts] if len(parts) == len(texts) else []
         if labels and all(label.matches for label in labels):
             units += [numbers[-1].unit, entry.unit, *(other.meaning.label.unit for other in names)]

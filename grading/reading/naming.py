@@ -9,6 +9,7 @@ from assignments.notation import to_plain
 from assignments.text import Text
 from assignments.worksheets import Quantity
 from grading.reading.entries import Entry
+from grading.reading.folding import fold
 from grading.reading.labels import Label, Rank, Target, Vocabulary, best_of
 from grading.reading.numbers import Number
 from grading.reading.twins import tell_twins_apart
@@ -137,11 +138,17 @@ def _name(line: Line, table: _Table) -> None:
     if copies_data and "data" in roles and (table.has_data or "asked" not in roles):
         line.reason = _DATA
         return
+    if copies_data and _is_out_of_place(line, asked, table):
+        line.reason = _DATA
+        return
     options = _narrowed(line, asked, table)
     if len(options) == 1 and _compares_others(line, options[0], table):
         line.reason = UNRECOGNISED
     elif len(options) == 1:
-        line.quantity, line.doubtful = options[0], copies_data or "asked" not in roles or line.label.doubtful
+        # Beside a flywheel's D, d is its bore.
+        is_other_case = len(line.label.name) == 1 and min(asked.values()) == Rank.LOOSE
+        line.quantity = options[0]
+        line.doubtful = copies_data or "asked" not in roles or line.label.doubtful or is_other_case
     else:
         names = Text.join("; ", (Text(to_plain(q.name.uk), to_plain(q.name.en)) for q in options[:4]))
         line.reason = _AMBIGUOUS.format(options=names)
@@ -166,6 +173,25 @@ def _equals_datum(target: Target, number: Number | Text, table: _Table) -> bool:
     return any(math.isclose(number.value, value) for value in (datum.value, datum.unit.from_si(datum.value)))
 
 
+def _titled(line: Line, table: _Table) -> set[str]:
+    """The sections that the words above the line name best: "передача" alone may be any of three."""
+    title = phrase(line.title).terms
+    shared = {
+        section.key: title & (phrase(section.name.uk).terms | phrase(section.name.en).terms)
+        for section in table.vocabulary.worksheet.sections
+    }
+    return {key for key, own in shared.items() if own and not any(own < other for other in shared.values())}
+
+
+def _is_out_of_place(line: Line, asked: dict[Target, Rank], table: _Table) -> bool:
+    """Both its title and its neighbours are of another section, as with the cam's lift h, a tooth's height."""
+    quantities = table.vocabulary.worksheet.quantities
+    keys = {target.key for target in asked}
+    titled = _titled(line, table)
+    around = titled | {quantities[key].section for key in table.keys - keys}
+    return bool(titled) and around.isdisjoint(quantities[key].section for key in keys)
+
+
 def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quantity]:
     """The same letter often serves twice, as s does for a slider and a cam. The table around it decides."""
     worksheet = table.vocabulary.worksheet
@@ -173,10 +199,7 @@ def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quan
     if len(asked) == 1:
         return options
     positions = table.positions[line.label.text]
-    title = phrase(line.title).terms
-    titled = {
-        s.key for s in worksheet.sections if title & (phrase(s.name.uk).terms | phrase(s.name.en).terms)
-    }
+    titled = _titled(line, table)
     sections = table.sections or titled
     others = [worksheet.quantities[target.key] for target in asked]
     if not any(quantity.section in sections for quantity in options):
@@ -191,6 +214,7 @@ def _narrowed(line: Line, asked: dict[Target, Rank], table: _Table) -> list[Quan
         lambda quantity: quantity.section in titled,
         lambda quantity: len(positions) == len(quantity.positions),
         lambda quantity: len(positions & set(quantity.positions)) >= len(positions) - 2,
+        lambda quantity: fold(to_plain(quantity.symbol.uk)) == fold(line.label.name),
     ):
         options = [quantity for quantity in options if test(quantity)] or options
     return options

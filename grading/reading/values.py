@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from assignments.text import Text
-from assignments.units import Unit
+from assignments.units import UNITS, Unit
 from assignments.worksheets import Quantity
 from grading.answers import Answer
 from grading.reading.folding import lookalikes
@@ -34,9 +34,9 @@ _ORDINALS = {
     "трет|third": 3,
     "четв|fourth": 4,
 }
-_NO = re.compile(r"ні|нет|no|n|false|хибність|ложь|0|✗|✘|fail\w*|поруш\w+|наруш\w+")
+_NO = re.compile(r"ні|нет|no|n|false|хибність|ложь|0(?:[.,]0+)?|✗|✘|fail\w*|поруш\w+|наруш\w+")
 _YES = re.compile(
-    r"так|да|yes|y|true|істина|истина|1|\+|✓|✔|ok|ок|met|holds?|pass\w*|satisfied"
+    r"так|да|yes|y|true|істина|истина|1(?:[.,]0+)?|\+|✓|✔|ok|ок|met|holds?|pass\w*|satisfied"
     r"|(?:викон|выполн|задов|удовл|забезп|обеспеч|дотрим|соблюд|проход|придатн|досяж|достиж)\w+"
 )
 _MAX_TEXT = 200
@@ -63,6 +63,16 @@ def answer_for(quantity: Quantity, cell: Cell, unit: str = "") -> Answer:
         return replace(blank, problem=taken)
     share = taken.dimension == "percent" and quantity.unit.dimension == "number"
     return replace(blank, value=number.value / 100 if share else taken.to_si(number.value), unit=taken.key)
+
+
+def answer_in_si(quantity: Quantity, cell: Cell) -> Answer:
+    """For a number with no unit that is in SI, whatever the workbook's unit."""
+    answer = answer_for(quantity, cell)
+    if not isinstance(answer.value, float):
+        return answer
+    kin = (unit for unit in UNITS.values() if unit.dimension == quantity.unit.dimension)
+    unit = next((unit.key for unit in kin if unit.factor == 1), "")
+    return replace(answer, value=quantity.unit.from_si(answer.value), unit=unit)
 
 
 def number_in(cell: Cell) -> Number | Text:

@@ -97,3 +97,31 @@ def test_a_stray_force_is_not_blamed_on_an_acceleration_plan_that_is_right():
 def test_nothing_else_is_blamed_where_the_positions_are_misnumbered():
     sheet = worksheet("5-3")
     assert named(marked(sheet, careless(sheet, 0, "shifted_numbering"))) == {"shifted_numbering"}
+
+
+@pytest.mark.parametrize(
+    ("rows", "factor", "mistake"),
+    [("R_", 1e-3, "unit_scale"), (("R_", "P_"), 1e-3, "unit_scale"), ("dT", 57.3, "degrees_as_radians")],
+)
+def test_a_table_in_the_wrong_unit_is_named_throughout(rows, factor, mistake):
+    sheet = worksheet("1-2")
+    answers = right_answers(sheet)
+    spoiled = {cell: factor * x for cell, x in answers.items() if cell.startswith(rows) and x}
+    marks = marked(sheet, answers | spoiled)
+    assert {marks.cells[cell].diagnosis for cell in spoiled} == {mistake}
+
+
+def test_another_tasks_gears_are_not_taken_for_a_wrong_unit():
+    sheet, other = worksheet("1-2"), worksheet("2-2").reference
+    assert named(marked(sheet, {cell: other[cell] for cell in sheet.cells if cell in other})) == {
+        "other_variant"
+    }
+
+
+@pytest.mark.parametrize("force", [0, 7])
+def test_reactions_that_are_merely_tiny_are_not_kilonewtons(force):
+    sheet = worksheet("1-2")
+    answers = right_answers(sheet)
+    marks = marked(sheet, answers | {cell: force for cell in answers if cell.startswith("R_")})
+    assert not with_verdict(marks, "carried")
+    assert force or not named(marks)

@@ -59,8 +59,8 @@ def _ask_power(design: Design) -> None:
     # fmt: off
     design.find("eta", "η", "", Text("Загальний ККД", "Overall efficiency"),
                 "[eta1]·[eta2]·[eta3]", lambda v: v["eta1"] * v["eta2"] * v["eta3"], spellings=("общий КПД",))
-    design.find("P_required", Text("P_{потр}", "P_{req}"), "kW", Text("Потрібна потужність", "Required power"),
-                "[F]·[v]/[eta]", of(drive.required_power, "F", "v", "eta"),
+    design.find("P_required", Text("P_{потр}", "P_{req}"), "W", Text("Потрібна потужність", "Required power"),
+                "1000·[F]·[v]/[eta]", of(drive.required_power, "F", "v", "eta"),
                 weight=2, spellings=("P", "P_{тр}", "требуемая мощность"))
     design.find("n_drum", Text("n_{б}", "n_{dr}"), "rpm", Text("Частота обертання барабана", "Speed of the drum"),
                 "60000·[v]/(π·[D])", of(drive.drum_speed, "v", "D"), weight=2)
@@ -100,7 +100,7 @@ def _ask_motor(design: Design) -> None:
                                        "a motor of the table, with at least [P_required]"),
                          lambda v: motor(v).power >= v["P_required"]),
                   kind="text", canonical=_motor_size, spellings=("двигун", "двигатель", "електродвигун"))
-    design.find("P_motor", Text("P_{дв}", "P_{mot}"), "kW", Text("Номінальна потужність", "Rated power"),
+    design.find("P_motor", Text("P_{дв}", "P_{mot}"), "W", Text("Номінальна потужність", "Rated power"),
                 Text("з таблиці двигунів", "from the table of motors"), lambda v: motor(v).power, weight=0.5)
     design.check("powerful_enough", "C_{1}", Text("Потужності двигуна достатньо", "The motor is powerful enough"),
                  "[P_motor] ≥ [P_required]", at_least("P_motor", "P_required"))
@@ -162,7 +162,7 @@ def _ask_shafts(design: Design) -> None:
     for shaft in (1, 2, 3, 4):
         ask_angular_velocity(shaft)
     design.find("T1", "T_{1}", "N*m", Text("Обертальний момент вала 1", "Torque of shaft 1"),
-                "1000·[P_required]/[omega1]", lambda v: v["P_required"] / v["omega1"],
+                "[P_required]/[omega1]", lambda v: v["P_required"] / v["omega1"],
                 also=lambda v: [v["P_motor"] / v["omega1"]])
     for i in (1, 2, 3):
         design.find(f"T{i + 1}", f"T_{{{i + 1}}}", "N*m",

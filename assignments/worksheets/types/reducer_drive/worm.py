@@ -49,11 +49,11 @@ def _ask_teeth(design: Design) -> None:
                   demand("starts",
                          Text("за таблицею відповідає [u2] і [eta2]", "by the table it suits [u2] and [eta2]"),
                          suited),
-                  kind="count")
+                  kind="count", spellings=("z_{1}",))
     design.find("z_wheel", Text("z_{к}", "z_{g}"), "",
                 Text("Число зубців черв’ячного колеса", "Teeth of the worm wheel"),
                 "round([z_worm]·[u2])", lambda v: nearest_whole(v["z_worm"] * v["u2"]),
-                also=lambda v: [round(v["z_worm"] * v["u2"] - 1e-6)], kind="count",
+                also=lambda v: [round(v["z_worm"] * v["u2"] - 1e-6)], kind="count", spellings=("z_{2}",),
                 limits=[demand("wheel_teeth", "[z_wheel] ≥ 28", lambda v: v["z_wheel"] >= _LEAST_TEETH)])
     design.again("n3", "actual", REFINED_MARK, REFINED, "[n2_actual]·[z_worm]/[z_wheel]",
                  lambda v: v["n2_actual"] * v["z_worm"] / v["z_wheel"], weight=0.5)
@@ -107,7 +107,12 @@ def _ask_diameters(design: Design, part: str, mark: Text, whose: Text, factor: s
     def ask(circle: str, name: Text, formula: str, rule: Rule) -> None:
         symbol = Text.same("d_{{{circle}{mark}}}").format(circle=circle, mark=mark)
         title = Text.join(" ", [name, whose])
-        design.find(f"d{circle}_{part}", symbol, "mm", title, formula, rule, tolerance=GEOMETRY, weight=0.5)
+        # Textbooks number the worm 1 and its wheel 2, as they do the spur pair.
+        numbered = (f"d_{{{circle}{1 if part == 'worm' else 2}}}",)
+        key = f"d{circle}_{part}"
+        design.find(
+            key, symbol, "mm", title, formula, rule, tolerance=GEOMETRY, weight=0.5, spellings=numbered
+        )
 
     pitch = f"d_{part}"
     # fmt: off
@@ -136,7 +141,8 @@ def _ask_worm(design: Design) -> None:
                 also=lambda v: [ground(v)], tolerance=GEOMETRY, weight=0.5)
     design.choose("b_worm", Text("b_{ч}", "b_{w}"), "mm", Text("Довжина нарізаної частини", "Length of the thread"),
                   lambda v: [whole_millimetres(max(ground(v), v["b_worm_min"]))],
-                  demand("thread", "[b_worm] ≥ [b_worm_min]", at_least("b_worm", "b_worm_min")), weight=0.25)
+                  demand("thread", "[b_worm] ≥ [b_worm_min]", at_least("b_worm", "b_worm_min")), weight=0.25,
+                  spellings=("b_{1}",))
     design.find("gamma", "γ", "deg", Text("Кут підйому витка", "Lead angle"),
                 "arctan([z_worm]/[q])", lambda v: math.atan(v["z_worm"] / v["q"]), tolerance=GEOMETRY)
     # fmt: on
@@ -156,5 +162,5 @@ def _ask_wheel(design: Design) -> None:
                   lambda v: [math.floor(widest(v) / MM + 1e-6) * MM],
                   demand("rim_width", Text("не більша за 0,75·[da_worm] (0,67·[da_worm] для чотирьох заходів)",
                                            "at most 0.75·[da_worm] (0.67·[da_worm] for four starts)"),
-                         lambda v: 0 < v["b_wheel"] <= widest(v) * 1.001), weight=0.5)
+                         lambda v: 0 < v["b_wheel"] <= widest(v) * 1.001), weight=0.5, spellings=("b_{2}",))
     # fmt: on

@@ -10,6 +10,7 @@ from mechanisms.gears import steps
 
 # What the solution's diagrams have room for, in mm of paper.
 _HEIGHT, _POLE_VELOCITY = 110, 60
+_LONGEST_POLE = 500 * MM
 
 
 def ask_speeds(design: Design) -> None:
@@ -41,6 +42,14 @@ def _ask_scales(design: Design) -> None:
     def length_scale(v: Values) -> list[float]:
         return [round_scale((v["r10"] + v["r11"] + max(v["r11"], v["r12"])) / _HEIGHT) / MM]
 
+    def with_any_pole(v: Values) -> list[tuple[float, float]]:
+        """A pole distance that is not handed in is still the student's to choose."""
+        return (
+            []
+            if "pole" in v["given"]
+            else [(v["mu_V"] / (v["mu_l"] * _LONGEST_POLE), v["mu_V"] / (v["mu_l"] * MM))]
+        )
+
     # fmt: off
     design.choose("mu_l", "μ_{l}", "m/mm", Text("Масштабний коефіцієнт довжин", "Scale of lengths"),
                   length_scale, positive("mu_l"), weight=0.1)
@@ -50,5 +59,5 @@ def _ask_scales(design: Design) -> None:
                   lambda _: [20 * MM], positive("pole"), weight=0.1)
     design.find("mu_omega", "μ_{ω}", "rad/s/mm",
                 Text("Масштабний коефіцієнт кутових швидкостей", "Scale of angular velocities"),
-                "[mu_V]/([mu_l]·[pole])", lambda v: v["mu_V"] / (v["mu_l"] * v["pole"]))
+                "[mu_V]/([mu_l]·[pole])", lambda v: v["mu_V"] / (v["mu_l"] * v["pole"]), also=with_any_pole)
     # fmt: on

@@ -15,7 +15,7 @@ _MISREAD_ANGLE = math.degrees(STANDARD_RACK.angle)
 
 
 def degrees_as_radians(ways: Callable[[], list[Way]]) -> Mistake:
-    """One mistake, which the cam can show too."""
+    """One mistake, which the flywheel and the cam can show too."""
     return Mistake(
         key="degrees_as_radians",
         title=Text("Градуси замість радіанів", "Degrees taken for radians"),

@@ -32,7 +32,7 @@ def linkage_part(problem: Problem) -> Part:
         sections=(VELOCITIES, ACCELERATIONS, FORCES, FLYWHEEL),
         solved=as_cells(draft.rows),
         alternatives=_alternatives(draft, rules["F_res"]),
-        mistakes=(*layout_mistakes(problem), *method_mistakes(machine, rules)),
+        mistakes=(*layout_mistakes(problem), *method_mistakes(machine, rules, draft.rows)),
         remarks=(*identical_forces(machine.force_positions), FAST_RIM),
     )
     return structure_part(machine.linkage) + rows + rest

@@ -8,11 +8,13 @@ from assignments.text import Text
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Rule, Way
 from assignments.worksheets.types.six_bar.draft import used
+from assignments.worksheets.types.six_bar.gear_mistakes import degrees_as_radians
 from assignments.worksheets.types.six_bar.loads import share_of_stroke, working_positions
 from assignments.worksheets.types.six_bar.machine import Machine
 from assignments.worksheets.types.six_bar.plan_rows import ACCELERATIONS
 from assignments.worksheets.unit_scale import unit_scale
 from mechanisms.linkage.model import CRANK
+from mechanisms.linkage.vectors import Scalar
 
 Rules = Mapping[str, Rule]
 
@@ -20,9 +22,16 @@ _ZERO = constant(0.0)
 _NO_LOADS = constant([])
 
 
-def method_mistakes(machine: Machine, rules: Rules) -> tuple[Mistake, ...]:
+def method_mistakes(machine: Machine, rules: Rules, rows: Mapping[str, Scalar]) -> tuple[Mistake, ...]:
     drawn = (replace(mistake, shows_in=ACCELERATIONS.key) for mistake in _in_the_accelerations(rules))
-    return (_rpm_as_rad(rules), *drawn, *_in_the_masses(machine, rules), *_in_the_loads(machine, rules))
+    return (
+        _rpm_as_rad(rules),
+        *drawn,
+        *_in_the_masses(machine, rules),
+        *_in_the_loads(machine, rules),
+        unit_scale([Way({"F_res": _times(rules["F_res"], 1e-3)}), *_in_kilonewtons(rows)]),
+        degrees_as_radians(lambda: [Way({"dT": _times(rules["dT"], math.degrees(1))})]),
+    )
 
 
 def _mistake(key: str, title: Text, explanation: Text, formula: Text, *forms: Rules) -> Mistake:
@@ -201,5 +210,15 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
             on_return(1),
             on_return(-1),
         ),
-        unit_scale([Way({"F_res": _times(rules["F_res"], 1e-3)})]),
     ]
+
+
+def _in_kilonewtons(rows: Mapping[str, Scalar]) -> list[Way]:
+    """The forces were found rightly and tabled in kN, so a later group does not follow from an earlier one."""
+
+    def tabled(key: str, factor: float) -> Rule:
+        return lambda v: factor * float(rows[key][v.position])
+
+    reactions = {key: tabled(key, 1e-3) for key in rows if key.startswith("R_")}
+    balancing = [{key: tabled(key, factor) for key in ("P_bal", "P_zhuk")} for factor in (1, 1e-3)]
+    return [Way(reactions | forces, zoom=1e-3) for forces in balancing]

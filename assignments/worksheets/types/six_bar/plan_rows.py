@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import permutations
 
 from assignments.text import Text
 from assignments.units import UNITS
@@ -117,7 +118,14 @@ class PlanRows:
             spellings = [f"a^{mark}_{pair}" for pair in pairs for mark in ("k", "кор")]
         return self._row(key, symbol, name, rule, formula, *spellings, *(() if number else general))
 
-    def turning(self, link: int, length: float, rule: Rule, formula: Text) -> Quantity:
+    def of_slider(self, row: Quantity) -> Quantity:
+        """The row of the slider's pin, which goes by the slider's name too."""
+        uk, en, ru = self._words
+        names = f"{uk} повзуна", f"{ru} ползуна", f"{en} of the slider", f"{self.letter}_повз"
+        return replace(row, spellings=(*row.spellings, *names, f"{self.letter}_slider"))
+
+    def turning(self, link: int, length: float, rule: Rule, formula: Text, *ends: str) -> Quantity:
+        """A link may be named by its two `ends` instead of its number."""
         if self.letter == "v":
             key, symbol, unit = "omega", "ω", "rad/s"
             uk, en, ru = "Кутова швидкість", "Angular velocity", "Угловая скорость"
@@ -125,7 +133,14 @@ class PlanRows:
             key, symbol, unit = "eps", "ε", "rad/s2"
             uk, en, ru = "Кутове прискорення", "Angular acceleration", "Угловое ускорение"
         name = Text(f"{uk} ланки {link}", f"{en} of link {link}")
-        row = self._row(
-            f"{key}_{link}", Text.same(f"{symbol}_{{{link}}}"), name, rule, formula, f"{ru} звена {link}"
-        )
+        pairs = ["".join(order) for order in permutations(ends) if order]
+        spelled = [f"{ru} звена {link}"]
+        for pair in pairs:
+            spelled += [
+                f"{symbol}_{{{pair}}}",
+                f"{uk} ланки {pair}",
+                f"{ru} звена {pair}",
+                f"{en} of link {pair}",
+            ]
+        row = self._row(f"{key}_{link}", Text.same(f"{symbol}_{{{link}}}"), name, rule, formula, *spelled)
         return replace(row, unit=UNITS[unit], sign="drawn", scale=self.size / length)

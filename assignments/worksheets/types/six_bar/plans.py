@@ -156,7 +156,9 @@ class Plan:
         last = unknown(1)
         rule = draft.vector(self._key(target), lambda v: starts[1](v) + last(v))
         if self.is_velocity or target in self.linkage.holders:
-            self._ask(self.rows.point(target, rule, closed))
+            row = self.rows.point(target, rule, closed)
+            is_sliders = any(leg.link == draft.machine.cycle.output.link for leg in legs[0])
+            self._ask(self.rows.of_slider(row) if is_sliders and target == joint_of(solved[0].group) else row)
         else:
             draft.step(self._key(target), rule)
 
@@ -236,7 +238,8 @@ class Plan:
             return float(dot(v[used(key)], legs[v.position].direction) / lengths[v.position] ** 2)
 
         formula = Text.same(f"±{draft.term(key)} / [{radius}]")
-        draft.ask_unless_trivial(self.rows.turning(leg.link, link_length(draft, leg.link), spin, formula))
+        length = link_length(draft, leg.link)
+        draft.ask_unless_trivial(self.rows.turning(leg.link, length, spin, formula, pin, target))
         self._add_bar(leg.link, pin, target, places)
 
     def _add_slide(

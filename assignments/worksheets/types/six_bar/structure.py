@@ -12,6 +12,11 @@ SECTION = Section("structure", Text("Структурний аналіз", "Stru
 # Roman numerals get typed with Cyrillic І, with l, or with their own code points.
 _NUMERALS = str.maketrans({"І": "I", "і": "I", "i": "I", "l": "I", "Ⅰ": "I", "Ⅱ": "II"})
 _GROUP = re.compile(r"(I+|[12])?[^\d(),;]*?[(\[]\s*(\d)\s*[,;.\-–—\s]?\s*(\d)\s*[)\]]")
+# An Assur group or the driving link, each of which has an n, a p5, a W and a class of its own.
+_PARTS = (
+    r"асс?ур|assur|діад|диад|dyad|(?:груп|group)\w*(?: \w+){0,2} ?[(\d]|(?:структурн|для|клас|рухом|подвижн)\w* груп"
+    r"|(?:початков|начальн|вхідн|входн|ведуч|ведущ|первинн|первичн)\w+ (?:механ|ланк|звен)|driving link"
+)
 
 
 def canonical_formula(text: str) -> str:
@@ -40,6 +45,7 @@ def structure_part(linkage: Linkage) -> Part:
             rule=constant(count),
             formula=how,
             spellings=spellings,
+            part_words=_PARTS,
         )
 
     quantities = (
@@ -89,6 +95,7 @@ def structure_part(linkage: Linkage) -> Part:
             kind="count",
             rule=lambda v: mobility(v["n"], v["p5"], v["p4"]),
             formula=Text.same("3·[n] − 2·[p5] − [p4]"),
+            part_words=_PARTS,
             spellings=(
                 "Ступінь вільності",
                 "Ступінь рухливості",

@@ -19,7 +19,7 @@ NAME = "reducer-drive"
 # carried. Its illegible lines and likely scan errors are left out, or given with no verdict.
 PRINTED = lines(
     correct="""
-        eta1=0.96 eta2=0.8 eta3=0.92 eta=0.7 P_required=3.42 motor=4А100L4 powerful_enough=так u1=2 u2=20
+        eta1=0.96 eta2=0.8 eta3=0.92 eta=0.7 P_required=3420 motor=4А100L4 powerful_enough=так u1=2 u2=20
         psi_ba=0.25 m_worm=8 q=8 d_worm=64 da_worm=80 df_worm=44.8 b_wheel=60 grade=8 K_e=1.875 a_t=40 tau=25
         end2=25 end3=60 spur_hub=40 spur_hub_length=30 spur_rim=8 wheel_hub=120 wheel_hub_length=90 wheel_rim=16
         wheel_disc=15 screw=10 screw_length=24 bolt2=М12 bolt3=М10 overhang=40 bearing1=2 bearing2=1 e1=0.38
@@ -72,7 +72,7 @@ def test_the_passing_design_for_the_examples_data_gives_its_known_values():
     worksheet = sheet(NAME)
     values = worked(worksheet, u2=16, u3=2.12, m_worm=10, q=8, b_wheel=75, z_driving=25, t=31.75, Lt=120)
     exact = {
-        "P_required": 3.397,
+        "P_required": 3397,
         "n1": 1429.5,
         "U": 68.61,
         "aw_spur": 100,
@@ -124,7 +124,7 @@ def test_the_rated_power_may_be_used_throughout():
     ("choices", "wrong"),
     [
         ({"motor": "4А100S4"}, "motor"),
-        ({"motor": "АИР100L4", "P_motor": 4, "n1": 1425}, "motor"),
+        ({"motor": "АИР100L4", "P_motor": 4000, "n1": 1425}, "motor"),
         ({"u3": 2.5}, "u3"),
         ({"aw_spur": 80}, "aw_spur"),
         ({"m_spur": 3}, "m_spur"),

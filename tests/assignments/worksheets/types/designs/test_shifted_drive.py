@@ -130,3 +130,9 @@ def test_shifts_that_the_instructor_fixes_must_be_used():
 def test_a_ratio_that_no_reducer_gives_is_refused():
     with pytest.raises(UserError, match=r"no design was found.*gear 10"):
         edited(NAME, variant=2, omega_7=0.1)
+
+
+@pytest.mark.parametrize(("pole", "verdict"), [({}, "correct"), ({"pole": 0.04}, "wrong")])
+def test_the_scale_of_speeds_needs_no_pole_distance_but_must_agree_with_one(pole, verdict):
+    marks = marked(sheet(NAME), {"mu_l": 2.0, "mu_V": 50.0, "mu_omega": 1000.0, **pole})
+    assert marks.cells["mu_omega"].verdict == verdict
