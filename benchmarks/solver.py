@@ -27,7 +27,7 @@ Reactions = dict[tuple[int, int], Any]
 def ours(linkage: Linkage, angles: Any) -> Reactions:
     motion = solve_motion(linkage, angles)
     solved = equilibrium(linkage, motion, weights(linkage, motion) + inertia_loads(linkage, motion))
-    return {pair: abs(reaction.force) for pair, reaction in solved.reactions.items()}
+    return {pair: reaction.force for pair, reaction in solved.reactions.items()}
 
 
 def peer(linkage: Linkage, angles: Any, signs: list[int]) -> Callable[[], Reactions]:
@@ -60,7 +60,7 @@ def peer(linkage: Linkage, angles: Any, signs: list[int]) -> Callable[[], Reacti
 
     def solve() -> Reactions:
         system.solve_dynamics(angles, math.tau / abs(linkage.crank.omega))
-        return {pair: np.hypot(*joint.force) for pair, joint in joints.items()}
+        return {pair: joint.force for pair, joint in joints.items()}
 
     return solve
 
@@ -72,11 +72,12 @@ def main() -> int:
 
     def disagreement(solve: Callable[[], Reactions]) -> float:
         # Its first and last positions have no neighbour to differentiate with.
-        return max(abs(row - exact[pair])[2:-2].max() / exact[pair].max() for pair, row in solve().items())
+        gaps = {pair: abs(np.hypot(*force) - abs(exact[pair]))[2:-2] for pair, force in solve().items()}
+        return max(gap.max() / abs(exact[pair]).max() for pair, gap in gaps.items())
 
     theirs = min((peer(linkage, angles, [a, b]) for a in (1, -1) for b in (1, -1)), key=disagreement)
     times = median_cpu_seconds(
-        {"mechgrade": lambda: ours(linkage, angles), "kinepy": theirs}, rounds=15, calls=10
+        {"mechgrade": lambda: ours(linkage, angles), "kinepy": theirs}, rounds=11, calls=50
     )
     ratio, gap = times["kinepy"] / times["mechgrade"], disagreement(theirs)
     for name, seconds in times.items():

@@ -60,11 +60,11 @@ def report_for(submission: Submission, language: str, reveal: bool) -> Report:
         stored.delete()
     pdf = feedback_pdf(
         worksheet_for(run.problem),
-        run.marks if reveal else run.marks.concealed(),
+        run.marks,
         header,
         language,
         reveal=reveal,
-        previous=previous.marks.concealed() if previous else None,
+        previous=previous.marks if previous else None,
     )
     report = Report(run=run, edition=edition)
     report.file.save("report.pdf", ContentFile(pdf), save=False)

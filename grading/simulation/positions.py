@@ -42,13 +42,14 @@ def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 
     numbers = [(first + position) % POSITIONS for position in range(POSITIONS)]
     travel = [number * math.tau / POSITIONS + (hand.tilt() if number else 0) for number in numbers]
     motion = solve_motion(drawn, [cycle.start_angle + cycle.sense * turned for turned in travel])
-    along = dot(drawn.working_direction, motion.links[cycle.output.link].pose.origin)
+    slider = motion.links[cycle.output.link]
+    along, speeds = (dot(drawn.working_direction, x) for x in (slider.pose.origin, slider.anchor.velocity))
     return Drawn(
         sheet,
         [motion.at(position) for position in range(POSITIONS)],
         sheet.read(cycle.stroke),
         [rounded(sheet.measure(float(x - along[numbers.index(0)]))) for x in along],
-        [turned <= cycle.working_travel for turned in travel],
+        [number == 0 or speed > 0 for number, speed in zip(numbers, speeds, strict=True)],
     )
 
 

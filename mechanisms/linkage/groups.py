@@ -17,7 +17,7 @@ from mechanisms.linkage.vectors import Vector, decompose, dot
 FRAME = 0
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Pose:
     """A link's own axes: their origin, and the unit vector of their x axis."""
 
@@ -45,7 +45,7 @@ class Guide:
         return Pose(pose.place(self.through), pose.axis * self.unit if self.angle else pose.axis)
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Leg:
     """How `link` reaches the target: the target moves as the base does, plus a rate times `direction`.
 
@@ -61,7 +61,7 @@ class Leg:
     carrier: int = FRAME
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Assembly:
     """A group's position. It holds NaN at the crank angles where the group does not close."""
 

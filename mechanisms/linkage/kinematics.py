@@ -2,7 +2,6 @@
 
 import math
 from dataclasses import dataclass, fields, is_dataclass, replace
-from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -11,7 +10,7 @@ from numpy.typing import ArrayLike
 from mechanisms.linkage.errors import AssemblyError
 from mechanisms.linkage.groups import FRAME, Assembly, Group, Leg, Pose, joint_of, label
 from mechanisms.linkage.model import CRANK, Linkage
-from mechanisms.linkage.vectors import Scalar, Vector, cross
+from mechanisms.linkage.vectors import Scalar, Vector, cross, unit_vectors
 
 # Below this sine of the angle between a group's two legs, its velocities are rounding noise.
 _SINGULAR = 1e-7
@@ -20,14 +19,14 @@ _NEARLY_SINGULAR = math.sin(math.radians(0.5))
 _FULL_TURN_SAMPLES = 1440
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class PointMotion:
     position: Vector
     velocity: Vector
     acceleration: Vector
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class LinkMotion:
     pose: Pose
     omega: Scalar
@@ -39,17 +38,24 @@ class LinkMotion:
         """The motion of the link's point that is now at `position`."""
         if position is self.anchor.position:
             return self.anchor
-        arm, (spin, bend) = position - self.anchor.position, self._rates
-        return PointMotion(position, self.anchor.velocity + spin * arm, self.anchor.acceleration + bend * arm)
+        return self._at_end_of(position - self.anchor.position, position)
 
-    @cached_property
-    def _rates(self) -> tuple[Vector, Vector]:
-        """What turns an arm into its end's relative velocity and acceleration."""
-        spin = 1j * self.omega
-        return spin, 1j * self.epsilon + spin * spin
+    def point(self, local: complex) -> PointMotion:
+        """The motion of a point given in the link's own axes."""
+        if not local or self.pose.origin is not self.anchor.position:
+            return self.point_at(self.pose.place(local))
+        arm = self.pose.axis * complex(local)
+        return self._at_end_of(arm, self.pose.origin + arm)
+
+    def _at_end_of(self, arm: Vector, position: Vector) -> PointMotion:
+        across = 1j * arm
+        turning = self.epsilon * across - self.omega * self.omega * arm
+        return PointMotion(
+            position, self.anchor.velocity + self.omega * across, self.anchor.acceleration + turning
+        )
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class LegMotion:
     """One vector equation: target = base + relative, with every term as it appears on a plan."""
 
@@ -71,7 +77,7 @@ class LegMotion:
         return self.rate_change * self.leg.direction
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class GroupMotion:
     group: Group
     target: PointMotion
@@ -119,10 +125,15 @@ def coriolis(leg: Leg, carrier_omega: Scalar, sliding_speed: Scalar) -> Vector:
     return 2j * carrier_omega * sliding_speed * leg.direction
 
 
-def close(legs: tuple[Leg, Leg], first_known: Vector, second_known: Vector) -> tuple[Scalar, Scalar]:
-    """The two rates that bring both legs from their known parts to the same point."""
+def close(
+    legs: tuple[Leg, Leg], first_known: Vector, second_known: Vector, area: Scalar = None
+) -> tuple[Scalar, Scalar]:
+    """The two rates that bring both legs from their known parts to the same point.
+
+    `area` is the cross product of the legs' directions, for a caller that has it.
+    """
     gap, first, second = second_known - first_known, legs[0].direction, legs[1].direction
-    turned, area = gap.conjugate(), cross(first, second)
+    turned, area = gap.conjugate(), cross(first, second) if area is None else area
     return (turned * second).imag / area, (turned * first).imag / area
 
 
@@ -137,11 +148,11 @@ def solve_motion(linkage: Linkage, crank_angles: ArrayLike) -> Motion:
         links[link] = motion
         for point in linkage.points:
             if point.link == link:
-                points[point.name] = motion.point_at(motion.pose.place(point.local))
+                points[point.name] = motion.point(point.local)
 
     crank, pivot = linkage.crank, points[linkage.crank.pivot]
-    attach(CRANK, LinkMotion(Pose(pivot.position, np.exp(1j * angles)), zero + crank.omega, zero, pivot))
-    points[crank.pin] = links[CRANK].point_at(links[CRANK].pose.place(crank.length))
+    attach(CRANK, LinkMotion(Pose(pivot.position, unit_vectors(angles)), zero + crank.omega, zero, pivot))
+    points[crank.pin] = links[CRANK].point(crank.length)
 
     groups = []
     for group in linkage.groups:
@@ -185,9 +196,9 @@ def _assemble(
     with np.errstate(invalid="ignore", divide="ignore"):
         assembly = group.assemble(positions, {link: motion.pose for link, motion in links.items()})
         sine = _sine_between(*assembly.legs)
-    failed = ~(abs(sine) > _SINGULAR)
-    if failed.any():
-        first = failed.argmax()
+    # Written so that NaN fails too.
+    if sine.size and not abs(sine).min() > _SINGULAR:
+        first = (abs(sine) > _SINGULAR).argmin()
         reason: Any = "locks" if np.isfinite(sine[first]) else "apart"
         raise AssemblyError(label(group), float(angles[first]), reason)
     return assembly
@@ -224,20 +235,19 @@ def _move(
         return rates[group.links.index(link)] if link in group.links else getattr(links[link], attribute)
 
     bases = [base_of(leg) for leg in legs]
-    rates = close(legs, bases[0].velocity, bases[1].velocity)
+    area = cross(legs[0].direction, legs[1].direction)
+    rates = close(legs, bases[0].velocity, bases[1].velocity, area)
     omegas = [spin(leg, rates, "omega") for leg in legs]
     known = list(map(known_part, legs, omegas, rates))
     laid_off = [base.acceleration + part for base, part in zip(bases, known, strict=True)]
-    changes = close(legs, *laid_off)
+    changes = close(legs, laid_off[0], laid_off[1], area)
     target = PointMotion(
         assembly.target,
         bases[1].velocity + rates[1] * legs[1].direction,
         laid_off[1] + changes[1] * legs[1].direction,
     )
-    first, second = (
-        LegMotion(leg, linkage.holders[leg.pin] if leg.pin else leg.carrier, *terms)
-        for leg, *terms in zip(legs, bases, rates, changes, known, strict=True)
-    )
+    holders = [linkage.holders[leg.pin] if leg.pin else leg.carrier for leg in legs]
+    first, second = map(LegMotion, legs, holders, bases, rates, changes, known)
     moved = [
         LinkMotion(pose, omega, spin(leg, changes, "epsilon"), base if leg.pin else target)
         for leg, pose, omega, base in zip(legs, assembly.poses, omegas, bases, strict=True)

@@ -12,7 +12,7 @@ from mechanisms.linkage.model import CRANK, Linkage
 from mechanisms.linkage.vectors import Scalar, Vector, cross, decompose, dot
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Load:
     """A force through the point `at`, and a couple, on one link."""
 
@@ -23,7 +23,7 @@ class Load:
     couple: Scalar = 0.0
 
 
-@dataclass(frozen=True)
+@dataclass(slots=True)
 class Reaction:
     """What link `by` exerts on link `on`. In a sliding pair: the normal force through `at`, and a couple."""
 
@@ -74,21 +74,26 @@ def inertia_loads(linkage: Linkage, motion: Motion) -> list[Load]:
 
 def resultant(loads: Iterable[Load], link: int, about: Vector) -> tuple[Vector, Scalar]:
     """The sum of the forces on a link, and of their moments about a point."""
-    own = [load for load in loads if load.link == link]
     # Forces through one point, such as a link's weight and inertia force, are added before their moment is taken.
     through: dict[int, tuple[Vector, Vector]] = {}
-    for load in own:
-        earlier = through.get(id(load.at))
-        through[id(load.at)] = load.at, earlier[1] + load.force if earlier else load.force
-    moments = [cross(at - about, force) for at, force in through.values() if at is not about]
-    moments += [load.couple for load in own]
-    return _total([force for _, force in through.values()], 0j), _total(moments, 0.0)
+    force, moment = 0j, 0.0
+    for load in loads:
+        if load.link == link:
+            earlier = through.get(id(load.at))
+            through[id(load.at)] = load.at, _plus(earlier[1], load.force) if earlier else load.force
+            moment = _plus(moment, load.couple)
+    for at, pull in through.values():
+        force = _plus(force, pull)
+        if at is not about:
+            moment = _plus(moment, cross(at - about, pull))
+    return force, moment
 
 
-def _total(terms: list[Vector], nothing: Vector) -> Vector:
-    """A sum that spends no pass over the arrays on a plain zero."""
-    terms = [term for term in terms if isinstance(term, np.ndarray) or term]
-    return sum(terms[1:], terms[0]) if terms else nothing
+def _plus(first: Vector, second: Vector) -> Vector:
+    """A sum that spends no pass over an array on a plain zero."""
+    if type(first) is not np.ndarray and not first:
+        return second
+    return first if type(second) is not np.ndarray and not second else first + second
 
 
 def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reaction, Reaction, Reaction]:
@@ -100,7 +105,7 @@ def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reactio
 
     if isinstance(solved.group, RPR | RPP):
         # The block's pin is the target, so the slot alone must hold the block's moment.
-        known, free = _outer_force(second, target, moment_1 + moment_2)
+        known, free = _tangential(second, moment_1 + moment_2), 1j * second.leg.direction
         normal = 1j * first.leg.direction
         along, pressure = decompose(-force_2 - known, free, normal)
         inner = Reaction(first.leg.link, second.leg.link, target, pressure * normal, moment_1)
@@ -110,19 +115,20 @@ def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reactio
             _outer(second, known + along * free, moment_1 + moment_2),
         )
 
-    known_1, free_1 = _outer_force(first, target, moment_1)
-    known_2, free_2 = _outer_force(second, target, moment_2)
-    along_1, along_2 = decompose(-force_1 - force_2 - known_1 - known_2, free_1, free_2)
-    outer_1 = _outer(first, known_1 + along_1 * free_1, moment_1)
-    inner = Reaction(first.leg.link, second.leg.link, target, outer_1.force + force_1)
-    return outer_1, inner, _outer(second, known_2 + along_2 * free_2, moment_2)
+    known_1, known_2 = _tangential(first, moment_1), _tangential(second, moment_2)
+    free_1 = 1j * first.leg.direction
+    # The unknown part of the second reaction has no part across its own line, which leaves the first alone.
+    total, across = force_1 + force_2, second.leg.direction.conjugate()
+    along = (across * _plus(_plus(total, known_1), known_2)).real / (across * free_1).real
+    outer = known_1 - along * free_1
+    inner = Reaction(first.leg.link, second.leg.link, target, outer + force_1)
+    return _outer(first, outer, moment_1), inner, _outer(second, -(outer + total), moment_2)
 
 
-def _outer_force(solved: LegMotion, target: Vector, moment: Scalar) -> tuple[Vector, Vector]:
-    """The tangential reaction that moments about the target fix, and the direction of the unknown rest."""
+def _tangential(solved: LegMotion, moment: Scalar) -> Vector:
+    """The part of an outer reaction that moments about the target fix. The rest is square to the leg's direction."""
     across = solved.leg.direction
-    known = moment / dot(across, across) * across if solved.leg.kind == "turn" else 0j
-    return known, 1j * across
+    return moment / dot(across, across) * across if solved.leg.kind == "turn" else 0j
 
 
 def _outer(solved: LegMotion, force: Vector, moment: Scalar) -> Reaction:

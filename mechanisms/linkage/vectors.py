@@ -2,9 +2,18 @@
 
 from typing import Any
 
+import numpy as np
+
 # An array with one entry for each crank angle, or a plain number for a single one.
 Vector = Any
 Scalar = Any
+
+
+def unit_vectors(angles: Scalar) -> Vector:
+    """e^(iφ), at about half the cost of the complex exponential."""
+    vectors = np.empty(angles.shape, complex)
+    vectors.real, vectors.imag = np.cos(angles), np.sin(angles)
+    return vectors
 
 
 def dot(a: Vector, b: Vector) -> Scalar:
