@@ -99,7 +99,7 @@ def convention_notes(work: Work, cells: Mapping[str, CellMark]) -> list[Text]:
     notes = []
     for convention, note in _CONVENTION_NOTES.items():
         rows = [
-            Text(to_plain(quantity.symbol.uk), to_plain(quantity.symbol.en))
+            Text(f"«{to_plain(quantity.name.uk)}»", f"“{to_plain(quantity.name.en)}”")
             for quantity in work.worksheet.quantities.values()
             if work.conventions.get(quantity.key) == convention
             and quantity.sign != "magnitude"

@@ -123,7 +123,7 @@ def row(key, change):
 def test_a_row_without_signs_is_marked_by_magnitude_with_a_remark():
     marks = marked(SHEET, row("omega_3", abs))
     assert not with_verdict(marks, "wrong")
-    assert "Marked by magnitude" in marks.notes[0].en
+    assert "Marked by magnitude, as there are no signs: “Angular velocity of link 3”" in marks.notes[0].en
 
 
 @pytest.mark.parametrize("policy", [{"require_signs": True}, {"preset": "analytic"}])
