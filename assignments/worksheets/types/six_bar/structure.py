@@ -9,9 +9,10 @@ from mechanisms.linkage import Linkage, mobility, structure
 
 SECTION = Section("structure", Text("Структурний аналіз", "Structure"), 5)
 
+_LINKS = re.compile(r"[(\[]\s*(\d)\s*[,;.\-–—\s]?\s*(\d)\s*[)\]]")
 # Roman numerals get typed with Cyrillic І, with l, or with their own code points.
-_NUMERALS = str.maketrans({"І": "I", "і": "I", "i": "I", "l": "I", "Ⅰ": "I", "Ⅱ": "II"})
-_GROUP = re.compile(r"(I+|[12])?[^\d(),;]*?[(\[]\s*(\d)\s*[,;.\-–—\s]?\s*(\d)\s*[)\]]")
+_STROKES = str.maketrans({"І": "I", "і": "i", "l": "i", "Ⅰ": "I", "Ⅱ": "II", "Ⅲ": "III"})
+_ROMAN = re.compile(r"(?<![^\W\d_])(?:I+|i+(?![^\W\d_]))")
 # An Assur group or the driving link, each of which has an n, a p5, a W and a class of its own.
 _PARTS = (
     r"асс?ур|assur|діад|диад|dyad|(?:груп|group)\w*(?: \w+){0,2} ?[(\d]|(?:структурн|для|клас|рухом|подвижн)\w* груп"
@@ -25,10 +26,10 @@ def canonical_formula(text: str) -> str:
     >>> canonical_formula("І (1;0) -> II(2-3) RRR")
     '1:01 2:23'
     """
-    groups = []
-    for numeral, *links in _GROUP.findall(text.translate(_NUMERALS)):
-        assur_class = numeral if numeral.isdigit() else len(numeral)
-        groups.append(f"{assur_class}:{''.join(sorted(links))}")
+    pieces, groups = _LINKS.split(text.translate(_STROKES)), []
+    for before, *links in zip(pieces[::3], pieces[1::3], pieces[2::3], strict=False):
+        classes = [len(numeral) for numeral in _ROMAN.findall(before)] or re.findall(r"\d", before) or [0]
+        groups.append(f"{classes[-1]}:{''.join(sorted(links))}")
     return " ".join(groups)
 
 
