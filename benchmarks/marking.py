@@ -14,6 +14,7 @@ from grading.answers import Answers, answers_from
 from grading.marking import mark
 from grading.reports import ReportHeader, feedback_pdf
 from grading.simulation import MISTAKES, careless, honest
+from mechgrade.collector import collect_seldom
 
 MARKING_TARGET = 0.150
 SHARE_TARGET = 1 / 3
@@ -36,6 +37,8 @@ def marked_pdf(worksheet: Worksheet, answers: Answers, reveal: bool = False) -> 
 
 
 def main() -> int:
+    # As in a worker.
+    collect_seldom()
     marking: dict[str, float] = {}
     reports, plots, sizes = [], [], []
     for code in range(1, 11):

@@ -1,6 +1,5 @@
 """Gets the database, the catalogue and the first account ready."""
 
-import gc
 import secrets
 
 from django.conf import settings
@@ -12,6 +11,7 @@ from assignments.figures import set_cache_folder
 from assignments.models import User
 from assignments.task_store import load_catalogue
 from mechgrade import environment
+from mechgrade.collector import collect_seldom
 
 FIRST_LOGIN = "instructor"
 # No look-alikes, since the password is read off a screen.
@@ -52,5 +52,4 @@ def prepare_process(needs_shared_broker: bool = False) -> None:
         )
     require_set_up()
     set_cache_folder(settings.DATA_FOLDER / "figures")
-    # A request makes thousands of short-lived objects, and the default searches for cycles after every 700.
-    gc.set_threshold(20_000)
+    collect_seldom()

@@ -1,7 +1,6 @@
 """Verdicts on a row of computed values."""
 
 from dataclasses import replace
-from functools import cache
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
@@ -75,10 +74,20 @@ def _within_limits(work: Work, quantity: Quantity, cell: str, finding: Finding) 
 class _Row:
     def __init__(self, work: Work, quantity: Quantity) -> None:
         self.work, self.quantity, self.given = work, quantity, work.row(quantity)
-        self.target = cache(lambda evaluation, cell: target_of(evaluation, quantity, cell))
-        self.zoom = cache(
-            lambda own: work.zoom(quantity, {cell: self.target(own, cell) for cell in self.given})
-        )
+        # Plain dictionaries: a cached closure would tie the whole work into a cycle, for the collector to find.
+        self._targets: dict[tuple[Evaluation, str], Target] = {}
+        self._zooms: dict[Evaluation, float] = {}
+
+    def target(self, evaluation: Evaluation, cell: str) -> Target:
+        if (evaluation, cell) not in self._targets:
+            self._targets[evaluation, cell] = target_of(evaluation, self.quantity, cell)
+        return self._targets[evaluation, cell]
+
+    def zoom(self, evaluation: Evaluation) -> float:
+        if evaluation not in self._zooms:
+            targets = {cell: self.target(evaluation, cell) for cell in self.given}
+            self._zooms[evaluation] = self.work.zoom(self.quantity, targets)
+        return self._zooms[evaluation]
 
     def judge(self, cell: str, convention: Convention) -> Finding:
         work, quantity, value = self.work, self.quantity, self.given[cell]

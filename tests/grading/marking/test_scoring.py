@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from pydantic import ValidationError
 
@@ -54,3 +56,16 @@ def test_concealed_marks_hold_no_reference():
 def test_impossible_settings_are_refused(settings):
     with pytest.raises(ValidationError):
         Policy(**settings)
+
+
+def test_marking_leaves_nothing_for_the_cycle_collector():
+    """A full collection in a worker's large heap takes longer than marking does."""
+    values = {cell: 1.3 * x for cell, x in section("velocities").items()}
+    marked(SHEET, values)
+    gc.collect()
+    gc.disable()
+    try:
+        marked(SHEET, values)
+        assert gc.collect() < 100
+    finally:
+        gc.enable()
