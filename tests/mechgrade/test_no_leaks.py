@@ -2,10 +2,12 @@
 
 import io
 import re
+from itertools import count
 from zipfile import ZipFile
 
 import pytest
-from django.db import transaction
+from django.core.management.color import no_style
+from django.db import connection, transaction
 from django.urls import reverse
 from pypdf import PdfReader
 
@@ -21,6 +23,16 @@ _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
 _MARKED = {"result", "report", "marked-workbook"}
 # One task of each type, and a second linkage, whose groups are of other kinds.
 TASKS = sorted({"1", "4", *(code for code, task in bundled_tasks().items() if task.type != "six-bar")})
+
+
+@pytest.fixture(autouse=True)
+def _count_from_one(db, monkeypatch):
+    """Pages show ids and numbered names, and after enough other tests one of those would equal a secret."""
+    monkeypatch.setattr(factories, "_numbers", count(1))
+    sequences = connection.introspection.sequence_list()
+    with connection.cursor() as cursor:
+        for statement in connection.ops.sequence_reset_by_name_sql(no_style(), sequences):
+            cursor.execute(statement)
 
 
 def text_of(response):
