@@ -6,6 +6,7 @@ Symbols and formulas are written in a small markup: `v_{B}` for a subscript, `a^
 import html
 import math
 import re
+from functools import lru_cache
 from typing import Literal
 
 Level = Literal["base", "sub", "sup"]
@@ -28,6 +29,7 @@ def runs(markup: str) -> list[tuple[Level, str]]:
     return [(level, text) for level, text in found if text]
 
 
+@lru_cache(maxsize=2048)
 def to_html(markup: str) -> str:
     """Escaped HTML, which reportlab's paragraphs accept too."""
     return "".join(
@@ -36,6 +38,7 @@ def to_html(markup: str) -> str:
     )
 
 
+@lru_cache(maxsize=2048)
 def to_plain(markup: str) -> str:
     """
     >>> to_plain("a^{n}_{BA}")

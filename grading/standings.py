@@ -37,9 +37,9 @@ def _standings(
     for submission_id, cell, value in in_force.values_list("submission", "cell", "value"):
         overrides[submission_id][cell] = value
     # Only a submission with an overridden cell needs its marks loaded.
-    detailed = submissions.filter(pk__in=in_force.exclude(cell="").values("submission"))
     runs: list[GradingRun] = []
     if any(cell for cells in overrides.values() for cell in cells):
+        detailed = submissions.filter(pk__in=in_force.exclude(cell="").values("submission"))
         runs += GradingRun.objects.filter(pk__in=detailed.values("run"))
         runs += regrade.runs.filter(submission__in=detailed) if regrade else []
     adjustments = {

@@ -106,7 +106,7 @@ class Allocation(models.Model):
 
     @property
     def problem(self) -> Problem:
-        return self.variant.task.definition.problem(self.variant.number, self.personal)
+        return self.variant.problem(self.personal)
 
     @property
     def terms(self) -> Terms:

@@ -3,25 +3,37 @@
 import json
 from typing import Any
 
+import pydantic_core
 from django.db import models
 
 
 class JSONTextField(models.Field):
-    """JSON kept as text. PostgreSQL's own type reorders keys and refuses a NUL, which uploads may hold."""
+    """JSON kept as text. PostgreSQL's own type reorders keys and refuses a NUL, which uploads may hold.
+
+    pydantic's parser and writer are several times faster than `json`, which is left the lone surrogates that they refuse.
+    """
 
     def get_internal_type(self) -> str:
         return "TextField"
 
     def from_db_value(self, value: str | None, *_: object) -> Any:
-        return None if value is None else json.loads(value)
+        if value is None:
+            return None
+        try:
+            return pydantic_core.from_json(value)
+        except ValueError:
+            return json.loads(value)
 
     def to_python(self, value: Any) -> Any:
         return json.loads(value) if isinstance(value, str) else value
 
     def get_prep_value(self, value: Any) -> str | None:
-        # A lone surrogate cannot be stored; "backslashreplace" writes it as the escape that JSON uses.
-        text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
-        return None if value is None else text.encode(errors="backslashreplace").decode()
+        if value is None:
+            return None
+        try:
+            return pydantic_core.to_json(value).decode()
+        except ValueError:
+            return json.dumps(value, separators=(",", ":"))
 
     def value_to_string(self, obj: models.Model) -> Any:
         return self.value_from_object(obj)

@@ -1,16 +1,23 @@
 """Tasks and variants as stored: every version of a task file that was ever set."""
 
+from collections.abc import Mapping
 from functools import lru_cache
 
 from django.db import models
 from django.utils import timezone
 
-from assignments.catalogue import Task, parse_task
+from assignments.catalogue import Problem, Task, parse_task
 from assignments.models.base import Immutable
 from assignments.models.courses import Course
 from assignments.models.people import User
 
 _parsed = lru_cache(maxsize=64)(parse_task)
+
+
+@lru_cache(maxsize=256)
+def _problem(content: str, number: int, personal: tuple[tuple[str, float], ...]) -> Problem:
+    """Kept for its fingerprint, which every page needs and which digests the whole task."""
+    return _parsed(content).problem(number, dict(personal))
 
 
 class TaskVersion(Immutable):
@@ -55,3 +62,6 @@ class Variant(Immutable):
 
     def __str__(self) -> str:
         return self.label
+
+    def problem(self, personal: Mapping[str, float] | None = None) -> Problem:
+        return _problem(self.task.content, self.number, tuple((personal or {}).items()))

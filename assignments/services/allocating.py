@@ -203,7 +203,7 @@ def _personal(assignment: Assignment, variant: Variant, *earlier: Allocation | N
     if not assignment.personal:
         return {}
     kept = next((x.personal for x in earlier if x and x.variant_id == variant.pk and x.personal), None)
-    return kept or draw_personal(variant.task.definition.problem(variant.number), _chance)
+    return kept or draw_personal(variant.problem(), _chance)
 
 
 def _label(allocation: Allocation) -> str:

@@ -7,6 +7,9 @@ from typing import Any
 
 from assignments.worksheets.model import Part, Rule, Value, split_cell
 
+# A value, and the taken cells that went into it.
+Derived = tuple[Any, frozenset[str]]
+
 _NOTHING: frozenset[str] = frozenset()
 
 
@@ -39,13 +42,18 @@ def constant(value: Any) -> Rule:
 class Evaluation:
     """Values on demand: those in `taken` as they stand, all others by their rules.
 
-    A rule that fails on absurd input gives NaN, which matches nothing.
+    A rule that fails on absurd input gives NaN, which matches nothing. `known` saves working some cells out.
     """
 
-    def __init__(self, rulebook: Rulebook, taken: Mapping[str, Value] | None = None) -> None:
+    def __init__(
+        self,
+        rulebook: Rulebook,
+        taken: Mapping[str, Value] | None = None,
+        known: Mapping[str, Derived] | None = None,
+    ) -> None:
         self.rulebook = rulebook
         self.taken = {} if taken is None else taken
-        self._derived: dict[str, tuple[Any, frozenset[str]]] = {}
+        self._derived = dict(known or {})
         self._original: Evaluation | None = None
         self._unchanged: Collection[str] = ()
 
@@ -60,7 +68,7 @@ class Evaluation:
     def __getitem__(self, cell: str) -> Any:
         return self.taken[cell] if cell in self.taken else self.derive(cell)[0]
 
-    def derive(self, cell: str) -> tuple[Any, frozenset[str]]:
+    def derive(self, cell: str) -> Derived:
         """What the cell's rule gives, and the taken cells that went into it."""
         found = self._derived.get(cell)
         if found is None:
@@ -72,7 +80,7 @@ class Evaluation:
             self._derived[cell] = found
         return found
 
-    def apply(self, rule: Rule, position: int | None = None) -> tuple[Any, frozenset[str]]:
+    def apply(self, rule: Rule, position: int | None = None) -> Derived:
         reader = _Reader(self, position or 0)
         try:
             value = math.nan if (result := rule(reader)) is None else result
@@ -84,7 +92,7 @@ class Evaluation:
 class UntracedEvaluation(Evaluation):
     """For one that is kept: it forgets which cells went into each value, which is most of its memory."""
 
-    def apply(self, rule: Rule, position: int | None = None) -> tuple[Any, frozenset[str]]:
+    def apply(self, rule: Rule, position: int | None = None) -> Derived:
         return super().apply(rule, position)[0], _NOTHING
 
 

@@ -107,7 +107,7 @@ class Worksheet:
             place(key)
         return tuple(ordered.values())
 
-    @property
+    @cached_property
     def tolerance_rows(self) -> tuple[ToleranceRow, ...]:
         return tuple(dict.fromkeys(quantity.tolerance for quantity in self.quantities.values()))
 

@@ -23,7 +23,7 @@ class Survey:
 
 def survey(assignment: Assignment, group: int | None = None, *, first_attempts: bool = False) -> Survey:
     """Troubles are of each student's last (or first) attempt. Flags are of every attempt, across groups."""
-    variants = [variant.task.definition.problem(variant.number) for variant in variants_of(assignment)]
+    variants = [variant.problem() for variant in variants_of(assignment)]
     troubles, numbers, strays = Troubles(), [], []
     remarks: dict[Text, list[Author]] = {}
     for enrolment, own in groupby(marked_work(assignment), lambda work: work.author.enrolment):

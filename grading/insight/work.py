@@ -52,7 +52,7 @@ def marked_work(assignment: Assignment) -> Iterator[MarkedWork]:
         # Work marked a moment ago may be newer than the look-ups; it shows on the next visit.
         if variant_id in variants and enrolment in enrolments:
             variant = variants[variant_id]
-            problem = variant.task.definition.problem(variant.number, personal)
+            problem = variant.problem(personal)
             yield MarkedWork(
                 Author(enrolments[enrolment], submission, number, problem), Marks.from_json(marks)
             )

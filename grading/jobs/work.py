@@ -8,7 +8,7 @@ from collections.abc import Callable
 from django.db import close_old_connections, connection
 
 from grading.jobs import queue
-from grading.models import Job, Submission
+from grading.models import GradingRun, Job, Submission
 from grading.services.marking import new_run
 from grading.services.reporting import report_for
 
@@ -29,8 +29,7 @@ def perform(job: Job) -> None:
     started = time.monotonic()
     logger.debug("%s started", job)
     try:
-        submissions = Submission.objects.select_related("allocation__assignment")
-        _STEPS[job.kind](job, submissions.get(pk=job.submission_id))
+        _STEPS[job.kind](job)
     except queue.LeaseLost:
         logger.warning("%s is no longer this worker's; its result was dropped", job)
     except Exception as error:
@@ -42,22 +41,29 @@ def perform(job: Job) -> None:
         logger.info("%s done in %.0f ms", job, (time.monotonic() - started) * 1000)
 
 
-def _mark(job: Job, submission: Submission) -> None:
-    run = new_run(submission)
+def _mark(job: Job) -> None:
+    run = _new_run(job)
     with queue.finishing(job):
         run.save()
-        Submission.objects.filter(pk=submission.pk).update(run=run, state=Submission.State.MARKED)
-        queue.enqueue(Job.Kind.REPORT, [submission.pk])
+        Submission.objects.filter(pk=job.submission_id).update(run=run, state=Submission.State.MARKED)
+        queue.enqueue(Job.Kind.REPORT, [job.submission_id])
 
 
-def _regrade(job: Job, submission: Submission) -> None:
-    run = new_run(submission)
+def _regrade(job: Job) -> None:
+    run = _new_run(job)
     run.regrade_id = job.regrade_id
     with queue.finishing(job):
         run.save()
 
 
-def _report(job: Job, submission: Submission) -> None:
+def _new_run(job: Job) -> GradingRun:
+    related = ("upload", "allocation__assignment", "allocation__variant__task")
+    return new_run(Submission.objects.select_related(*related).get(pk=job.submission_id))
+
+
+def _report(job: Job) -> None:
+    related = ("run__variant__task", "allocation__assignment__course", "allocation__enrolment__student")
+    submission = Submission.objects.select_related(*related).get(pk=job.submission_id)
     allocation = submission.allocation
     # Making the same edition twice stores it once, so this needs no place in the transaction.
     report_for(submission, allocation.enrolment.student.language, allocation.terms.is_released())
@@ -65,7 +71,7 @@ def _report(job: Job, submission: Submission) -> None:
         pass
 
 
-_STEPS: dict[int, Callable[[Job, Submission], None]] = {
+_STEPS: dict[int, Callable[[Job], None]] = {
     Job.Kind.MARK: _mark,
     Job.Kind.REPORT: _report,
     Job.Kind.REGRADE: _regrade,

@@ -2,8 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
@@ -15,8 +14,7 @@ Convention = Literal["as given", "opposite", "magnitude"]
 _SLACK = 1e-9
 
 
-@dataclass(frozen=True, slots=True)
-class Target:
+class Target(NamedTuple):
     """What a cell should hold: the main value, every right range, and the student's cells behind them."""
 
     value: Value
@@ -57,12 +55,10 @@ def accepts(
 ) -> bool:
     if isinstance(value, str) or isinstance(target.value, str):
         return quantity.canonical(str(value)) == quantity.canonical(str(target.value))
-    readings = (
-        (value, -value) if convention == "magnitude" else (-value if convention == "opposite" else value,)
-    )
-    for pair in target.ranges:
-        low, high = widen(*pair, relative, floor)
-        if low <= readings[0] <= high or low <= readings[-1] <= high:
+    meant = -value if convention == "opposite" else value
+    for low, high in target.ranges:
+        low, high = widen(low, high, relative, floor)
+        if low <= meant <= high or (convention == "magnitude" and low <= -value <= high):
             return True
     return False
 

@@ -1,7 +1,5 @@
 """Verdicts on a row of computed values."""
 
-from dataclasses import replace
-
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from assignments.worksheets.evaluation import Evaluation
@@ -67,7 +65,7 @@ def _within_limits(work: Work, quantity: Quantity, cell: str, finding: Finding) 
     work.notes += outcome.warnings
     if outcome.errors:
         message = Text.join(" ", [_RIGHT_BUT, *outcome.errors])
-        return replace(finding, verdict="wrong", follows_from=(), message=message)
+        return finding._replace(verdict="wrong", follows_from=(), message=message)
     return finding
 
 
@@ -79,9 +77,10 @@ class _Row:
         self._zooms: dict[Evaluation, float] = {}
 
     def target(self, evaluation: Evaluation, cell: str) -> Target:
-        if (evaluation, cell) not in self._targets:
-            self._targets[evaluation, cell] = target_of(evaluation, self.quantity, cell)
-        return self._targets[evaluation, cell]
+        target = self._targets.get((evaluation, cell))
+        if target is None:
+            target = self._targets[evaluation, cell] = target_of(evaluation, self.quantity, cell)
+        return target
 
     def zoom(self, evaluation: Evaluation) -> float:
         if evaluation not in self._zooms:

@@ -4,7 +4,7 @@ import math
 import statistics
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
@@ -103,13 +103,13 @@ def _charge_once(work: Work, named: Mapping[str, Suspect]) -> None:
             # A zero is never carried: it takes no work to write.
             roots = roots if finding.value != 0 else ()
             verdict: Verdict = "carried" if roots else "wrong"
-            work.findings[cell] = replace(
-                finding, verdict=verdict, follows_from=roots, diagnosis=suspect.mistake.key
+            work.findings[cell] = finding._replace(
+                verdict=verdict, follows_from=roots, diagnosis=suspect.mistake.key
             )
         elif finding.verdict == "carried":
             roots = work.roots(finding.follows_from)
             diagnosis = next(filter(None, (work.findings[root].diagnosis for root in roots)), None)
-            work.findings[cell] = replace(finding, follows_from=roots, diagnosis=diagnosis)
+            work.findings[cell] = finding._replace(follows_from=roots, diagnosis=diagnosis)
 
 
 def _weigh(work: Work, suspect: Suspect, wrong: Mapping[str, list[tuple[Quantity, str]]]) -> _Evidence:

@@ -1,7 +1,6 @@
 """Marks a set of answers against a worksheet."""
 
 import math
-from dataclasses import replace
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, Worksheet
@@ -14,6 +13,7 @@ from grading.marking.diagnosis import diagnose
 from grading.marking.marks import CellMark, Marks, SectionScore
 from grading.marking.policy import Policy
 from grading.marking.scoring import cell_points, section_scores
+from grading.marking.settled import taking_in_zero
 from grading.marking.work import Work
 
 _NO_NUMBER = Text("Тут немає числа.", "This is not a number.")
@@ -39,9 +39,7 @@ def mark(worksheet: Worksheet, answers: Answers, policy: Policy | None = None) -
     asked = [
         q for section in worksheet.chosen_sections(policy.sections) for q in worksheet.in_section(section.key)
     ]
-    points = cell_points(
-        worksheet, policy, {cell for q in asked for cell in q.cells if _takes_in_zero(work, q, cell)}
-    )
+    points = cell_points(worksheet, policy, taking_in_zero(worksheet, policy))
     cells = {
         cell: _cell_mark(work, q, cell, answers.get(cell), points[cell]) for q in asked for cell in q.cells
     }
@@ -66,24 +64,21 @@ def _readable(quantity: Quantity, answer: Answer) -> Value | None:
     return None if isinstance(value, str) or not abs(value) < _LARGEST else float(value)
 
 
-def _takes_in_zero(work: Work, quantity: Quantity, cell: str) -> bool:
-    """Judged on the reference, so that a cell is worth the same to every student."""
-    if quantity.kind in ("text", "flag"):
-        return False
-    relative, floor = work.tolerances[quantity.tolerance.key].relative, work.floor(quantity, cell)
-    ranges = target_of(work.worksheet.exact, quantity, cell).ranges
-    return any(low <= 0 <= high for low, high in (widen(*pair, relative, floor) for pair in ranges))
-
-
 def _cell_mark(work: Work, quantity: Quantity, cell: str, answer: Answer | None, points: float) -> CellMark:
     expected, accepted_range = _expectation(work, quantity, cell)
-    blank = CellMark("missing", expected=expected, accepted_range=accepted_range, points=points)
     if answer is None:
-        return blank
+        return CellMark("missing", expected=expected, accepted_range=accepted_range, points=points)
     finding = work.findings.get(cell)
     if finding is None:
-        message = answer.problem or _NO_NUMBER
-        return replace(blank, verdict="unreadable", source=answer.source, raw=answer.raw, message=message)
+        return CellMark(
+            "unreadable",
+            source=answer.source,
+            raw=answer.raw,
+            message=answer.problem or _NO_NUMBER,
+            expected=expected,
+            accepted_range=accepted_range,
+            points=points,
+        )
     return CellMark(
         finding.verdict,
         work.given[cell],

@@ -68,8 +68,8 @@ class Marks:
     def concealed(self) -> "Marks":
         """What a student may see until the answers are released."""
         cells = {
-            key: replace(cell, expected=None, accepted_range=None, points=None)
-            for key, cell in self.cells.items()
+            key: CellMark(c.verdict, c.value, c.source, c.raw, c.diagnosis, c.follows_from, c.message)
+            for key, c in self.cells.items()
         }
         return replace(self, cells=cells, instructor_notes=())
 

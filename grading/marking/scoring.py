@@ -1,13 +1,13 @@
 """What each cell is worth, and the score that the verdicts add up to."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 from assignments.worksheets import Worksheet
 from grading.marking.marks import CellMark, SectionScore, Verdict
 from grading.marking.policy import Policy
 
 
-def cell_points(worksheet: Worksheet, policy: Policy, free: set[str]) -> dict[str, float]:
+def cell_points(worksheet: Worksheet, policy: Policy, free: Collection[str]) -> dict[str, float]:
     """Out of 100. The cells in `free` can be got right by writing zero, so they are worth nothing."""
     weights = {
         section: {

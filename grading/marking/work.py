@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, Worksheet
@@ -10,13 +10,13 @@ from assignments.worksheets.evaluation import Evaluation, constant
 from grading.marking.comparison import Convention, Target, accepts
 from grading.marking.marks import Verdict
 from grading.marking.policy import Policy
+from grading.marking.settled import settings_of, settled
 
 # A slip between m and mm is a factor of 1000. Anything much beyond it is no attempt at the right number.
 _ABSURD_FACTOR = 2000
 
 
-@dataclass(frozen=True, slots=True)
-class Finding:
+class Finding(NamedTuple):
     verdict: Verdict
     # The value in the worksheet's sign convention, as later rules take it.
     value: Value
@@ -33,8 +33,7 @@ class Work:
     def __init__(self, worksheet: Worksheet, given: Mapping[str, Value], policy: Policy) -> None:
         self.worksheet, self.given, self.policy = worksheet, given, policy
         self.tolerances = {row.key: policy.tolerance(row) for row in worksheet.tolerance_rows}
-        settings: dict[str, object] = {"preset": policy.preset, "given": frozenset(given)}
-        settings |= {f"floor.{key}": tolerance.floor for key, tolerance in self.tolerances.items()}
+        settings = settings_of(worksheet, policy, given)
         self.rulebook = worksheet.rulebook.replacing({key: constant(x) for key, x in settings.items()})
         # The sections with anything handed in.
         self.sections = {worksheet.quantity_of(cell).section for cell in given}
@@ -51,7 +50,10 @@ class Work:
         # The student's design: their free choices, admissible or not.
         self.designed: dict[str, Value] = {}
         rulebooks = [self.rulebook, *(self.rulebook.replacing(way.rules) for way in worksheet.alternatives)]
-        self.from_chosen = [Evaluation(rulebook, self.chosen) for rulebook in rulebooks]
+        self.from_chosen = [
+            Evaluation(rulebook, self.chosen, known)
+            for rulebook, known in zip(rulebooks, settled(worksheet), strict=True)
+        ]
         self.from_accepted = [Evaluation(rulebook, self.accepted) for rulebook in rulebooks]
         self.from_usable = [Evaluation(rulebook, self.usable) for rulebook in rulebooks]
         self.from_written = Evaluation(self.rulebook, self.written)
@@ -73,8 +75,9 @@ class Work:
         slack: float = 1,
     ) -> bool:
         """`zoom` multiplies the floor, and `slack` the whole tolerance."""
-        relative, floor = self.tolerances[quantity.tolerance.key].relative, zoom * self.floor(quantity, cell)
-        return accepts(quantity, self.given[cell], target, slack * relative, slack * floor, convention)
+        tolerance = self.tolerances[quantity.tolerance.key]
+        floor = slack * zoom * tolerance.floor * self.worksheet.scales[cell]
+        return accepts(quantity, self.given[cell], target, slack * tolerance.relative, floor, convention)
 
     def zoom(self, quantity: Quantity, targets: Mapping[str, Target]) -> float:
         """How much larger a row has become than the reference. Its floor grows or shrinks with it."""

@@ -71,7 +71,7 @@ class GradingRun(Immutable):
 
     @property
     def problem(self) -> Problem:
-        return self.variant.task.definition.problem(self.variant.number, self.personal)
+        return self.variant.problem(self.personal)
 
 
 def report_path(report: "Report", filename: str) -> str:

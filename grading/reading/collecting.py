@@ -47,7 +47,7 @@ _SHOWN_VALUES = 4
 _MAX_PASSED_OVER = 300
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class _Claim:
     answer: Answer
     placed: Placed
@@ -152,6 +152,8 @@ class _Collector:
 
     def _settle(self, cell: str, quantity: Quantity) -> Answer:
         claims = self._claims[cell]
+        if len(claims) == 1:
+            return claims[0].answer
         first = min(claims, key=lambda claim: claim.weakness)
         answer = first.answer
         rival = None

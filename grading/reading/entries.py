@@ -8,7 +8,7 @@ from grading.reading.labels import Label
 from grading.reading.positions import Position
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Entry:
     cell: Cell
     label: Label

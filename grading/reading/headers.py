@@ -22,9 +22,10 @@ class Head:
     stale: bool = False
     # Positions run to its right, so "Положення" here speaks of the row, and names stand below.
     is_corner: bool = False
+    # Every value asks for it several times, so it is kept; `Heads.add_row` renews it.
+    role: str | None = None
 
-    @property
-    def role(self) -> str | None:
+    def find_role(self) -> str | None:
         if self.position:
             return None
         # Under a name, "N" is newtons and not a number sign.
@@ -51,7 +52,7 @@ class Heads:
         return self._columns.get(column)
 
     def role(self, column: int) -> str | None:
-        head = self.get(column)
+        head = self._columns.get(column)
         return head.role if head else None
 
     def width(self, head: Head) -> int:
@@ -96,6 +97,7 @@ class Heads:
                         head.position = positions[token.column]
                 elif token.cell not in [above.cell for above in head.tokens]:
                     head.tokens = [*head.tokens[-_MAX_LEVELS:], token]
+                head.role = head.find_role()
 
     def _open(self, column: int, table: int, above_left: Head | None) -> Head:
         # A merged header saved as text keeps only its first cell; the columns after it share that one.
@@ -123,6 +125,8 @@ class Captions:
         self._used = False
 
     def at(self, column: int) -> Caption:
+        if len(self._from_column) == 1:
+            return self._from_column[0]
         return self._from_column[max(start for start in self._from_column if start <= column)]
 
     def use(self) -> None:

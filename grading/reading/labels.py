@@ -38,8 +38,7 @@ class Rank(IntEnum):
     PARTIAL = 3
 
 
-@dataclass(frozen=True)
-class Target:
+class Target(NamedTuple):
     """What a label can name: a quantity that is asked, one that is only solved, or the variant's data."""
 
     key: str

@@ -4,6 +4,7 @@ There is one rule for every layout. Reading down the page, text with no values b
 the header of its column; a value then takes what it needs from its row, its column and its caption.
 """
 
+import re
 from collections.abc import Iterable
 from dataclasses import replace
 
@@ -31,6 +32,7 @@ _SPLIT_AT_COMMA = Text(
     "with semicolons as separators",
 )
 _NAMELESS = Label("", "", {})
+_EQUATES = re.compile("[=≈:].")
 
 
 def find_entries(grids: Iterable[Grid], vocabulary: Vocabulary) -> list[Entry]:
@@ -114,11 +116,7 @@ class _Scanner:
     def _read_equations(self, token: Token, row: list[Token]) -> bool:
         text = token.cell.text
         is_alone = len(row) == 1
-        if (
-            token.is_number
-            or not (is_alone or any(sign in text[:-1] for sign in "=≈:"))
-            or token.meaning.position
-        ):
+        if token.is_number or not (is_alone or _EQUATES.search(text)) or token.meaning.position:
             return False
         found = list(statements(token.cell, self._vocabulary, is_alone=is_alone))
         if token.meaning.label.position and token.meaning.label.matches and ":" in text and "=" not in text:
@@ -220,13 +218,10 @@ class _Scanner:
             if head and head.role in ("aside", "name", "index") and len(values) > 1:
                 continue
             cell = replace(token.cell, fault=_SPLIT_AT_COMMA) if spills else token.cell
-            entry = self._entry(cell, token.column, names, head)
-            entry = replace(
-                entry,
-                line=entry.line + unit,
-                position=entry.label.position or (head and head.position) or position or entry.position,
-                unit=segment.units.get(token.column) or unit or entry.unit,
-            )
+            entry = self._entry(cell, token.column, names, row, head)
+            entry.line += unit
+            entry.position = entry.label.position or (head and head.position) or position or entry.position
+            entry.unit = segment.units.get(token.column) or unit or entry.unit
             self.entries += unlisted(entry, names, self._vocabulary)
             for column in token.columns[1:]:
                 if (covered := self._heads.get(column)) and covered.position and head:
@@ -252,13 +247,13 @@ class _Scanner:
         quantities = self._vocabulary.worksheet.quantities
         return any(target.role != "asked" or quantities[target.key].positions for target in row.best)
 
-    def _entry(self, cell: Cell, column: int, names: list[Token], head: Head | None) -> Entry:
+    def _entry(self, cell: Cell, column: int, names: list[Token], row: Label, head: Head | None) -> Entry:
         above = (
             [token for token in head.tokens if not token.meaning.role or token.meaning.unit] if head else []
         )
         units = [token.cell.text for token in above[1:] if token.meaning.unit]
         above = [token for token in above if token.cell.text not in units]
-        row, top = self._label(names), self._label(above)
+        top = self._label(above)
         label = self._crossed(row, top)
         tokens = above if label == top or not names else names
         # The header over the rows' names speaks for the whole table: "Сили, кН", "У положенні 3".

@@ -16,6 +16,8 @@ _TIMES = re.compile(r"(?<=[A-ZА-Я\d]) ?[×xх] ?(?=[A-ZА-Я\d])|(?<=\w) ?× ?
 
 def unlisted(entry: Entry, names: list[Token], vocabulary: Vocabulary) -> list[Entry]:
     """An entry for each value, or the entry itself if it is no such list."""
+    if entry.cell.number is not None:
+        return [entry]
     separator = _SEPARATOR if _SEPARATOR.search(entry.cell.text) else _TIMES
     texts = separator.split(entry.cell.text)
     numbers = [number for text in texts[1:] if isinstance(number := parse_number(text), Number)]

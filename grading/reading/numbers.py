@@ -16,7 +16,8 @@ _LOST_POWER = Text(
 )
 
 _LARGEST = 1e30
-_MINUSES = str.maketrans(dict.fromkeys("−–—‒‐‑－﹣", "-") | {"º": "°", "˚": "°", "″": '"', "´": "'"})
+_DASHES = "−–—‒‐‑－﹣"
+_MINUSES = str.maketrans(dict.fromkeys(_DASHES, "-") | {"º": "°", "˚": "°", "″": '"', "´": "'"})
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
 _DATE = re.compile(
     r"\d{1,2}([./-])\d{1,2}\1(\d{2}|\d{4})( [\d:]+)?|\d{4}-\d\d-\d\d([ T][\d:]+)?"
@@ -48,7 +49,7 @@ class Number:
 
 def is_blank(text: str) -> bool:
     """A lone dash says "no value"."""
-    return not text.translate(_MINUSES).strip("-_.… ")
+    return not text.strip(f"-_.… {_DASHES}")
 
 
 def quoted(text: str) -> str:

@@ -21,7 +21,7 @@ _FROM_ONE = Text(
 )
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Placed:
     entry: Entry
     # `None` for a value that stands for a whole constant row.

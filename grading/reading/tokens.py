@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from assignments.units import Unit
 from grading.reading.grid import Cell
@@ -30,11 +30,17 @@ _NUMBER_LIKE = re.compile(
 )
 
 
+@lru_cache(maxsize=2048)
+def _role_by_words(text: str) -> str | None:
+    generic = _ROLE.fullmatch(text)
+    return header_kind(text) or (generic.lastgroup if generic else None)
+
+
 class Meaning:
     """What a text could be. Cells with the same text share one."""
 
     def __init__(self, text: str, vocabulary: Vocabulary) -> None:
-        self._text = _HYPHENATED.sub("", text)
+        self._text = _HYPHENATED.sub("", text) if "-" in text else text
         self._vocabulary = vocabulary
 
     @cached_property
@@ -58,8 +64,7 @@ class Meaning:
     @cached_property
     def role(self) -> str | None:
         """For a header: what its column holds."""
-        generic = _ROLE.fullmatch(self._text)
-        role = header_kind(self._text) or (generic.lastgroup if generic else None)
+        role = _role_by_words(self._text)
         quantities = self._vocabulary.worksheet.quantities.values()
         # Where nothing is asked by position, φ is an angle like any other.
         if role == "angle" and not any(quantity.positions for quantity in quantities):
@@ -81,7 +86,7 @@ class Meaning:
         return text[0] in "#=" or not (re.search(r"[^\W\d_]{5}", text) or self.label.matches)
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Token:
     column: int
     cell: Cell

@@ -44,25 +44,25 @@ _MAX_TEXT = 200
 
 def answer_for(quantity: Quantity, cell: Cell, unit: str = "") -> Answer:
     """`unit` is the one written for the cell's row or column. One beside the number comes before it."""
-    blank = Answer(None, cell.source, cell.text[:_MAX_TEXT])
+    source, raw = cell.source, cell.text[:_MAX_TEXT]
     if cell.fault:
-        return replace(blank, problem=cell.fault)
+        return Answer(None, source, raw, problem=cell.fault)
     if quantity.kind == "text":
-        return replace(blank, value=blank.raw)
+        return Answer(raw, source, raw)
     if quantity.kind == "flag":
         flag = parse_flag(cell.text)
         problem = _NOT_A_FLAG.format(text=quoted(cell.text)) if flag is None else None
-        return replace(blank, value=flag, problem=problem)
+        return Answer(flag, source, raw, problem=problem)
     if quantity.kind == "count" and (count := parse_count(cell.text)) is not None:
-        return replace(blank, value=count)
+        return Answer(count, source, raw)
     number = number_in(cell)
     if isinstance(number, Text):
-        return replace(blank, problem=number)
+        return Answer(None, source, raw, problem=number)
     taken = _unit_for(quantity, number.unit or unit)
     if isinstance(taken, Text):
-        return replace(blank, problem=taken)
+        return Answer(None, source, raw, problem=taken)
     share = taken.dimension == "percent" and quantity.unit.dimension == "number"
-    return replace(blank, value=number.value / 100 if share else taken.to_si(number.value), unit=taken.key)
+    return Answer(number.value / 100 if share else taken.to_si(number.value), source, raw, taken.key)
 
 
 def answer_in_si(quantity: Quantity, cell: Cell) -> Answer:

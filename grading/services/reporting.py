@@ -26,9 +26,13 @@ def marked_run(submission: Submission) -> GradingRun:
 
 def previous_run(submission: Submission) -> GradingRun | None:
     """The result of the attempt before this one, if it was at the same variant."""
-    earlier = Submission.objects.filter(allocation=submission.allocation_id, number__lt=submission.number)
-    earlier = earlier.filter(run__variant__label=marked_run(submission).variant.label)
-    found = earlier.exclude(run=None).select_related("run").order_by("number").last()
+    label = marked_run(submission).variant.label
+    if submission.number == 1:
+        return None
+    earlier = Submission.objects.filter(
+        allocation=submission.allocation_id, number__lt=submission.number, run__variant__label=label
+    )
+    found = earlier.select_related("run").order_by("-number").first()
     return found.run if found else None
 
 

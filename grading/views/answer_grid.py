@@ -1,15 +1,15 @@
 """The worksheet as a grid of input boxes, which the preview and the web form share."""
 
 from dataclasses import dataclass, replace
+from html import escape
 
 from django.http import QueryDict
-from django.utils.html import format_html, format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from assignments.language import current_language
 from assignments.models import Allocation
-from assignments.notation import to_plain
+from assignments.notation import to_html, to_plain
 from assignments.units import UNITS
 from assignments.workbook import tables_of
 from assignments.worksheets import Quantity, Section, split_cell, worksheet_for
@@ -19,17 +19,17 @@ from grading.reading.corrections import CORRECTED, MAX_TYPED, Edit, editable
 # Keeps a quantity's key from clashing with the form's other fields.
 FIELD = "cell:"
 _KEYBOARDS = {
-    "number": SafeString('inputmode="decimal"'),
-    "count": SafeString('inputmode="numeric"'),
-    "flag": SafeString('list="flags"'),
-    "text": SafeString('autocapitalize="off"'),
+    "number": 'inputmode="decimal"',
+    "count": 'inputmode="numeric"',
+    "flag": 'list="flags"',
+    "text": 'autocapitalize="off"',
 }
 
 
 @dataclass(frozen=True)
 class Table:
     positions: tuple[int, ...]
-    rows: list[tuple[Quantity, SafeString]]
+    rows: SafeString
 
 
 def asked_quantities(allocation: Allocation) -> list[Quantity]:
@@ -54,7 +54,7 @@ class AnswerGrid:
         self._answers, self._edits = answers, edits
         self._texts = {cell: edit.text for cell, edit in edits.items()} | texts
         self._language = current_language()
-        self._position = _("position")
+        self._position = escape(_("position"))
         self._sheets = {
             a.source.removeprefix(CORRECTED).strip().rpartition("!")[0] for a in answers.values()
         } - {""}
@@ -74,53 +74,48 @@ class AnswerGrid:
             (
                 section,
                 [
-                    Table(positions, [(quantity, self._row(quantity)) for quantity in quantities])
+                    Table(positions, mark_safe("".join(map(self._row, quantities))))
                     for positions, quantities in tables_of(self._worksheet, section.key).items()
                 ],
             )
             for section in self._sections
         ]
 
-    def _row(self, quantity: Quantity) -> SafeString:
-        """Built here because a template loop over some hundred cells is several times slower."""
-        markup = (
-            '<td data-position="{0}" class="{1}"><input id="{2}" name="{2}" value="{3}" aria-label="{4}" '
-            'aria-describedby="{2}-about" aria-invalid="{5}" maxlength="{6}" {7}>'
-            '<small id="{2}-about">{8}</small></td>'
-        )
-        return format_html_join("", markup, (self._cell(quantity, cell) for cell in quantity.cells))
+    def _row(self, quantity: Quantity) -> str:
+        """Escaped by hand: over some hundred cells, a template or `format_html` is several times slower."""
+        name, symbol = quantity.name[self._language], to_html(quantity.symbol[self._language])
+        if quantity.unit.key:
+            symbol += f",&nbsp;{escape(quantity.unit.symbol[self._language])}"
+        spoken = escape(to_plain(name))
+        cells = "".join(self._cell(quantity, cell, spoken) for cell in quantity.cells)
+        return f'<tr><th scope="row"><b>{symbol}</b> <span class="muted">{to_html(name)}</span></th>{cells}</tr>\n'
 
-    def _cell(self, quantity: Quantity, cell: str) -> tuple[object, ...]:
-        answer, position = self._answers.get(cell), split_cell(cell)[1]
-        name = to_plain(quantity.name[self._language])
+    def _cell(self, quantity: Quantity, cell: str, spoken: str) -> str:
+        answer, position, field = self._answers.get(cell), split_cell(cell)[1], escape(FIELD + cell)
+        text = self._texts[cell] if cell in self._texts else editable(quantity, answer, self._language)
+        kind = quantity.kind + " corrected" * bool(answer and answer.source.startswith(CORRECTED))
+        label = spoken if position is None else f"{spoken}, {self._position} {position}"
+        invalid = "true" if answer and answer.value is None else "false"
         return (
-            "" if position is None else position,
-            quantity.kind + " corrected" * bool(answer and answer.source.startswith(CORRECTED)),
-            FIELD + cell,
-            self._texts.get(cell, editable(quantity, answer, self._language)),
-            name if position is None else f"{name}, {self._position} {position}",
-            "true" if answer and answer.value is None else "false",
-            MAX_TYPED,
-            _KEYBOARDS[quantity.kind],
-            self._about(quantity, answer, self._edits.get(cell)),
+            f'<td data-position="{"" if position is None else position}" class="{kind}">'
+            f'<input id="{field}" name="{field}" value="{escape(text)}" aria-label="{label}" '
+            f'aria-describedby="{field}-about" aria-invalid="{invalid}" maxlength="{MAX_TYPED}" '
+            f"{_KEYBOARDS[quantity.kind]}>"
+            f'<small id="{field}-about">{self._about(quantity, answer, self._edits.get(cell))}</small></td>'
         )
 
     def _about(self, quantity: Quantity, answer: Answer | None, edit: Edit | None) -> str:
         if edit and edit.replaces:
-            return format_html(
-                "{} {} <s>{}</s>", CORRECTED, self._source(edit.replaces), edit.replaces.raw[:40]
-            )
+            return f"{CORRECTED} {self._source(edit.replaces)} <s>{escape(edit.replaces.raw[:40])}</s>"
         if answer is None or not answer.source:
             return ""
-        unit = UNITS[answer.unit]
-        if isinstance(answer.value, float) and answer.unit and unit != quantity.unit:
-            written = editable(replace(quantity, unit=unit), answer, self._language)
-            return format_html(
-                "{}<br><b>{}&nbsp;{}</b>", self._source(answer), written, unit.symbol[self._language]
-            )
+        if isinstance(answer.value, float) and answer.unit not in ("", quantity.unit.key):
+            unit = UNITS[answer.unit]
+            written = escape(editable(replace(quantity, unit=unit), answer, self._language))
+            return f"{self._source(answer)}<br><b>{written}&nbsp;{escape(unit.symbol[self._language])}</b>"
         return self._source(answer)
 
     def _source(self, answer: Answer) -> str:
         """A sheet's name takes more room than a box has, and says nothing if there is only one."""
         sheet, mark, place = answer.source.rpartition("!")
-        return format_html("{}!<wbr>{}", sheet, place) if mark and len(self._sheets) > 1 else place
+        return f"{escape(sheet)}!<wbr>{escape(place)}" if mark and len(self._sheets) > 1 else escape(place)

@@ -10,7 +10,7 @@ from assignments.worksheets import worksheet_for
 from grading.marking import compare
 from grading.marking.marks import Cause, Marks
 from grading.models import Job, Submission
-from grading.services.reporting import grade_lines, marked_run, previous_run, report_for
+from grading.services.reporting import grade_lines, previous_run, report_for
 from grading.services.uploading import original_of
 from grading.standings import standing_of
 from grading.views.downloads import PDF, download
@@ -19,7 +19,7 @@ from grading.views.feedback import Feedback
 _RELATED = ("allocation__enrolment", "allocation__assignment")
 
 
-@allow(Who.OWNER_OR_STAFF, Submission, *_RELATED)
+@allow(Who.OWNER_OR_STAFF, Submission, "run__variant__task", *_RELATED)
 def result(request: Request, submission: Submission) -> HttpResponse:
     allocation = submission.allocation
     context: dict[str, object] = {
@@ -30,10 +30,11 @@ def result(request: Request, submission: Submission) -> HttpResponse:
     }
     if submission.run is None:
         return render(request, "student/unmarked.html", context | _waiting(submission))
-    language, revealed = current_language(), _reveals(request, submission)
-    marks, previous = _visible_marks(request, submission), previous_run(submission)
+    language, standing, previous = current_language(), standing_of(allocation), previous_run(submission)
+    revealed = request.role != "owner" or standing.terms.is_released()
+    marks = submission.run.marks if revealed else submission.run.marks.concealed()
     feedback = Feedback(worksheet_for(submission.run.problem), marks, language)
-    grade = standing_of(allocation).grade_of(submission.pk)
+    grade = standing.grade_of(submission.pk)
     context |= {
         "run": submission.run,
         "marks": marks,
@@ -76,15 +77,6 @@ def original(request: Request, submission: Submission) -> HttpResponse:
     if not submission.upload.original:
         raise Http404
     return download(original_of(submission.upload), submission.upload.filename or "upload")
-
-
-def _reveals(request: Request, submission: Submission) -> bool:
-    return request.role != "owner" or submission.allocation.terms.is_released()
-
-
-def _visible_marks(request: Request, submission: Submission) -> Marks:
-    marks = marked_run(submission).marks
-    return marks if _reveals(request, submission) else marks.concealed()
 
 
 def _cured(earlier: Marks, later: Marks) -> list[Cause]:

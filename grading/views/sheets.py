@@ -44,7 +44,7 @@ def variant_sheet(
     request: Request, assignment: Assignment, variant_id: int, solved: bool = False, as_pdf: bool = False
 ) -> HttpResponse:
     variant = get_object_or_404(Variant, pk=variant_id, task__assignments=assignment)
-    problem = variant.task.definition.problem(variant.number)
+    problem = variant.problem()
     document = (worked_solution if solved else task_sheet)(problem, current_language(), assignment.sections)
     if as_pdf:
         return download(to_pdf([document]), f"{'solution' if solved else 'task'}-{problem.label}.pdf", PDF)

@@ -28,7 +28,7 @@ _UPLOAD_WINDOW = timedelta(minutes=10)
 _RELATED = ("assignment", "enrolment", "variant__task")
 
 
-@allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
+@allow(Who.OWNER_OR_STAFF, Allocation, "assignment__course", *_RELATED)
 def work(request: Request, allocation: Allocation) -> HttpResponse:
     return _page(request, allocation)
 

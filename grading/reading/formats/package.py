@@ -77,7 +77,8 @@ def relations_path(part: str) -> str:
 
 def tag(element: Element) -> str:
     """Without its namespace, which differs between the transitional and the strict formats."""
-    return element.tag.rpartition("}")[2] if isinstance(element.tag, str) else ""
+    name = element.tag
+    return name.rpartition("}")[2] if isinstance(name, str) else ""
 
 
 def attribute(element: Element | None, name: str, default: str = "") -> str:

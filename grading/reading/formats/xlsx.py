@@ -5,9 +5,10 @@ error values, formulas never calculated and merged cells.
 """
 
 from dataclasses import replace
+from string import digits
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
-from openpyxl.utils.cell import coordinate_to_tuple, range_boundaries
+from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from assignments.notation import Level
@@ -54,7 +55,7 @@ def placed_cells(sheet: Element) -> list[tuple[int, int, Element]]:
         row, column = int(line.get("r", row + 2)) - 1, -1
         for cell in line.iterchildren("{*}c"):
             place = cell.get("r")
-            column = coordinate_to_tuple(place)[1] - 1 if place else column + 1
+            column = column_index_from_string(place.rstrip(digits)) - 1 if place else column + 1
             placed.append((row, column, cell))
     return placed
 
@@ -98,15 +99,22 @@ def _content(cell: Element, strings: list[str], formats: list[str]) -> numeric.C
 
 
 def _rich_text(item: Element) -> str:
+    if len(item) == 1 and tag(item[0]) == "t":
+        return str(unescape(item[0].text or ""))
     runs: list[tuple[Level, str]] = []
     for child in item:
         if tag(child) == "t":
             runs.append(("base", child.text or ""))
         elif tag(child) == "r":
-            level = LEVELS.get(attribute(child.find("{*}rPr/{*}vertAlign"), "val"), "base")
-            font = attribute(child.find("{*}rPr/{*}rFont"), "val")
-            runs.append((level, in_font(child.findtext("{*}t") or "", font)))
+            runs.append(_run(child))
     return join_runs([(level, unescape(text)) for level, text in runs])
+
+
+def _run(run: Element) -> tuple[Level, str]:
+    parts = {tag(part): part for part in run.iter("{*}vertAlign", "{*}rFont", "{*}t")}
+    text = (parts["t"].text or "") if "t" in parts else ""
+    level = LEVELS.get(attribute(parts.get("vertAlign"), "val"), "base")
+    return level, in_font(text, attribute(parts.get("rFont"), "val"))
 
 
 def _number_formats(package: Package, workbook: str) -> list[str]:

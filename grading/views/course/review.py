@@ -85,7 +85,7 @@ def appeals(request: Request, course: Course) -> HttpResponse:
     page, rows = page_of(request, listed), []
     for appeal in page:
         variant = appeal.submission.allocation.variant
-        worksheet = worksheet_for(variant.task.definition.problem(variant.number))
+        worksheet = worksheet_for(variant.problem())
         rows.append((appeal, cell_name(worksheet, appeal.cell, current_language())))
     return render(request, "course/appeals.html", {"course": course, "page": page, "rows": rows})
 
