@@ -8,6 +8,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any
 
+from reportlab import rl_config
 from reportlab.lib import colors
 from reportlab.lib.pagesizes import A4
 from reportlab.lib.styles import ParagraphStyle
@@ -26,6 +27,9 @@ ITALIC = "DejaVuSans-Oblique"
 _LEFT, _RIGHT, _TOP, _BOTTOM = 18 * mm, 14 * mm, 15 * mm, 18 * mm
 TEXT_WIDTH = A4[0] - _LEFT - _RIGHT
 TEXT_HEIGHT = A4[1] - _TOP - _BOTTOM
+
+# Text-only streams are for mail systems long gone; they cost a quarter more bytes.
+rl_config.useA85 = 0
 
 # reportlab's font objects are shared, and read their file with one cursor while a PDF is saved.
 _FONT_LOCK = threading.RLock()
@@ -50,7 +54,7 @@ def register_fonts() -> None:
 
 @cache
 def styles() -> dict[str, ParagraphStyle]:
-    """title, heading, subheading, body, bullet, small, caption, cell and cell-centred."""
+    """title, heading, subheading, section, body, bullet, small, caption, cell and cell-centred."""
     register_fonts()
     body = ParagraphStyle("body", fontName=REGULAR, fontSize=9, leading=13, spaceAfter=4)
     body.allowWidows = 0
@@ -62,6 +66,8 @@ def styles() -> dict[str, ParagraphStyle]:
         "title": {**heading, "fontSize": 15, "leading": 19},
         "heading": {**heading, "fontSize": 12, "leading": 15, "spaceBefore": 11, "spaceAfter": 5},
         "subheading": {**heading, "fontSize": 9.5, "spaceBefore": 7},
+        # Not kept with the table after it, or a long table would move whole to the next page.
+        "section": {"fontName": BOLD, "fontSize": 9.5, "spaceBefore": 9},
         "bullet": {"leftIndent": 12, "bulletIndent": 2, "spaceAfter": 2},
         "small": {"fontSize": 7.5, "leading": 10.5},
         "caption": {"fontSize": 8.5, "leading": 12, "alignment": 1, "spaceBefore": 4, "spaceAfter": 9},

@@ -6,12 +6,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from reportlab.platypus import Flowable, Paragraph
 
 from assignments.notation import format_number, to_html
-from assignments.printing import paragraph, styles
+from assignments.printing import styles
 from assignments.sheets import data
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import CellMark
+from grading.reports.prose import notated
 from grading.reports.wording import LOOKS, cell_list, located_message
 
 _FOLLOWS = Text(
@@ -47,7 +48,7 @@ def explanations(
         line = _FOLLOWS.format(
             cells=cell_list(worksheet, spoiled, language), roots=cell_list(worksheet, roots, language)
         )
-        yield paragraph(f"{LOOKS['carried'].sign} {line[language]}", "small")
+        yield notated(f"{LOOKS['carried'].sign} {line[language]}", "small")
 
 
 def workings(
@@ -75,8 +76,8 @@ def workings(
                 f"{formula(worksheet, quantity)[language]}\n{worked}{_comparison(quantity, cells[cell], language)}"
             )
     if lines:
-        yield paragraph(_WORKING[language], "subheading")
-        yield from (paragraph(line, "small") for line in lines)
+        yield notated(_WORKING[language], "subheading")
+        yield from (notated(line, "small") for line in lines)
 
 
 def _comparison(quantity: Quantity, mark: CellMark, language: str) -> str:

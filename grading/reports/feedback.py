@@ -1,6 +1,5 @@
 """The marked PDF."""
 
-import html
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -8,16 +7,16 @@ from typing import Any
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Table
 
-from assignments.printing import BOLD, TEXT_WIDTH, build_pdf, paragraph, styles
+from assignments.printing import BOLD, TEXT_WIDTH, build_pdf, paragraph
 from assignments.sheets.data import variant_line
 from assignments.text import Text
 from assignments.worksheets import Worksheet
 from grading.marking import Marks
 from grading.reports.details import explanations, workings
 from grading.reports.plots import plots
-from grading.reports.summary import plain, points, summary
-from grading.reports.tables import tables
-from grading.reports.wording import LOOKS
+from grading.reports.prose import plain
+from grading.reports.summary import points, summary
+from grading.reports.tables import Legend, tables
 
 _TITLE = Text("Результат перевірки", "Your marked work")
 _RECORD_BOOK = Text("залікова книжка {number}", "record book {number}")
@@ -32,6 +31,7 @@ _REVEALED = Text(
     "Під кожним вашим значенням сірим подано правильне; на графіках воно показане штриховою лінією.",
     "The right value stands in grey under each of yours; on the plots it is the dashed line.",
 )
+_SCORE_WIDTH = 105
 
 
 @dataclass(frozen=True)
@@ -59,10 +59,10 @@ def feedback_pdf(
     """Reference values appear only with `reveal`. `previous` is the attempt to compare this one with."""
     marks = marks if reveal else marks.concealed()
     story = [_heading(worksheet, marks, header, language), *summary(worksheet, marks, previous, language)]
-    story += [CondPageBreak(190), paragraph(_TABLES[language], "heading"), *_legend(language, reveal)]
+    story += [CondPageBreak(190), plain(_TABLES[language], "heading"), *_legend(language, reveal)]
     for section in worksheet.chosen_sections([score.key for score in marks.sections]):
         quantities = worksheet.in_section(section.key)
-        story += [CondPageBreak(90), Paragraph(html.escape(section.name[language]), _section_style())]
+        story += [CondPageBreak(90), plain(section.name[language], "section")]
         story += tables(quantities, marks.cells, language)
         story += explanations(worksheet, quantities, marks.cells, language)
         story += plots(quantities, marks.cells, language)
@@ -70,11 +70,6 @@ def feedback_pdf(
             story += workings(worksheet, quantities, marks.cells, language)
     footer = " · ".join(filter(None, (header.student, variant_line(worksheet.problem, language))))
     return build_pdf(story, title=f"{_TITLE[language]}: {footer}", footer=footer, language=language)
-
-
-def _section_style() -> ParagraphStyle:
-    """Not kept with the table after it, or a long table would move whole to the next page."""
-    return ParagraphStyle("section", styles()["subheading"], keepWithNext=False, spaceBefore=9)
 
 
 def _heading(worksheet: Worksheet, marks: Marks, header: ReportHeader, language: str) -> Flowable:
@@ -86,7 +81,11 @@ def _heading(worksheet: Worksheet, marks: Marks, header: ReportHeader, language:
         (_ATTEMPT.format(number=header.attempt)[language] if header.attempt else "", header.submitted),
         *((line,) for line in header.lines),
     )
-    facts = [plain(" · ".join(filter(None, line))[:600]) for line in lines if any(line)]
+    facts = [
+        plain(" · ".join(filter(None, line))[:600], width=TEXT_WIDTH - _SCORE_WIDTH - 6)
+        for line in lines
+        if any(line)
+    ]
     large = ParagraphStyle("score", fontName=BOLD, fontSize=26, leading=31, alignment=1)
     score = [Paragraph(points(marks.score, language), large), paragraph(_OUT_OF[language], "cell-centred")]
     layout: list[Any] = [
@@ -95,14 +94,12 @@ def _heading(worksheet: Worksheet, marks: Marks, header: ReportHeader, language:
         ("BOTTOMPADDING", (0, 0), (-1, -1), 6),
         ("LINEBELOW", (0, 0), (-1, -1), 0.6, "#777777"),
     ]
-    left = [paragraph(_TITLE[language], "title"), *facts]
-    return Table([[left, score]], colWidths=[TEXT_WIDTH - 105, 105], style=layout, splitInRow=1)
+    left = [plain(_TITLE[language], "title"), *facts]
+    return Table(
+        [[left, score]], colWidths=[TEXT_WIDTH - _SCORE_WIDTH, _SCORE_WIDTH], style=layout, splitInRow=1
+    )
 
 
 def _legend(language: str, reveal: bool) -> Iterator[Flowable]:
-    keys = (
-        f'<font color="{look.ink}" backColor="{look.fill}">&nbsp;{look.sign}&nbsp;{look.word[language]}&nbsp;</font>'
-        for look in LOOKS.values()
-    )
-    yield Paragraph(" &nbsp; ".join(keys), styles()["small"])
-    yield paragraph((_REVEALED if reveal else _CONCEALED)[language], "small")
+    yield Legend(language)
+    yield plain((_REVEALED if reveal else _CONCEALED)[language], "small")

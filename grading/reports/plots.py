@@ -9,7 +9,7 @@ from assignments.notation import format_number
 from assignments.printing import TEXT_WIDTH
 from assignments.worksheets import Quantity, Value
 from grading.marking import CellMark
-from grading.reports.lettering import Letterer, colour_of
+from grading.reports.sketch import Sketch
 from grading.reports.wording import LOOKS, with_unit
 
 _ACROSS = 3
@@ -37,12 +37,11 @@ class PlotRow(Flowable):
         self.width, self.height = TEXT_WIDTH, _HEIGHT
 
     def draw(self) -> None:
-        letterer = Letterer(self.canv.beginText())
-        for index, quantity in enumerate(self.quantities):
-            self._plot(letterer, quantity, index * _WIDTH)
-        self.canv.drawText(letterer.text)
+        with Sketch(self.canv) as sketch:
+            for index, quantity in enumerate(self.quantities):
+                self._plot(sketch, quantity, index * _WIDTH)
 
-    def _plot(self, letterer: Letterer, quantity: Quantity, corner: float) -> None:
+    def _plot(self, sketch: Sketch, quantity: Quantity, corner: float) -> None:
         marks = [self.cells[cell] for cell in quantity.cells]
 
         def points(values: list[Value | None]) -> dict[int, float]:
@@ -56,34 +55,17 @@ class PlotRow(Flowable):
             height = (value - ticks[0]) / (ticks[-1] - ticks[0])
             return left + (right - left) * index / (len(marks) - 1), _BOTTOM + (top - _BOTTOM) * height
 
-        letterer.markup(left, top + 6, with_unit(quantity, self.language), 7.5, right - left)
+        sketch.markup(left, top + 6, with_unit(quantity, self.language), 7.5, right - left)
         columns, levels = [at(i, 0)[0] for i in range(len(marks))], [at(0, tick)[1] for tick in ticks]
         for x, position in zip(columns, quantity.positions, strict=True):
-            letterer.plain(x, _BOTTOM - 9, str(position), 5.5, align=0.5)
+            sketch.text(x, _BOTTOM - 9, str(position), 5.5, align=0.5)
         for y, tick in zip(levels, ticks, strict=True):
-            letterer.plain(left - 5, y - 2, format_number(tick, self.language), 5.5, width=_LEFT - 6, align=1)
-        self._pen("#DDDDDD", 0.3)
-        self.canv.grid(columns, levels)
-        self._curve([at(0, 0), at(len(marks) - 1, 0)], "#777777", 0.5)
-        self._curve([at(*point) for point in reference.items()], "#1F5FBF", 0.9, dashed=True)
-        self._curve([at(*point) for point in own.items()], "#555555", 0.6)
+            sketch.text(left - 5, y - 2, format_number(tick, self.language), 5.5, width=_LEFT - 6, align=1)
+        sketch.grid(columns, levels, "#DDDDDD", 0.3)
+        sketch.curve([at(0, 0), at(len(marks) - 1, 0)], "#777777", 0.5)
+        sketch.curve([at(*point) for point in reference.items()], "#1F5FBF", 0.9, dashed=True)
+        sketch.curve([at(*point) for point in own.items()], "#555555", 0.6)
         for index, value in own.items():
             look, (x, y) = LOOKS[marks[index].verdict], at(index, value)
             sign, size, drop = ("●", 4.5, 1.2) if marks[index].verdict == "correct" else (look.sign, 9, 3)
-            letterer.plain(x, y - drop, sign, size, align=0.5, ink=look.ink)
-
-    def _pen(self, colour: str, width: float, dashed: bool = False) -> None:
-        self.canv.setStrokeColor(colour_of(colour))
-        self.canv.setLineWidth(width)
-        self.canv.setDash([2.5, 1.5] if dashed else [])
-
-    def _curve(
-        self, points: list[tuple[float, float]], colour: str, width: float, dashed: bool = False
-    ) -> None:
-        if len(points) > 1:
-            self._pen(colour, width, dashed)
-            path = self.canv.beginPath()
-            path.moveTo(*points[0])
-            for point in points[1:]:
-                path.lineTo(*point)
-            self.canv.drawPath(path)
+            sketch.text(x, y - drop, sign, size, align=0.5, ink=look.ink)

@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from reportlab.platypus import Flowable, KeepTogether, Paragraph
 
 from assignments.notation import format_number
-from assignments.printing import TEXT_WIDTH, paragraph, paragraph_markup, styles
+from assignments.printing import TEXT_WIDTH, styles
 from assignments.text import Text
 from assignments.worksheets import Worksheet
 from grading.marking import Cause, Marks, compare
-from grading.reports.lettering import Letterer
+from grading.reports.prose import notated, plain
+from grading.reports.sketch import Sketch
 from grading.reports.wording import cell_list
 
 _TO_FIX = Text("Що виправити, по порядку", "What to fix, in order")
@@ -30,11 +31,6 @@ _BY_SECTION = Text("Бали за розділами", "Score by section")
 _NOTES = Text("Зауваження", "Notes")
 
 
-def plain(text: str, style: str = "body", bullet: str | None = None) -> Paragraph:
-    """For words that may be a user's: nothing in them is taken as markup or notation."""
-    return Paragraph(html.escape(text), styles()[style], bulletText=bullet)
-
-
 def points(value: float, language: str) -> str:
     return format_number(round(value, 2), language, 5)
 
@@ -42,45 +38,39 @@ def points(value: float, language: str) -> str:
 def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language: str) -> Iterator[Flowable]:
     missing = sum(cell.verdict == "missing" for cell in marks.cells.values())
     if marks.causes:
-        yield paragraph(_TO_FIX[language], "heading")
+        yield notated(_TO_FIX[language], "heading")
         if any("@" in cell for cause in marks.causes for cell in (*cause.cells, *cause.spoiled)):
             yield plain(_BRACKETS[language], "small")
         for number, cause in enumerate(marks.causes, 1):
             yield _cause(worksheet, number, cause, language)
     elif missing < len(marks.cells):
-        yield paragraph((_NO_ERRORS if missing else _ALL_RIGHT)[language], "subheading")
+        yield notated((_NO_ERRORS if missing else _ALL_RIGHT)[language], "subheading")
     if missing:
         yield plain(_MISSING.format(count=missing, total=len(marks.cells))[language])
     if previous:
         progress = compare(previous, marks)
-        yield paragraph(_SINCE[language], "heading")
+        yield notated(_SINCE[language], "heading")
         yield plain(
             f"{_CHANGE[language]}: "
             f"{'+' * (progress.score_change > 0)}{points(progress.score_change, language)}"
         )
         for label, cells in ((_FIXED, progress.fixed), (_BROKEN, progress.broken)):
             if cells:
-                yield paragraph(f"{label[language]} ({len(cells)}): {cell_list(worksheet, cells, language)}")
-    yield paragraph(_BY_SECTION[language], "heading")
+                yield notated(f"{label[language]} ({len(cells)}): {cell_list(worksheet, cells, language)}")
+    yield notated(_BY_SECTION[language], "heading")
     yield _SectionBars(worksheet, marks, language)
     if marks.notes:
-        yield paragraph(_NOTES[language], "heading")
-        yield from (plain(note[language], "bullet", "•") for note in marks.notes)
+        yield notated(_NOTES[language], "heading")
+        yield from (Paragraph(html.escape(note[language]), styles()["bullet"], "•") for note in marks.notes)
 
 
 def _cause(worksheet: Worksheet, number: int, cause: Cause, language: str) -> Flowable:
-    style = styles()["bullet"]
     lines = [(_REVISIT, cause.formula[language])] if cause.formula else []
     lines.append((_STARTS if cause.formula else _CELLS, cell_list(worksheet, cause.cells, language)))
     if cause.spoiled:
         lines.append((_SPOILED, cell_list(worksheet, cause.spoiled, language)))
-    details = [
-        Paragraph(
-            f'<font color="#555555">{label[language]}:</font> {paragraph_markup(text, style.fontSize)}', style
-        )
-        for label, text in lines
-    ]
-    title = paragraph(f"{number}. {cause.title[language]}", "subheading")
+    details = [notated(text, "bullet", f"{label[language]}: ") for label, text in lines]
+    title = notated(f"{number}. {cause.title[language]}", "subheading")
     return KeepTogether([title, plain(cause.explanation[language], "bullet"), *details])
 
 
@@ -94,13 +84,11 @@ class _SectionBars(Flowable):
         self.width, self.height = TEXT_WIDTH, self._ROW * len(marks.sections)
 
     def draw(self) -> None:
-        letterer = Letterer(self.canv.beginText())
-        for index, score in enumerate(self.scores):
-            y = self.height - (index + 1) * self._ROW + 4
-            letterer.plain(0, y, self.names[score.key], 9, width=self._BAR_LEFT - 8)
-            earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
-            letterer.plain(TEXT_WIDTH, y, earned, 9, align=1)
-            for colour, share in (("#E2E2E2", 1), ("#2F6F4A", score.earned / (score.possible or 1))):
-                self.canv.setFillColor(colour)
-                self.canv.rect(self._BAR_LEFT, y, self._BAR * share, 6, stroke=0, fill=1)
-        self.canv.drawText(letterer.text)
+        with Sketch(self.canv) as sketch:
+            for index, score in enumerate(self.scores):
+                y = self.height - (index + 1) * self._ROW + 4
+                sketch.text(0, y, self.names[score.key], 9, width=self._BAR_LEFT - 8)
+                earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
+                sketch.text(TEXT_WIDTH, y, earned, 9, align=1)
+                for colour, share in (("#E2E2E2", 1), ("#2F6F4A", score.earned / (score.possible or 1))):
+                    sketch.boxes([(self._BAR_LEFT, y)], self._BAR * share, 6, colour)

@@ -1,6 +1,7 @@
 """The student's own tables, each cell marked by colour and sign."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import lru_cache
 from itertools import groupby
 
 from reportlab.lib.utils import simpleSplit
@@ -11,7 +12,7 @@ from assignments.text import Text
 from assignments.worksheets import Quantity
 from assignments.worksheets.working import shown_value
 from grading.marking import CellMark
-from grading.reports.lettering import Letterer, colour_of
+from grading.reports.sketch import Point, Sketch
 from grading.reports.wording import LOOKS, with_unit
 
 _QUANTITY = Text("Величина", "Quantity")
@@ -25,6 +26,8 @@ _SIGN_WIDTH = 7.5
 # With more positions than this there is no room for the quantities' names.
 _NAMED_UP_TO = 3
 _GREY = "#555555"
+# The same names stand in every report.
+_wrapped = lru_cache(maxsize=512)(simpleSplit)
 
 
 def tables(
@@ -32,6 +35,28 @@ def tables(
 ) -> Iterator[Flowable]:
     for _, rows in groupby(quantities, key=lambda quantity: quantity.positions):
         yield MarkedTable(list(rows), cells, language)
+
+
+class Legend(Flowable):
+    """Each verdict's sign and word, in its colours."""
+
+    spaceAfter = 4
+
+    def __init__(self, language: str) -> None:
+        super().__init__()
+        self.language = language
+        self.width, self.height = TEXT_WIDTH, 10.5
+
+    def draw(self) -> None:
+        x = 0.0
+        with Sketch(self.canv) as sketch:
+            for look in LOOKS.values():
+                width = (
+                    sketch.text(x + 2.4, 3, f"{look.sign} {look.word[self.language]}", 7.5, ink=look.ink)
+                    + 4.8
+                )
+                sketch.boxes([(x, 0.5)], width, 10, look.fill)
+                x += width + 7
 
 
 class MarkedTable(Flowable):
@@ -62,58 +87,56 @@ class MarkedTable(Flowable):
         ]
 
     def draw(self) -> None:
-        canvas = self.canv
-        letterer = Letterer(canvas.beginText())
-        self._head(letterer)
-        fills: dict[str, list[tuple[float, float]]] = {}
+        with Sketch(self.canv) as sketch:
+            self._head(sketch)
+            self._body(sketch)
+
+    def _body(self, sketch: Sketch) -> None:
+        fills: dict[str, list[Point]] = {}
         for index, row in enumerate(self.rows):
             top = self.height - _LINE - index * self.row_height
-            self._label(letterer, row, top)
+            self._label(sketch, row, top)
             for column, cell in enumerate(row.cells):
                 left = self.first_cell + column * self.cell_width
                 fills.setdefault(LOOKS[self.cells[cell].verdict].fill, []).append(
                     (left, top - self.row_height)
                 )
-                self._cell(letterer, row, self.cells[cell], left, top)
+                self._cell(sketch, row, self.cells[cell], left, top)
         for fill, corners in fills.items():
-            canvas.setFillColor(colour_of(fill))
-            for left, bottom in corners:
-                canvas.rect(left, bottom, self.cell_width, self.row_height, stroke=0, fill=1)
-        canvas.setStrokeColor(colour_of("#B4B4B4"))
-        canvas.setLineWidth(0.4)
+            sketch.boxes(corners, self.cell_width, self.row_height, fill)
         columns = [self.first_cell + i * self.cell_width for i in range(len(self.rows[0].cells) + 1)]
-        canvas.grid([0, *columns], [*(i * self.row_height for i in range(len(self.rows) + 1)), self.height])
-        canvas.drawText(letterer.text)
+        levels = [i * self.row_height for i in range(len(self.rows) + 1)]
+        sketch.grid([0, *columns], [*levels, self.height], "#B4B4B4", 0.4)
 
-    def _head(self, letterer: Letterer) -> None:
+    def _head(self, sketch: Sketch) -> None:
         language, baseline, positions = self.language, self.height - 9, self.rows[0].positions
-        letterer.plain(3, baseline, (_QUANTITY if self.name_width else _POSITION)[language], 7, font=BOLD)
+        sketch.text(3, baseline, (_QUANTITY if self.name_width else _POSITION)[language], 7, font=BOLD)
         prefix = f"{_POSITION[language]} " if self.name_width and self.cell_width > 70 else ""
         for column, head in enumerate(
             [f"{prefix}{position}" for position in positions] or [_VALUE[language]]
         ):
-            letterer.plain(
+            sketch.text(
                 self.first_cell + (column + 0.5) * self.cell_width, baseline, head, 7, align=0.5, font=BOLD
             )
 
-    def _label(self, letterer: Letterer, row: Quantity, top: float) -> None:
+    def _label(self, sketch: Sketch, row: Quantity, top: float) -> None:
         left = self.name_width + 6 if self.name_width else 3
         if self.name_width:
             name = row.name[self.language]
-            lines = simpleSplit(name, REGULAR, 7.5, 1.25 * self.name_width)
+            lines = _wrapped(name, REGULAR, 7.5, 1.25 * self.name_width)
             if len(lines) == 1:
-                letterer.plain(3, top - 9, name, 7.5, width=self.name_width)
+                sketch.text(3, top - 9, name, 7.5, width=self.name_width)
             else:
-                for index, line in enumerate(simpleSplit(name, REGULAR, 5.5, self.name_width)[:2]):
-                    letterer.plain(3, top - 5.5 - 5.7 * index, line, 5.5)
-        letterer.markup(left, top - 9, with_unit(row, self.language), 7.5, self.first_cell - left - 2)
+                for index, line in enumerate(_wrapped(name, REGULAR, 5.5, self.name_width)[:2]):
+                    sketch.text(3, top - 5.5 - 5.7 * index, line, 5.5)
+        sketch.markup(left, top - 9, with_unit(row, self.language), 7.5, self.first_cell - left - 2)
 
-    def _cell(self, letterer: Letterer, row: Quantity, mark: CellMark, left: float, top: float) -> None:
+    def _cell(self, sketch: Sketch, row: Quantity, mark: CellMark, left: float, top: float) -> None:
         look, narrow = LOOKS[mark.verdict], self.cell_width < 50
         size, room = 6.5 if narrow else 7.5, self.cell_width - _SIGN_WIDTH - (3 if narrow else 9)
         # The sign follows its number closely, so that it cannot be taken for a neighbour's.
         right = left + self.cell_width - (_SIGN_WIDTH + 1 if narrow else _SIGN_WIDTH + 7)
-        letterer.plain(right + (1.5 if narrow else 4), top - 9, look.sign, size, ink=look.ink)
+        sketch.text(right + (1.5 if narrow else 4), top - 9, look.sign, size, ink=look.ink)
         written = (
             mark.raw
             if mark.value is None
@@ -122,7 +145,7 @@ class MarkedTable(Flowable):
         if narrow and len(written) > 7 and mark.value is not None:
             written = shown_value(row, mark.value, self.language, 3)
         if written:
-            letterer.plain(right, top - 9, " ".join(written.split()), size, width=room, align=1, ink=look.ink)
+            sketch.text(right, top - 9, " ".join(written.split()), size, width=room, align=1, ink=look.ink)
         if mark.expected is not None:
             expected = shown_value(row, mark.expected, self.language)
-            letterer.plain(right, top - 17, expected, size - 1, width=room, align=1, ink=_GREY)
+            sketch.text(right, top - 17, expected, size - 1, width=room, align=1, ink=_GREY)
