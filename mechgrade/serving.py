@@ -47,6 +47,11 @@ class _TimedChannel(HTTPChannel):
     parser_class = _TimedParser
     task_class = _TimedTask
 
+    def handle_write(self) -> None:
+        """Waits for a thread that is writing. waitress would spin instead, and keep that thread from running."""
+        with self.outbuf_lock:
+            super().handle_write()
+
 
 def add_address_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: loopback)")
@@ -73,6 +78,8 @@ def serve_http(listener: socket.socket, announce: Callable[[str], object]) -> No
         connection_limit=environment.number("CONNECTIONS", 800 if sys.platform == "linux" else 200),
         backlog=2048,
         asyncore_use_poll=True,
+        # Each read costs a turn round every open connection.
+        recv_bytes=65_536,
         # Above the limit on files, so that a file somewhat too large gets our explanation.
         max_request_body_size=5 * MAX_FILE_BYTES,
         ident="mechgrade",

@@ -1,12 +1,15 @@
 """A student who uses a running site over plain HTTP, making the requests that a browser would."""
 
+import html
 import http.client
+import re
 from contextlib import closing
 from dataclasses import dataclass
-from urllib.parse import urlsplit
+from urllib.parse import urlencode, urlsplit
 
 _CSRF = "a" * 32
 _BOUNDARY = "mechgrade-test-boundary"
+_BOX = re.compile(r'name="(cell:[^"]+)" value="([^"]*)"')
 
 
 @dataclass(frozen=True)
@@ -48,8 +51,14 @@ class Visitor:
         return self.request(address, f"/work/{self.allocation}/upload/", body, headers)
 
     def hand_in(self, address, content, name="answers.csv"):
-        """Uploads, opens the preview and confirms. Gives the submission's id."""
+        """Uploads, opens the preview and confirms, which sends its boxes back. Gives the submission's id."""
         preview = self.upload(address, content, name).expect(302).headers["Location"]
-        self.request(address, preview).expect(200)
-        result = self.request(address, f"{preview}confirm/", b"").expect(302).headers["Location"]
+        page = self.request(address, preview).expect(200).body.decode()
+        boxes = urlencode({name: html.unescape(text) for name, text in _BOX.findall(page)})
+        if not boxes:
+            raise RuntimeError(f"{preview} shows no boxes")
+        form = {"Content-Type": "application/x-www-form-urlencoded"}
+        result = (
+            self.request(address, f"{preview}confirm/", boxes.encode(), form).expect(302).headers["Location"]
+        )
         return int(result.strip("/").rpartition("/")[2])

@@ -10,7 +10,7 @@ from django.db import models
 class JSONTextField(models.Field):
     """JSON kept as text. PostgreSQL's own type reorders keys and refuses a NUL, which uploads may hold.
 
-    pydantic's parser and writer are several times faster than `json`, which is left the lone surrogates that they refuse.
+    pydantic is several times faster than `json`, which is left only the lone surrogates that it refuses.
     """
 
     def get_internal_type(self) -> str:

@@ -1,10 +1,14 @@
 """The mistake of working, or copying, another variant. Every type of assignment has it."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
+from weakref import WeakKeyDictionary
 
 from assignments.catalogue.problem import Problem
 from assignments.text import Text
-from assignments.worksheets.model import Mistake, Rule, Value, Way, split_cell
+from assignments.worksheets.model import Mistake, Rule, Way, split_cell
+from assignments.worksheets.worksheet import Worksheet
+
+_ANSWERS: WeakKeyDictionary[Worksheet, Way] = WeakKeyDictionary()
 
 
 def other_variant(ways: Callable[[], Sequence[Way]], least_cells: int = 5) -> Mistake:
@@ -29,10 +33,16 @@ def whose(problem: Problem) -> Text:
     return text.format(code=problem.task.code, variant=problem.variant, label=problem.label)
 
 
-def answers_of(problem: Problem, reference: Mapping[str, Value]) -> Way:
+def answers_of(worksheet: Worksheet) -> Way:
+    """One way serves all the variants that suspect this one."""
+    reference = worksheet.reference
+
     def looked_up(key: str) -> Rule:
         if key in reference:
             return lambda v: reference[key]
         return lambda v: reference.get(f"{key}@{v.position}")
 
-    return Way({key: looked_up(key) for key in {split_cell(cell)[0] for cell in reference}}, whose(problem))
+    if worksheet not in _ANSWERS:
+        keys = {split_cell(cell)[0] for cell in reference}
+        _ANSWERS[worksheet] = Way({key: looked_up(key) for key in keys}, whose(worksheet.problem))
+    return _ANSWERS[worksheet]

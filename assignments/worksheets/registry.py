@@ -53,5 +53,5 @@ def _siblings(problem: Problem, by_rules: bool) -> list[Way]:
                 sheet = worksheet_for(sibling)
                 # Its rules fit whatever free choices were made; its answers fit only the default ones.
                 by_data = Way(sheet.rulebook.rules, whose(sibling))
-                ways.append(by_data if by_rules else answers_of(sibling, sheet.reference))
+                ways.append(by_data if by_rules else answers_of(sheet))
     return ways

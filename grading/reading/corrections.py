@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from assignments.text import LANGUAGES
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import shown_value
 from grading.answers import Answer, Answers
@@ -47,6 +48,9 @@ def edits(worksheet: Worksheet, answers: Answers, typed: Mapping[str, str]) -> d
     found = {}
     for cell, text in typed.items():
         quantity, old = worksheet.quantity_of(cell), answers.get(cell)
+        # Most boxes come back as they were shown, and need no parsing.
+        if any(text == editable(quantity, old, language) for language in LANGUAGES):
+            continue
         new = typed_answer(quantity, text)
         is_unreadable = new is not None and new.value is None
         if is_unreadable or editable(quantity, new, "en") != editable(quantity, old, "en"):

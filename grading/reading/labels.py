@@ -134,10 +134,12 @@ class Vocabulary:
 
     def identify(self, text: str) -> Label:
         """Any text gives a label; one that names nothing has no matches."""
-        if (label := self._labels.get(text)) is None:
-            if len(self._labels) >= _MOST_REMEMBERED:
-                self._labels.clear()
-            label = self._labels[text] = self._identify(text)
+        return self._labels.get(text) or self._remembered(text, self._identify(text))
+
+    def _remembered(self, key: str, label: Label) -> Label:
+        if len(self._labels) >= _MOST_REMEMBERED:
+            self._labels.clear()
+        self._labels[key] = label
         return label
 
     def _identify(self, text: str) -> Label:
@@ -165,11 +167,13 @@ class Vocabulary:
         name, unit = next((reading for reading in readings if reading[1]), (bare, ""))
         return Label(text, name, {}, unit, position)
 
-    def combine(self, labels: Iterable[Label]) -> Label:
-        """One label from several cells, such as a name and then a symbol."""
-        labels = list(labels)
-        if len(labels) == 1:
-            return labels[0]
+    def combine(self, labels: list[Label]) -> Label:
+        """One label from those of several cells, such as a name and then a symbol."""
+        # No cell holds a line break.
+        key = "\n".join(label.text for label in labels)
+        return self._labels.get(key) or self._remembered(key, self._combine(labels))
+
+    def _combine(self, labels: list[Label]) -> Label:
         known = [label for label in labels if label.matches]
         # The last of equals, since a symbol follows its name and a lower header refines an upper one.
         leading = min(reversed(known), key=lambda label: min(label.matches.values()), default=labels[-1])

@@ -7,6 +7,7 @@ from typing import Any
 
 from django.core.files.base import ContentFile
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 
 from assignments.models import Allocation
@@ -59,10 +60,9 @@ def why_closed(allocation: Allocation, moment: datetime | None = None) -> Text |
 
 def unconfirmed(allocation: Allocation) -> Upload | None:
     """The newest file or draft, if it has answers that are not handed in."""
-    newest = allocation.uploads.order_by("changed_at").last()
-    if newest is None or not (newest.original or newest.answers_json):
-        return None
-    if Submission.objects.filter(upload=newest).exists():
+    uploads = allocation.uploads.defer("answers_json", "remarks_json").annotate(attempt=F("submission"))
+    newest = uploads.order_by("-changed_at").first()
+    if newest is None or newest.attempt or not (newest.original or newest.answers_json):
         return None
     latest = allocation.submissions.order_by("number").last()
     return None if latest and _repeats(newest, latest) else newest
@@ -118,9 +118,10 @@ def confirm(upload: Upload) -> Submission:
     asked = {cell for q in worksheet.quantities.values() if q.section in sections for cell in q.cells}
     with transaction.atomic():
         _lock(upload)
-        if handed_in := Submission.objects.filter(upload=upload).first():
+        attempts = list(allocation.submissions.order_by("number"))
+        if handed_in := next((each for each in attempts if each.upload_id == upload.pk), None):
             return handed_in
-        latest = allocation.submissions.order_by("number").last()
+        latest = attempts[-1] if attempts else None
         if latest and _repeats(upload, latest):
             return latest
         # A file that came in time may be confirmed after closing, but one cannot then choose among several.

@@ -73,7 +73,10 @@ def _correct(request: Request, upload: Upload) -> bool:
         still = _("“%(label)s” (%(source)s) still gives no value: %(reason)s.")
         reason = passed.reason[current_language()]
         messages.warning(request, still % {"label": passed.label, "source": passed.source, "reason": reason})
-    after, answers = upload.corrected, upload.answers
+    after = upload.corrected
+    if after == before:
+        return False
+    answers = upload.answers
     changed = (cell for cell, edit in after.cells.items() if edit != before.cells.get(cell))
     return after.lines != before.lines or any(cell in answers and answers[cell].problem for cell in changed)
 
