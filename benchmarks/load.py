@@ -25,13 +25,14 @@ PARTS = ("rush", "idle", "workers", "soak")
 _UPLOADS_PER_SECOND = 500 / 60
 
 
-def cpu_seconds(process: Process) -> float:
-    fields = Path(f"/proc/{process.popen.pid}/stat").read_text().rpartition(")")[2].split()
-    return (int(fields[11]) + int(fields[12])) / os.sysconf("SC_CLK_TCK")
+def cpu_seconds(pid: int) -> float:
+    """With those of its children that have ended."""
+    fields = Path(f"/proc/{pid}/stat").read_text().rpartition(")")[2].split()
+    return sum(map(int, fields[11:15])) / os.sysconf("SC_CLK_TCK")
 
 
-def megabytes(process: Process, field: str = "VmRSS") -> float:
-    status = Path(f"/proc/{process.popen.pid}/status").read_text()
+def megabytes(pid: int, field: str = "VmRSS") -> float:
+    status = Path(f"/proc/{pid}/status").read_text()
     return int(re.findall(rf"{field}:\s*(\d+)", status)[0]) * 1024 / 1e6
 
 
@@ -56,11 +57,18 @@ class Trial:
         self.visits: list[Visit] = []
         self.addresses: list[str] = []
         self.processes: dict[str, Process] = {}
+        self.peaks: dict[str, float] = {}
         names = ("web 1", "web 2", "worker 1", "worker 2", "sweeper") if site.postgresql else ("serve",)
         for name in names:
             self.processes[name] = site.start(name.split()[0])
             if name.startswith(("web", "serve")):
                 self.addresses.append(site.address)
+
+    @property
+    def pids(self) -> dict[str, int]:
+        """Of all that are running now: `serve` has a relief worker while its queue is long."""
+        started = {name: process.popen.pid for name, process in self.processes.items()}
+        return started | {"relief": pid for process in self.processes.values() for pid in process.children}
 
     def rushes(self) -> None:
         for name in ("first rush, with every variant new to every process", "second rush, warm"):
@@ -75,6 +83,7 @@ class Trial:
         )
 
     def idle(self) -> None:
+        wait_until(lambda: "relief" not in self.pids)
         waits = []
         for student in islice(cycle(self.students), 0, 140, 7):
             (visit,) = self._noted([student.visit(self.addresses[0])])
@@ -97,23 +106,22 @@ class Trial:
     def soak(self, total: int) -> None:
         """Memory is read at each fifth of the way. The first fifth is left to the caches."""
         turns = cycle(self.students)
-        readings: dict[str, list[float]] = {name: [] for name in self.processes}
+        readings: dict[str, list[float]] = {}
         for _ in range(5):
             share = total // 5 // len(self.addresses)
             for address in self.addresses:
                 self._noted(file_past(list(islice(turns, share)), address))
             self._drained()
-            for name, process in self.processes.items():
-                readings[name].append(megabytes(process))
+            for name, pid in self.pids.items():
+                readings.setdefault(name, []).append(megabytes(pid))
         for name, sizes in readings.items():
             figure = " → ".join(f"{size:.0f}" for size in sizes) + " MB"
             show(f"{name} over {total} submissions", figure, "flat, to 5 %", sizes[-1] <= 1.05 * sizes[0])
 
     def account(self) -> bool:
         """Whether every visit went well and left exactly one result and one PDF."""
-        peaks = {name: megabytes(process, "VmHWM") for name, process in self.processes.items()}
-        figure = ", ".join(f"{name} {size:.0f}" for name, size in peaks.items()) + " MB"
-        show("peak memory", figure, "under 300 MB", max(peaks.values()) < 300)
+        figure = ", ".join(f"{name} {size:.0f}" for name, size in self.peaks.items()) + " MB"
+        show("peak memory", figure, "under 300 MB", max(self.peaks.values()) < 300)
         errors = [visit.error for visit in self.visits if visit.error]
         results = {pk: (runs, reports) for pk, runs, reports in self.site.results()}
         lost = sum(results.pop(v.submission, None) != (1, 1) for v in self.visits if v.submission)
@@ -125,7 +133,7 @@ class Trial:
         return is_sound
 
     def _rush(self) -> None:
-        before = {name: cpu_seconds(process) for name, process in self.processes.items()}
+        before = {name: cpu_seconds(pid) for name, pid in self.pids.items()}
         visits = self._noted(arrive(self.students, self.addresses, _UPLOADS_PER_SECOND))
         start, count = visits[0].started, len(visits)
         ready = self._drained() - start
@@ -134,7 +142,9 @@ class Trial:
         show("  upload to verdicts", spread([visit.verdicts_shown - visit.started for visit in visits]))
         allowed = 2 * count / _UPLOADS_PER_SECOND
         show("  all PDFs ready after", f"{ready:.1f} s", f"{allowed:.0f} s", ready <= allowed)
-        used = {name: 1000 * (cpu_seconds(p) - before[name]) / count for name, p in self.processes.items()}
+        used = {
+            name: 1000 * (cpu_seconds(pid) - before.get(name, 0)) / count for name, pid in self.pids.items()
+        }
         shares = ", ".join(f"{name} {ms:.0f}" for name, ms in used.items())
         show("  CPU a submission", f"{sum(used.values()):.0f} ms ({shares})")
 
@@ -157,7 +167,10 @@ class Trial:
 
     def _drained(self) -> float:
         wait_until(self.site.is_idle, seconds=1800, step=0.25)
-        return time.monotonic()
+        now = time.monotonic()
+        for name, pid in self.pids.items():
+            self.peaks[name] = max(self.peaks.get(name, 0), megabytes(pid, "VmHWM"))
+        return now
 
     def _clear_backlog(self, students: list[Student], awake: list[Process]) -> float:
         """Seconds that those workers take over work that was handed in while all were stopped."""

@@ -3,7 +3,7 @@
 from celery import shared_task
 from django.db import close_old_connections
 
-from grading.jobs.queue import WORK_TASK, wake_worker
+from grading.jobs.queue import WORK_TASK, relieved, wake_worker
 from grading.jobs.work import work_off
 
 # A worker returns to Celery this often, which is when it can be stopped cleanly.
@@ -12,6 +12,8 @@ _SHIFT_SECONDS = 2
 
 @shared_task(name=WORK_TASK, ignore_result=True)
 def work() -> None:
+    if relieved.is_set():
+        return
     close_old_connections()
     if not work_off(_SHIFT_SECONDS):
         # One message to carry on, and one to bring in another worker.

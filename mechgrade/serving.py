@@ -1,5 +1,6 @@
 """The HTTP server, and the worker and sweeper that `serve` runs beside it."""
 
+import os
 import signal
 import socket
 import sys
@@ -22,7 +23,7 @@ from waitress.task import WSGITask
 from grading.jobs.sweeper import sweep_until
 from grading.models import Job
 from grading.reading import MAX_FILE_BYTES
-from mechgrade import environment
+from mechgrade import environment, relief
 from mechgrade.celery import app
 
 
@@ -104,3 +105,5 @@ def start_background_threads() -> None:
     )
     threading.Thread(target=worker.start, name="worker", daemon=True).start()
     threading.Thread(target=sweep_until, args=[threading.Event()], name="sweeper", daemon=True).start()
+    if not settings.BROKER_IS_SHARED and (os.cpu_count() or 1) > 1:
+        threading.Thread(target=relief.watch_queue, name="relief", daemon=True).start()

@@ -146,7 +146,7 @@ LOGGING = {
     "root": {"handlers": ["stderr"], "level": "WARNING"},
     "loggers": {
         "django": {"handlers": [], "level": "WARNING"},
-        "grading": {"level": env.text("LOG_LEVEL", "INFO").upper()},
+        **{name: {"level": env.text("LOG_LEVEL", "INFO").upper()} for name in ("grading", "mechgrade")},
         # It warns of every request that waits for a thread, which is normal on deadline night.
         "waitress.queue": {"level": "ERROR"},
     },

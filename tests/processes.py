@@ -55,6 +55,12 @@ class Process:
 
         return wait_until(printed, seconds)[1]
 
+    @property
+    def children(self):
+        """Their process ids. It needs Linux."""
+        lists = Path(f"/proc/{self.popen.pid}/task").glob("*/children")
+        return [int(pid) for path in lists for pid in path.read_text().split()]
+
     def kill(self):
         self.popen.kill()
         self.popen.wait()

@@ -1,6 +1,7 @@
 """The life of a job: added, claimed under a lease, then finished, put back or given up."""
 
 import logging
+import threading
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from datetime import timedelta
@@ -18,6 +19,8 @@ logger = logging.getLogger(__name__)
 WORK_TASK = "grading.work"
 # Seconds to wait after each failure. The failure after the last of them stops the job.
 RETRY_DELAYS = (2, 10, 60)
+# Set while a process that watches the table does all the jobs. No message is then sent or heeded.
+relieved = threading.Event()
 
 
 class LeaseLost(Exception):
@@ -31,6 +34,8 @@ def enqueue(kind: Job.Kind, submission_ids: Iterable[int], regrade: Regrade | No
 
 
 def wake_worker() -> None:
+    if relieved.is_set():
+        return
     try:
         current_app.send_task(WORK_TASK, retry=False, ignore_result=True)
     except Exception as error:

@@ -1,0 +1,18 @@
+import signal
+from typing import Any
+
+from django.core.management.base import BaseCommand
+
+from mechgrade.installation import prepare_process
+from mechgrade.relief import relieve
+
+
+class Command(BaseCommand):
+    help = "Internal: `serve` starts this while its queue is long."
+    requires_system_checks = []
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        # Ctrl+C stops the server, and this process then stops between two jobs.
+        signal.signal(signal.SIGINT, signal.SIG_IGN)
+        prepare_process()
+        relieve()

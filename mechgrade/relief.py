@@ -1,0 +1,74 @@
+"""The second core for `serve`: while the queue is long, a process of its own takes over the marking.
+
+It needs no broker, as it reads the job table, and the leases make it as safe to kill as any worker.
+"""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+import time
+from pathlib import Path
+
+from django.db import close_old_connections
+
+from grading.jobs.queue import ready_jobs, relieved, wake_worker
+from grading.jobs.work import work_off
+
+logger = logging.getLogger(__name__)
+
+# Fewer jobs than this are done before another process could start.
+LONG_QUEUE = 20
+_IDLE_SECONDS = 30
+_POLL_SECONDS = 0.1
+_PAUSE_AFTER_FAILURE = 60
+
+
+def watch_queue() -> None:
+    """For a thread of the server. It never returns."""
+    while True:
+        time.sleep(1)
+        try:
+            close_old_connections()
+            if ready_jobs()[LONG_QUEUE - 1 :].exists():
+                _hand_over()
+        except Exception:
+            logger.exception("The relief worker failed; the server's own worker goes on.")
+            time.sleep(_PAUSE_AFTER_FAILURE)
+
+
+def _hand_over() -> None:
+    """The server's own worker rests meanwhile, which leaves the server's core to the pages."""
+    relieved.set()
+    try:
+        _run_relief()
+    finally:
+        relieved.clear()
+        wake_worker()
+
+
+def _run_relief() -> None:
+    # A checkout is not installed, so the new interpreter is told where the code is.
+    start = "import sys; sys.path[0] = sys.argv.pop(); from mechgrade.console import main; main()"
+    command = [sys.executable, "-c", start, "relief", str(Path(__file__).resolve().parent.parent)]
+    with subprocess.Popen(command, stdin=subprocess.PIPE) as process:
+        logger.info("The queue is long; relief worker %s takes it over.", process.pid)
+        if process.wait():
+            raise subprocess.CalledProcessError(process.returncode, "relief")
+    logger.info("Relief worker %s has nothing left to do.", process.pid)
+
+
+def relieve() -> None:
+    """Works until the queue has been empty for a while, or the server that started this process is gone."""
+    relieved.set()
+    # The server never writes to the pipe, so a read returns when the server ends, however it does.
+    server = threading.Thread(target=os.read, args=[sys.stdin.fileno(), 1], daemon=True)
+    server.start()
+    last_job = time.monotonic()
+    while server.is_alive() and time.monotonic() - last_job < _IDLE_SECONDS:
+        if ready_jobs().exists():
+            work_off(seconds=1)
+            last_job = time.monotonic()
+        else:
+            time.sleep(_POLL_SECONDS)
