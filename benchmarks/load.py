@@ -66,9 +66,10 @@ class Trial:
 
     @property
     def pids(self) -> dict[str, int]:
-        """Of all that are running now: `serve` has a relief worker while its queue is long."""
+        """Of all that are running now: `serve` has a relief worker while it is under load."""
         started = {name: process.popen.pid for name, process in self.processes.items()}
-        return started | {"relief": pid for process in self.processes.values() for pid in process.children}
+        children = self.processes["serve"].children if "serve" in started else []
+        return started | ({"relief": children[0]} if children else {})
 
     def rushes(self) -> None:
         for name in ("first rush, with every variant new to every process", "second rush, warm"):

@@ -1,4 +1,4 @@
-"""The second core for `serve`: while the queue is long, a process of its own takes over the marking.
+"""The second core for `serve`: under load, a process of its own takes over the marking.
 
 It needs no broker, as it reads the job table, and the leases make it as safe to kill as any worker.
 """
@@ -15,23 +15,34 @@ from django.db import close_old_connections
 
 from grading.jobs.queue import ready_jobs, relieved, wake_worker
 from grading.jobs.work import work_off
+from grading.models import Job
 
 logger = logging.getLogger(__name__)
 
 # Fewer jobs than this are done before another process could start.
 LONG_QUEUE = 20
+# The share of one core from which pages and jobs hold each other up.
+_BUSY = 0.85
+_WATCH_SECONDS = 2
 _IDLE_SECONDS = 30
 _POLL_SECONDS = 0.1
 _PAUSE_AFTER_FAILURE = 60
 
 
-def watch_queue() -> None:
+def needs_relief(cpu_share: float) -> bool:
+    if cpu_share >= _BUSY:
+        return Job.objects.filter(state=Job.State.RUNNING).exists() or ready_jobs().exists()
+    return ready_jobs()[LONG_QUEUE - 1 :].exists()
+
+
+def watch_load() -> None:
     """For a thread of the server. It never returns."""
     while True:
-        time.sleep(1)
+        before = time.process_time()
+        time.sleep(_WATCH_SECONDS)
         try:
             close_old_connections()
-            if ready_jobs()[LONG_QUEUE - 1 :].exists():
+            if needs_relief((time.process_time() - before) / _WATCH_SECONDS):
                 _hand_over()
         except Exception:
             logger.exception("The relief worker failed; the server's own worker goes on.")
@@ -39,23 +50,19 @@ def watch_queue() -> None:
 
 
 def _hand_over() -> None:
-    """The server's own worker rests meanwhile, which leaves the server's core to the pages."""
-    relieved.set()
-    try:
-        _run_relief()
-    finally:
-        relieved.clear()
-        wake_worker()
-
-
-def _run_relief() -> None:
     # A checkout is not installed, so the new interpreter is told where the code is.
     start = "import sys; sys.path[0] = sys.argv.pop(); from mechgrade.console import main; main()"
     command = [sys.executable, "-c", start, "relief", str(Path(__file__).resolve().parent.parent)]
-    with subprocess.Popen(command, stdin=subprocess.PIPE) as process:
-        logger.info("The queue is long; relief worker %s takes it over.", process.pid)
-        if process.wait():
-            raise subprocess.CalledProcessError(process.returncode, "relief")
+    with subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE) as process:
+        if process.stdout and process.stdout.readline():
+            logger.info("Relief worker %s takes over the queue.", process.pid)
+            # The server's own worker rests, which leaves the server's core to the pages.
+            relieved.set()
+        process.wait()
+    relieved.clear()
+    wake_worker()
+    if process.returncode:
+        raise subprocess.CalledProcessError(process.returncode, "relief")
     logger.info("Relief worker %s has nothing left to do.", process.pid)
 
 
@@ -65,6 +72,7 @@ def relieve() -> None:
     # The server never writes to the pipe, so a read returns when the server ends, however it does.
     server = threading.Thread(target=os.read, args=[sys.stdin.fileno(), 1], daemon=True)
     server.start()
+    print("ready", flush=True)
     last_job = time.monotonic()
     while server.is_alive() and time.monotonic() - last_job < _IDLE_SECONDS:
         if ready_jobs().exists():

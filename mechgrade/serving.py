@@ -13,6 +13,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
+from django.db import connection
 from django.urls import get_resolver
 from django.utils import timezone
 from waitress.channel import HTTPChannel
@@ -25,6 +26,7 @@ from grading.models import Job
 from grading.reading import MAX_FILE_BYTES
 from mechgrade import environment, relief
 from mechgrade.celery import app
+from mechgrade.turns import InTurns
 
 
 class _TimedParser(HTTPRequestParser):
@@ -72,8 +74,10 @@ def serve_http(listener: socket.socket, announce: Callable[[str], object]) -> No
     proxy: dict[str, Any] = {}
     if trusted := environment.text("TRUSTED_PROXY"):
         proxy = {"trusted_proxy": trusted, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}
+    application = get_wsgi_application()
     server: Any = create_server(
-        get_wsgi_application(),
+        # With a database server, threads overlap the waits for it.
+        InTurns(application) if connection.vendor == "sqlite" else application,
         sockets=[listener],
         threads=environment.number("THREADS", 4),
         connection_limit=environment.number("CONNECTIONS", 800 if sys.platform == "linux" else 200),
@@ -106,4 +110,4 @@ def start_background_threads() -> None:
     threading.Thread(target=worker.start, name="worker", daemon=True).start()
     threading.Thread(target=sweep_until, args=[threading.Event()], name="sweeper", daemon=True).start()
     if not settings.BROKER_IS_SHARED and (os.cpu_count() or 1) > 1:
-        threading.Thread(target=relief.watch_queue, name="relief", daemon=True).start()
+        threading.Thread(target=relief.watch_load, name="relief", daemon=True).start()

@@ -33,6 +33,12 @@ def wait_until(condition, seconds=120, step=0.05):
     return result
 
 
+def is_running(pid):
+    """An orphan that has ended may stay listed, as a zombie."""
+    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
+    return bool(state.strip()) and "Z" not in state
+
+
 class Process:
     def __init__(self, command, environment, log):
         self.log = log

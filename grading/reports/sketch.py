@@ -41,8 +41,11 @@ def ems_of(pieces: Runs, font: str = REGULAR) -> float:
 class _Codes(dict[int, str]):
     """Each character's code in one font of one document, in hexadecimal, so that no text acts as an operator."""
 
-    def __init__(self, font: str, document: Any) -> None:
-        self._face, self._document = getFont(font), ref(document)
+    def __init__(self, font: str, canvas: Any) -> None:
+        # reportlab numbers a font's characters for each document, and offers no public way to that.
+        document = canvas._doc
+        self._face: Any = getFont(font)
+        self._document = ref(document)
         self._face.splitString(" ", document)
         self.subset: str = self._face.getSubsetInternalName(0, document)
 
@@ -136,7 +139,7 @@ class Sketch:
             self._text.append(f"{_rgb(ink)} rg")
         if font != self._font or size != self._size:
             if font not in self._codes:
-                self._codes[font] = _Codes(font, self._canvas._doc)
+                self._codes[font] = _Codes(font, self._canvas)
             self._font, self._size = font, size
             self._text.append(f"{self._codes[font].subset} {size:.3f} Tf")
         codes = line.translate(self._codes[font])

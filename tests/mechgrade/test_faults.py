@@ -7,7 +7,9 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 import redis
 
-from tests.processes import wait_until
+from grading.models import Job
+from mechgrade.relief import LONG_QUEUE
+from tests.processes import is_running, wait_until
 from tests.visitor import Visitor
 
 pytestmark = pytest.mark.skipif(os.name != "posix", reason="the fault tests need POSIX signals")
@@ -46,10 +48,8 @@ def claims(site, job):
     return site.query(f"SELECT claims FROM grading_job WHERE id = {job}")[0][0]
 
 
-def test_kill_of_the_embedded_server_mid_job(embedded):
-    visitors = students(embedded, 4)
-    server = embedded.start("serve")
-    # Holds new jobs back, so that the kill falls after the last upload.
+def hand_in_all_at_once(embedded, visitors):
+    """Holds the jobs back until after the last upload."""
     embedded.query(
         "CREATE TRIGGER hold AFTER INSERT ON grading_job"
         " BEGIN UPDATE grading_job SET due_at = '2999-01-01 00:00:00' WHERE id = new.id; END"
@@ -57,6 +57,13 @@ def test_kill_of_the_embedded_server_mid_job(embedded):
     accepted = [visitor.hand_in(embedded.address, answers()) for visitor in visitors]
     embedded.query("DROP TRIGGER hold")
     embedded.query("UPDATE grading_job SET due_at = created_at")
+    return accepted
+
+
+def test_kill_of_the_embedded_server_mid_job(embedded):
+    visitors = students(embedded, 4)
+    server = embedded.start("serve")
+    accepted = hand_in_all_at_once(embedded, visitors)
     job = freeze_mid_job(embedded, server)
     server.kill()
 
@@ -64,6 +71,51 @@ def test_kill_of_the_embedded_server_mid_job(embedded):
     assert_one_result_each(embedded, accepted)
     assert claims(embedded, job) == 2
     assert "password" not in server.output
+
+
+def start_relieved(embedded):
+    """A server whose relief worker has cleared a long queue and is still there. Gives a student, too."""
+    if (os.cpu_count() or 1) < 2:
+        pytest.skip("a relief worker needs a second core")
+    (visitor,) = students(embedded, 1)
+    server = embedded.start("serve")
+    first = visitor.hand_in(embedded.address, answers())
+    wait_until(embedded.is_idle)
+    # Jobs that come back when they are done keep the queue long, however fast the machine is.
+    embedded.query(
+        "CREATE TRIGGER again AFTER UPDATE ON grading_job WHEN new.state = 'done'"
+        " BEGIN UPDATE grading_job SET state = 'waiting', due_at = created_at WHERE id = new.id; END"
+    )
+    for _ in range(LONG_QUEUE + 5):
+        embedded.query(
+            "INSERT INTO grading_job (kind, submission_id, state, claims, failures, due_at, error, created_at)"
+            f" VALUES ({Job.Kind.REPRINT.value}, {first}, 'waiting', 0, 0, '2000-01-01', '', '2000-01-01')"
+        )
+    relief = int(server.wait_for(r"Relief worker (\d+) takes over"))
+    embedded.query("DROP TRIGGER again")
+    wait_until(embedded.is_idle)
+    return server, relief, visitor
+
+
+def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
+    server, relief, visitor = start_relieved(embedded)
+    os.kill(relief, signal.SIGSTOP)
+    try:
+        second = visitor.hand_in(embedded.address, answers(2))
+        server.popen.send_signal(signal.SIGSTOP)
+    finally:
+        os.kill(relief, signal.SIGCONT)
+    assert_one_result_each(embedded, [1, second])
+    server.kill()
+    # Well before it would end for want of work.
+    wait_until(lambda: not is_running(relief), seconds=20)
+
+
+def test_kill_of_the_relief_worker(embedded):
+    server, relief, visitor = start_relieved(embedded)
+    os.kill(relief, signal.SIGKILL)
+    assert_one_result_each(embedded, [1, visitor.hand_in(embedded.address, answers(2))])
+    assert "The relief worker failed" in server.output
 
 
 def test_kill_of_a_worker_mid_job(production):

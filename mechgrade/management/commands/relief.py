@@ -8,7 +8,7 @@ from mechgrade.relief import relieve
 
 
 class Command(BaseCommand):
-    help = "Internal: `serve` starts this while its queue is long."
+    help = "Internal: `serve` starts this while it is under load."
     requires_system_checks = []
 
     def handle(self, *args: Any, **options: Any) -> None:
