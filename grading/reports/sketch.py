@@ -44,10 +44,10 @@ class _Codes(dict[int, str]):
     def __init__(self, font: str, canvas: Any) -> None:
         # reportlab numbers a font's characters for each document, and offers no public way to that.
         document = canvas._doc
-        self._face: Any = getFont(font)
-        self._document = ref(document)
-        self._face.splitString(" ", document)
-        self.subset: str = self._face.getSubsetInternalName(0, document)
+        face: Any = getFont(font)
+        face.splitString(" ", document)
+        self.subset: str = face.getSubsetInternalName(0, document)
+        self._face, self._document = face, ref(document)
 
     def __missing__(self, character: int) -> str:
         [(number, code)] = self._face.splitString(chr(character), self._document())

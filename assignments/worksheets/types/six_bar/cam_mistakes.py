@@ -6,8 +6,8 @@ from collections.abc import Mapping
 from assignments.text import Text
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Rule, Way
+from assignments.worksheets.types.six_bar.angle_mistake import degrees_as_radians
 from assignments.worksheets.types.six_bar.cam_spec import CamTask
-from assignments.worksheets.types.six_bar.gear_mistakes import degrees_as_radians
 from mechanisms.cams import Oscillating
 
 # The right values of cam_s, cam_ds and cam_dds, by position.

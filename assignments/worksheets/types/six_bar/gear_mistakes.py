@@ -6,28 +6,13 @@ from collections.abc import Callable
 from assignments.text import Text
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Rule, Values, Way
+from assignments.worksheets.types.six_bar.angle_mistake import degrees_as_radians
 from assignments.worksheets.types.six_bar.gear_shifts import chosen_pair
 from assignments.worksheets.types.six_bar.gear_spec import Drive
 from mechanisms.gears import STANDARD_RACK, GearPair, steps
 
 # 20°, typed into a calculator that is set to radians.
 _MISREAD_ANGLE = math.degrees(STANDARD_RACK.angle)
-
-
-def degrees_as_radians(ways: Callable[[], list[Way]]) -> Mistake:
-    """One mistake, which the flywheel and the cam can show too."""
-    return Mistake(
-        key="degrees_as_radians",
-        title=Text("Градуси замість радіанів", "Degrees taken for radians"),
-        explanation=Text(
-            "Кут у градусах підставлено туди, де потрібні радіани. Переведіть його в радіани й перевірте "
-            "режим калькулятора: SIN, COS і TAN електронних таблиць приймають радіани.",
-            "An angle in degrees went where radians are needed. Convert it, and check your calculator's "
-            "mode: a spreadsheet's SIN, COS and TAN take radians.",
-        ),
-        formula=Text("φ_{рад} = φ°·π/180", "φ_{rad} = φ°·π/180"),
-        ways=ways,
-    )
 
 
 def gear_mistakes(drive: Drive) -> tuple[Mistake, ...]:

@@ -1,6 +1,7 @@
 """Mistakes that put another mechanism on the drawing. Each is found by solving that mechanism."""
 
 import math
+from array import array
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
@@ -75,9 +76,10 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
 
 
 def _way(rows: Mapping[str, Scalar], detail: Text | None = None) -> Way:
+    # A variant keeps some thousand rows, and a plain array is smaller than numpy's.
     return Way(
         {
-            intern(key): by_position(row) if np.ndim(row) else constant(float(row))
+            intern(key): by_position(array("d", row.tolist())) if np.ndim(row) else constant(float(row))
             for key, row in rows.items()
         },
         detail,

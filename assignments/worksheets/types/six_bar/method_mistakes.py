@@ -7,8 +7,8 @@ from dataclasses import replace
 from assignments.text import Text
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Rule, Way
+from assignments.worksheets.types.six_bar.angle_mistake import degrees_as_radians
 from assignments.worksheets.types.six_bar.draft import used
-from assignments.worksheets.types.six_bar.gear_mistakes import degrees_as_radians
 from assignments.worksheets.types.six_bar.loads import share_of_stroke, working_positions
 from assignments.worksheets.types.six_bar.machine import Machine
 from assignments.worksheets.types.six_bar.plan_rows import ACCELERATIONS
