@@ -60,8 +60,13 @@ def root_causes(
             cells[cell].points or 0 for cell in (*cause.cells, *cause.spoiled)
         )
 
-    if len(causes) > _MOST_CAUSES:
-        leading = sorted(causes, key=importance, reverse=True)[: _MOST_CAUSES - 1]
+    # Where the data are another variant's, a row's formula is not what needs another look.
+    foreign = {
+        worksheet.quantity_of(c).section for c, suspect in named.items() if not suspect.mistake.carries
+    }
+    telling = [c for c in causes if c.mistake or worksheet.quantity_of(c.cells[0]).section not in foreign]
+    if len(causes) > _MOST_CAUSES or len(telling) < len(causes):
+        leading = sorted(telling, key=importance, reverse=True)[: _MOST_CAUSES - 1]
         rest = [cell for cause in causes if cause not in leading for cell in cause.cells]
         causes = [cause for cause in causes if cause in leading]
         causes.append(Cause(*_THE_REST, None, tuple(rest), _spoiled(cells, rest)))

@@ -66,6 +66,18 @@ def test_another_variants_work_says_which_and_is_not_carried(theirs):
     assert marks.cells["v_B@3"].verdict == "wrong"
 
 
+def test_stray_cells_in_another_variants_work_are_no_causes_of_their_own():
+    sheet = worksheet("1-1")
+    answers = right_answers(worksheet("1-4"))
+    answers |= {"v_B@3": 3.3 * answers["v_B@3"], "W": 4}
+    marks = marked(sheet, answers)
+    assert [cause.mistake for cause in marks.causes] == [None, "other_variant", None]
+    # The structure is the same in every variant, so an error there is the student's own.
+    assert marks.causes[0].cells == ("W",)
+    assert marks.causes[-1].title.en == "Further errors"
+    assert "v_B@3" in marks.causes[-1].cells
+
+
 def test_the_tables_own_variant_is_foreign_to_a_personal_one():
     sheet = worksheet_for(bundled_task("4").problem(1, {"OA": 0.088, "n1": 85, "Fmax": 12.8}))
     assert "other_variant" in named(marked(sheet, right_answers(worksheet("4-1"))))
