@@ -84,7 +84,7 @@ class GridBuilder:
 
 def address(sheet: str, row: int, column: int) -> str:
     place = f"{get_column_letter(column + 1)}{row + 1}" if column < 18278 else f"R{row + 1}C{column + 1}"
-    return _sheet_prefix(sheet) + place
+    return _sheet_prefix(sheet[:MAX_CELL_LENGTH]) + place
 
 
 @lru_cache(maxsize=8)

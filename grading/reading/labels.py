@@ -12,6 +12,7 @@ from assignments.notation import runs, to_plain
 from assignments.units import Unit
 from assignments.worksheets import Worksheet, split_cell
 from grading.reading.folding import fold, fold_loosely
+from grading.reading.limits import MAX_REMEMBERED
 from grading.reading.positions import Position, mentions, parse_position, without_mentions
 from grading.reading.unit_names import parse_unit
 from grading.reading.words import Phrase, phrase
@@ -139,7 +140,8 @@ class Vocabulary:
     def _remembered(self, key: str, label: Label) -> Label:
         if len(self._labels) >= _MOST_REMEMBERED:
             self._labels.clear()
-        self._labels[key] = label
+        if len(key) <= MAX_REMEMBERED:
+            self._labels[key] = label
         return label
 
     def _identify(self, text: str) -> Label:

@@ -17,6 +17,8 @@ MAX_PDF_CHARACTERS = 1_000_000
 MAX_ELEMENTS = 1_000_000
 # Longer text is cut: it is prose, not a label or a number.
 MAX_CELL_LENGTH = 2000
+# Labels recur from file to file and are cached. Longer text is not, or one file could fill the memory.
+MAX_REMEMBERED = 300
 
 _TOO_LARGE = Text(
     "Файл завеликий: {what}. Залиште в ньому тільки таблиці з результатами й надішліть знову.",
