@@ -10,7 +10,7 @@ from django.db import models
 class JSONTextField(models.Field):
     """JSON kept as text. PostgreSQL's own type reorders keys and refuses a NUL, which uploads may hold.
 
-    pydantic is several times faster than `json`, which is left only the lone surrogates that it refuses.
+    Queries compare some of these as text, so the way a value is written must never change.
     """
 
     def get_internal_type(self) -> str:
@@ -22,18 +22,16 @@ class JSONTextField(models.Field):
         try:
             return pydantic_core.from_json(value)
         except ValueError:
+            # The faster parser refuses a lone surrogate.
             return json.loads(value)
 
     def to_python(self, value: Any) -> Any:
         return json.loads(value) if isinstance(value, str) else value
 
     def get_prep_value(self, value: Any) -> str | None:
-        if value is None:
-            return None
-        try:
-            return pydantic_core.to_json(value).decode()
-        except ValueError:
-            return json.dumps(value, separators=(",", ":"))
+        # A lone surrogate cannot be stored; "backslashreplace" writes it as the escape that JSON uses.
+        text = json.dumps(value, ensure_ascii=False, separators=(",", ":"))
+        return None if value is None else text.encode(errors="backslashreplace").decode()
 
     def value_to_string(self, obj: models.Model) -> Any:
         return self.value_from_object(obj)
