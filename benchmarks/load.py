@@ -107,22 +107,25 @@ class Trial:
     def soak(self, total: int) -> None:
         """Memory is read at each fifth of the way. The first fifth is left to the caches."""
         turns = cycle(self.students)
-        readings: dict[str, list[float]] = {}
+        readings: dict[tuple[str, int], list[float]] = {}
         for _ in range(5):
             share = total // 5 // len(self.addresses)
             for address in self.addresses:
                 self._noted(file_past(list(islice(turns, share)), address))
             self._drained()
             for name, pid in self.pids.items():
-                readings.setdefault(name, []).append(megabytes(pid))
-        for name, sizes in readings.items():
+                readings.setdefault((name, pid), []).append(megabytes(pid))
+        for (name, _), sizes in readings.items():
             figure = " → ".join(f"{size:.0f}" for size in sizes) + " MB"
-            show(f"{name} over {total} submissions", figure, "flat, to 5 %", sizes[-1] <= 1.05 * sizes[0])
+            # A relief worker that did not last the whole way shows nothing about growth.
+            aim = "flat, to 5 %" if len(sizes) == 5 else ""
+            show(f"{name} over {total} submissions", figure, aim, sizes[-1] <= 1.05 * sizes[0])
 
     def account(self) -> bool:
         """Whether every visit went well and left exactly one result and one PDF."""
         figure = ", ".join(f"{name} {size:.0f}" for name, size in self.peaks.items()) + " MB"
-        show("peak memory", figure, "under 300 MB", max(self.peaks.values()) < 300)
+        figure += f"; {sum(self.peaks.values()):.0f} MB together"
+        show("peak memory", figure, "under 300 MB a process", max(self.peaks.values()) < 300)
         errors = [visit.error for visit in self.visits if visit.error]
         results = {pk: (runs, reports) for pk, runs, reports in self.site.results()}
         lost = sum(results.pop(v.submission, None) != (1, 1) for v in self.visits if v.submission)

@@ -9,12 +9,13 @@ from argparse import ArgumentParser
 from collections.abc import Callable
 from datetime import datetime
 from typing import Any
+from wsgiref.types import WSGIApplication
 
 from django.conf import settings
 from django.core.management import CommandError
 from django.core.wsgi import get_wsgi_application
 from django.db import connection
-from django.urls import get_resolver
+from django.urls import get_resolver, reverse
 from django.utils import timezone
 from waitress.channel import HTTPChannel
 from waitress.parser import HTTPRequestParser
@@ -69,15 +70,23 @@ def listen(host: str, port: int) -> socket.socket:
         raise CommandError(f"Cannot listen on {host}:{port}: {error}. Choose another with --port.") from error
 
 
+def _application() -> WSGIApplication:
+    application = get_wsgi_application()
+    # With a database server, threads overlap the waits for it.
+    if connection.vendor != "sqlite":
+        return application
+    # Hashing a password runs on another core, and sending mail waits.
+    slow = ("sign-in", "change-password", "activate", "password-reset")
+    return InTurns(application, exempt={reverse(name) for name in slow})
+
+
 def serve_http(listener: socket.socket, announce: Callable[[str], object]) -> None:
     """Until interrupted. `announce` is given the address once requests can be answered."""
     proxy: dict[str, Any] = {}
     if trusted := environment.text("TRUSTED_PROXY"):
         proxy = {"trusted_proxy": trusted, "trusted_proxy_headers": {"x-forwarded-for", "x-forwarded-proto"}}
-    application = get_wsgi_application()
     server: Any = create_server(
-        # With a database server, threads overlap the waits for it.
-        InTurns(application) if connection.vendor == "sqlite" else application,
+        _application(),
         sockets=[listener],
         threads=environment.number("THREADS", 4),
         connection_limit=environment.number("CONNECTIONS", 800 if sys.platform == "linux" else 200),

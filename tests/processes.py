@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import signal
 import socket
 import sqlite3
 import subprocess
@@ -33,10 +34,14 @@ def wait_until(condition, seconds=120, step=0.05):
     return result
 
 
+def _state(pid):
+    listed = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True)
+    return listed.stdout.strip()[:1]
+
+
 def is_running(pid):
     """An orphan that has ended may stay listed, as a zombie."""
-    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
-    return bool(state.strip()) and "Z" not in state
+    return _state(pid) not in ("", "Z")
 
 
 class Process:
@@ -149,6 +154,13 @@ class Site:
         with closing(connection):
             cursor = connection.execute(sql)
             return cursor.fetchall() if cursor.description else []
+
+    def freeze(self, pid):
+        """Stops a process at a moment when it cannot hold SQLite's write lock."""
+        with closing(sqlite3.connect(self.data / "mechgrade.sqlite3", timeout=60)) as connection:
+            connection.execute("BEGIN IMMEDIATE")
+            os.kill(pid, signal.SIGSTOP)
+            wait_until(lambda: _state(pid) == "T")
 
     def is_idle(self):
         return not self.query("SELECT 1 FROM grading_job WHERE state IN ('waiting', 'running') LIMIT 1")

@@ -99,10 +99,10 @@ def start_relieved(embedded):
 
 def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
     server, relief, visitor = start_relieved(embedded)
-    os.kill(relief, signal.SIGSTOP)
+    embedded.freeze(relief)
     try:
         second = visitor.hand_in(embedded.address, answers(2))
-        server.popen.send_signal(signal.SIGSTOP)
+        embedded.freeze(server.popen.pid)
     finally:
         os.kill(relief, signal.SIGCONT)
     assert_one_result_each(embedded, [1, second])

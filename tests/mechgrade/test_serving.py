@@ -61,6 +61,14 @@ def test_a_slow_request_holds_up_no_other():
         assert sorted(pool.map(lambda _: in_turns({}, None), range(3))) == [0, 1, 2]
 
 
+def test_sign_ins_run_side_by_side():
+    together = threading.Barrier(3, timeout=20)
+    in_turns = InTurns(lambda *_: together.wait(), patience=30, exempt={"/sign-in/"})
+    request = {"REQUEST_METHOD": "POST", "PATH_INFO": "/sign-in/"}
+    with ThreadPoolExecutor(3) as pool:
+        assert sorted(pool.map(lambda _: in_turns(request, None), range(3))) == [0, 1, 2]
+
+
 def test_a_request_that_fails_gives_up_its_turn():
     in_turns = InTurns(lambda environ, _: 1 / environ["divisor"], patience=30)
     with pytest.raises(ZeroDivisionError):

@@ -8,7 +8,7 @@ from mechgrade.installation import FIRST_LOGIN, prepare_process, set_up
 
 
 class Command(BaseCommand):
-    help = "Set up if need be, then run the site, a worker and the sweeper in one process."
+    help = "Set up if need be, then run the site, a worker and the sweeper together."
     requires_system_checks = []
 
     def add_arguments(self, parser: CommandParser) -> None:
