@@ -86,7 +86,7 @@ class Meaning:
         return text[0] in "#=" or not (re.search(r"[^\W\d_]{5}", text) or self.label.matches)
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Token:
     column: int
     cell: Cell
