@@ -85,6 +85,8 @@ class Trial:
 
     def idle(self) -> None:
         wait_until(lambda: "relief" not in self.pids)
+        # A process is not idle until it has cleared the rush's garbage.
+        time.sleep(5)
         waits = []
         for student in islice(cycle(self.students), 0, 140, 7):
             (visit,) = self._noted([student.visit(self.addresses[0])])
