@@ -1,11 +1,11 @@
 """Runs a worksheet's rules, starting from any mix of a student's values and computed ones."""
 
 import math
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from assignments.worksheets.model import Part, Rule, Value, split_cell
+from assignments.worksheets.model import Part, Rule, Value, Way, split_cell
 
 # A value, and the taken cells that went into it.
 Derived = tuple[Any, frozenset[str]]
@@ -33,6 +33,10 @@ class Rulebook:
 
     def replacing(self, rules: Mapping[str, Rule]) -> "Rulebook":
         return Rulebook({**self.rules, **rules}, self.rows)
+
+    def with_alternatives(self, ways: Iterable[Way]) -> list["Rulebook"]:
+        """This one, and then one for each way."""
+        return [self, *(self.replacing(way.rules) for way in ways)]
 
 
 def constant(value: Any) -> Rule:

@@ -58,7 +58,7 @@ class Worksheet:
     def follows_from(self) -> dict[str, frozenset[str]]:
         """For each quantity, the quantities that its rule reads in any right way of working."""
         asked = {cell: self.reference[cell] for cell in self.cells}
-        rulebooks = [self.rulebook, *(self.rulebook.replacing(way.rules) for way in self.alternatives)]
+        rulebooks = self.rulebook.with_alternatives(self.alternatives)
         evaluations = [Evaluation(rulebook, asked) for rulebook in rulebooks]
 
         def inputs(quantity: Quantity) -> frozenset[str]:

@@ -26,8 +26,7 @@ def settled(worksheet: Worksheet) -> list[dict[str, Derived]]:
         # Taken rather than ruled, so that whatever reads one of these has it among its sources.
         variable = settings_of(worksheet, Policy(), worksheet.cells)
         variable |= {cell: worksheet.reference[cell] for cell in choices}
-        main = worksheet.rulebook
-        rulebooks = [main, *(main.replacing(way.rules) for way in worksheet.alternatives)]
+        rulebooks = worksheet.rulebook.with_alternatives(worksheet.alternatives)
         _SETTLED[worksheet] = [_sourceless(Evaluation(each, variable), worksheet.cells) for each in rulebooks]
     return _SETTLED[worksheet]
 

@@ -49,7 +49,7 @@ class Work:
         self.written: dict[str, Value] = {}
         # The student's design: their free choices, admissible or not.
         self.designed: dict[str, Value] = {}
-        rulebooks = [self.rulebook, *(self.rulebook.replacing(way.rules) for way in worksheet.alternatives)]
+        rulebooks = self.rulebook.with_alternatives(worksheet.alternatives)
         self.from_chosen = [
             Evaluation(rulebook, self.chosen, known)
             for rulebook, known in zip(rulebooks, settled(worksheet), strict=True)
