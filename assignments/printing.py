@@ -23,6 +23,8 @@ from assignments.notation import to_html
 REGULAR = "DejaVuSans"
 BOLD = "DejaVuSans-Bold"
 ITALIC = "DejaVuSans-Oblique"
+# Of subscripts and superscripts, as shares of the font's size.
+INDEX_SIZE, SUB_DROP, SUP_RISE = 0.75, 0.22, 0.38
 
 _LEFT, _RIGHT, _TOP, _BOTTOM = 18 * mm, 14 * mm, 15 * mm, 18 * mm
 TEXT_WIDTH = A4[0] - _LEFT - _RIGHT
@@ -81,8 +83,8 @@ def paragraph_markup(markup: str, size: float) -> str:
     """Notation as reportlab's markup, escaped, with indices that stay clear of the next line."""
     return (
         to_html(markup)
-        .replace("<sub>", f'<sub size="{size * 0.75:.1f}" rise="{size * 0.22:.1f}">')
-        .replace("<sup>", f'<sup size="{size * 0.75:.1f}" rise="{size * 0.38:.1f}">')
+        .replace("<sub>", f'<sub size="{size * INDEX_SIZE:.1f}" rise="{size * SUB_DROP:.1f}">')
+        .replace("<sup>", f'<sup size="{size * INDEX_SIZE:.1f}" rise="{size * SUP_RISE:.1f}">')
         .replace("\n", "<br/>")
     )
 

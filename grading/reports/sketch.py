@@ -13,13 +13,12 @@ from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
 from assignments.notation import Level, runs
-from assignments.printing import REGULAR, shortened
+from assignments.printing import INDEX_SIZE, REGULAR, SUB_DROP, SUP_RISE, shortened
 
 Point = tuple[float, float]
 Runs = Sequence[tuple[Level, str]]
 
-_INDEX_SIZE = 0.75
-_RISE = {"sub": -0.22, "sup": 0.38}
+_RISE = {"sub": -SUB_DROP, "sup": SUP_RISE}
 _SMALLEST = 5.0
 
 
@@ -35,7 +34,7 @@ def _ems(line: str, font: str) -> float:
 
 def ems_of(pieces: Runs, font: str = REGULAR) -> float:
     """Their width at a font size of 1."""
-    return sum((1 if level == "base" else _INDEX_SIZE) * _ems(text, font) for level, text in pieces)
+    return sum((1 if level == "base" else INDEX_SIZE) * _ems(text, font) for level, text in pieces)
 
 
 class _Codes(dict[int, str]):
@@ -130,7 +129,7 @@ class Sketch:
             else:
                 # A rise, not a new place, so that the line is still one line when it is copied.
                 self._text.append(f"{_RISE[level] * size:.2f} Ts")
-                self._show(text, _INDEX_SIZE * size, font, "black")
+                self._show(text, INDEX_SIZE * size, font, "black")
                 self._text.append("0 Ts")
 
     def _show(self, line: str, size: float, font: str, ink: str) -> None:
