@@ -12,8 +12,8 @@ from typing import Any
 
 import xlsxwriter
 
-from assignments.notation import runs, to_plain
 from assignments.text import Text
+from assignments.typesetting.notation import runs, to_plain
 from assignments.worksheets import Quantity, Section, Value, Worksheet
 
 _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")

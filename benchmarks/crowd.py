@@ -6,9 +6,9 @@ from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
 
 from assignments.catalogue import bundled_task
+from assignments.types.six_bar.simulation import MISTAKES, careless, honest
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
-from grading.simulation import MISTAKES, careless, honest
 from tests.processes import Site
 from tests.visitor import Visitor
 

@@ -8,13 +8,13 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from assignments.catalogue import bundled_task
+from assignments.types.six_bar.simulation import MISTAKES, careless, honest
 from assignments.worksheets import Worksheet, worksheet_for
 from benchmarks.timing import median_cpu_seconds
 from grading.answers import Answers, answers_from
 from grading.marking import mark
 from grading.reports import ReportHeader, feedback_pdf
-from grading.simulation import MISTAKES, careless, honest
-from mechgrade.collector import collect_seldom
+from mechgrade.server.collector import collect_seldom
 
 MARKING_TARGET = 0.150
 SHARE_TARGET = 1 / 3

@@ -14,11 +14,12 @@ from functools import partial
 from reportlab.pdfgen.canvas import Canvas
 
 from assignments.catalogue import bundled_task
+from assignments.documents import limits
 from assignments.text import UserError
+from assignments.types.six_bar.simulation import honest
 from assignments.worksheets import Worksheet, worksheet_for
 from benchmarks.timing import median_cpu_seconds
-from grading.reading import limits, read
-from grading.simulation import honest
+from grading.reading import read
 from tests.grading.reading import students, writers
 
 # "About tenfold", with room for the noise of timing.

@@ -12,7 +12,7 @@ import kinepy.units
 import numpy as np
 
 from assignments.catalogue import bundled_task
-from assignments.worksheets.types.six_bar.machine import linkage_of
+from assignments.types.six_bar.scheme.machine import linkage_of
 from benchmarks.timing import median_cpu_seconds
 from mechanisms.linkage import RRP, RRR, Linkage, equilibrium, inertia_loads, solve_motion, weights
 

@@ -13,17 +13,17 @@ from django.utils import timezone
 
 from assignments.catalogue import Problem, bundled_task
 from assignments.models import Allocation, Assignment, Course, Enrolment, Group, StaffMember, User
-from assignments.record_book import SIX_BAR, variant_for
+from assignments.rosters.record_book import SIX_BAR, variant_for
 from assignments.task_store import current_tasks
+from assignments.types.six_bar.simulation import careless, honest
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
-from grading.jobs.work import work_off
+from grading.jobs.work import run_jobs
 from grading.models import Submission
 from grading.services.reporting import marked_run
 from grading.services.reviewing import lodge_appeal
 from grading.services.uploading import confirm, receive
-from grading.simulation import careless, honest
-from mechgrade.installation import new_password
+from mechgrade.server.installation import new_password
 
 _TITLE = "ТММ: демонстраційний курс (змодельовані студенти)"
 # Each student's record book, and the mistake made in each of their attempts, if any.
@@ -59,7 +59,7 @@ def add_demo() -> Demo:
         # The log of each submission would bury the logins.
         logging.disable(logging.INFO)
         _add_course()
-        work_off()
+        run_jobs()
         logging.disable(logging.NOTSET)
         _add_appeal()
     logins, password = list(_STUDENTS), new_password()

@@ -5,7 +5,7 @@ from datetime import timedelta
 from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
-from mechgrade import environment as env
+from mechgrade.server import environment as env
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -21,10 +21,11 @@ SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = _site.scheme 
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = LANGUAGE_COOKIE_SECURE = SECURE_SSL_REDIRECT
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 if SECURE_SSL_REDIRECT else 0
 SECURE_REDIRECT_EXEMPT = [r"^health/$"]
-CSRF_FAILURE_VIEW = "mechgrade.views.stale_form"
+CSRF_FAILURE_VIEW = "mechgrade.web.accounts.signing_in.stale_form"
 
 INSTALLED_APPS = [
     "mechgrade",
+    "mechgrade.web",
     "grading",
     "assignments",
     "django.contrib.auth",
@@ -38,18 +39,18 @@ INSTALLED_APPS = [
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "mechgrade.middleware.content_security_policy",
+    "mechgrade.web.middleware.content_security_policy",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "mechgrade.middleware.chosen_language",
+    "mechgrade.web.middleware.chosen_language",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "mechgrade.middleware.UserErrorPage",
+    "mechgrade.web.middleware.UserErrorPage",
     "axes.middleware.AxesMiddleware",
 ]
-ROOT_URLCONF = "mechgrade.urls"
+ROOT_URLCONF = "mechgrade.web.urls"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -66,19 +67,19 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "assignments.templatetags.wording",
+                "mechgrade.web.templatetags.wording",
             ],
         },
     }
 ]
-FORM_RENDERER = "mechgrade.forms.Renderer"
+FORM_RENDERER = "mechgrade.web.form_renderer.Renderer"
 
 DATABASES = {"default": env.database()}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 STORAGES = {
     "default": {
-        "BACKEND": env.text("STORAGE", "mechgrade.storage.DurableStorage"),
+        "BACKEND": env.text("STORAGE", "mechgrade.server.storage.DurableStorage"),
         "OPTIONS": json.loads(env.text("STORAGE_OPTIONS", "{}")),
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},

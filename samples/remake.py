@@ -8,9 +8,9 @@ import io
 from pathlib import Path
 
 from assignments.catalogue import bundled_task
+from assignments.types.six_bar.simulation import careless
 from assignments.workbook import blank_workbook
 from assignments.worksheets import Value, Worksheet, split_cell, worksheet_for
-from grading.simulation import careless
 
 FOLDER = Path(__file__).parent
 MISTAKE = "no_inertia"

@@ -7,7 +7,7 @@ from assignments.models import Allocation, Assignment, Course, Enrolment, StaffM
 from assignments.task_store import store_task
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
-from grading.jobs.work import work_off
+from grading.jobs.work import run_jobs
 from grading.services.uploading import confirm, receive
 
 PASSWORD = "crank and slider"
@@ -70,6 +70,6 @@ def make_upload(allocation, values=None, at=None):
 def make_submission(allocation, values=None, at=None, marked=True):
     submission = confirm(make_upload(allocation, values, at))
     if marked:
-        work_off()
+        run_jobs()
         submission.refresh_from_db()
     return submission

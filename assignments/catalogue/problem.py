@@ -12,7 +12,7 @@ from typing import Any, Literal, Self
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, field_validator, model_validator
 
 from assignments.text import Text, UserError
-from assignments.units import UNITS, Unit
+from assignments.typesetting.units import UNITS, Unit
 
 # "confirmed" is an assumption that an instructor has checked or replaced.
 Origin = Literal["printed", "assumed", "confirmed"]

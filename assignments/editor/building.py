@@ -12,7 +12,7 @@ from assignments.editor.panels import ROW, Row, get_path, with_path
 from assignments.editor.scheme_building import SchemeBuilder
 from assignments.editor.values import REQUIRED, is_fraction, parse_datum, parse_name, whole_if_so
 from assignments.text import Text, UserError
-from assignments.units import UNITS
+from assignments.typesetting.units import UNITS
 
 CODE = Text("Номер завдання", "The task's number")
 _NOT_A_NUMBER = Text(

@@ -8,7 +8,7 @@ from assignments.editor.assumptions import assumptions
 from assignments.editor.draft import Draft
 from assignments.editor.layout import DESCRIPTIONS, IN_ROW, IN_VARIANT, SOURCES, TITLES, UNIT_OF, plain_text
 from assignments.text import Text
-from assignments.units import UNITS
+from assignments.typesetting.units import UNITS
 
 _VARIANTS = Text("Кількість варіантів", "Number of variants")
 _ASSUMED = Text("припущення", "assumed")

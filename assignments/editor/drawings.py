@@ -4,12 +4,12 @@ import logging
 from functools import lru_cache
 
 from assignments.catalogue import Problem
+from assignments.drawing import Drawing
+from assignments.drawing.svg import inline_svg
 from assignments.editor.checking import TRIPPED
-from assignments.figures import Drawing
-from assignments.figures.svg import inline_svg
-from assignments.notation import to_plain
 from assignments.sheets import Figure, task_sheet
 from assignments.text import UserError
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets.extras import type_extra
 
 logger = logging.getLogger(__name__)

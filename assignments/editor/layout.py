@@ -10,9 +10,9 @@ from assignments.editor.draft import Draft, field_name
 from assignments.editor.faults import Fault
 from assignments.editor.panels import Entry, Panel, Row
 from assignments.editor.values import parse_datum
-from assignments.notation import to_plain
 from assignments.text import Text
-from assignments.units import UNITS
+from assignments.typesetting.notation import to_plain
+from assignments.typesetting.units import UNITS
 
 TITLES = {
     "title_uk": Text("Назва українською", "Title in Ukrainian"),

@@ -14,7 +14,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from assignments.models import ActivationCode, Course, Enrolment, User
-from assignments.roster import plain_key
+from assignments.rosters.entries import plain_key
 from assignments.services.audit import record
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle

@@ -10,7 +10,7 @@ from django.db.models import QuerySet
 
 from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
 from assignments.personal import carry_personal, draw_personal
-from assignments.record_book import variant_for
+from assignments.rosters.record_book import variant_for
 from assignments.services.audit import record
 from assignments.text import Text, UserError
 

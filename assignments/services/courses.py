@@ -4,7 +4,7 @@ from django.db import transaction
 from django.db.models import ProtectedError
 
 from assignments.models import Course, Group, StaffMember, User
-from assignments.roster import plain_key
+from assignments.rosters.entries import plain_key
 from assignments.services.audit import record, record_change
 from assignments.text import Text, UserError
 

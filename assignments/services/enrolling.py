@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 
 from assignments.models import Course, Enrolment, Group, StaffMember, User
-from assignments.roster import RosterEntry, RosterProblem, plain_key, record_book_key
+from assignments.rosters.entries import RosterEntry, RosterProblem, plain_key, record_book_key
 from assignments.services.allocating import allocate_course
 from assignments.services.audit import record, record_change
 from assignments.text import Text, UserError

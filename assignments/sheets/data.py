@@ -3,11 +3,11 @@
 from collections.abc import Iterator, Mapping
 
 from assignments.catalogue import Datum, Problem
-from assignments.notation import format_number
 from assignments.sheets.document import Block, Heading, Paragraph, Table
 from assignments.sheets.hooks import from_type
 from assignments.text import Text
-from assignments.units import Unit
+from assignments.typesetting.notation import format_number
+from assignments.typesetting.units import Unit
 
 ASSUMED = Text(
     "* Значення прийняте: у таблиці посібника його немає або воно нечитабельне. Розраховуйте саме з ним.",

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 
 from assignments.catalogue import Problem
-from assignments.figures import Drawing, Picture, picture
+from assignments.drawing import Drawing, Picture, picture
 from assignments.text import Text
 
 _WORD = re.compile(r"[^\W\d_]{4,}")
@@ -50,7 +50,7 @@ class Figure:
     """`draw` runs only when the figure is shown and not cached, so the costly work belongs inside it.
 
     `name` is unique among the problem's figures. `description` is for those who cannot see the picture.
-    `motion` gives a moving version for the page, from `assignments.figures.linkage.animation`.
+    `motion` gives a moving version for the page, from `assignments.types.six_bar.figures.animation`.
     """
 
     problem: Problem

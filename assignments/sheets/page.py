@@ -3,12 +3,12 @@
 from base64 import b64encode
 from html import escape
 
-from assignments.figures.cache import cached
-from assignments.figures.svg import PIXELS_PER_MM
-from assignments.notation import to_html as marked_up
-from assignments.notation import to_plain
+from assignments.drawing.cache import cached
+from assignments.drawing.svg import PIXELS_PER_MM
 from assignments.sheets.document import Bullets, Document, Figure, Heading, Paragraph, Table, Working
 from assignments.text import Text
+from assignments.typesetting.notation import to_html as marked_up
+from assignments.typesetting.notation import to_plain
 
 
 def to_html(document: Document) -> str:

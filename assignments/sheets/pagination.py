@@ -8,7 +8,7 @@ from typing import Literal
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, PageBreak
 
-from assignments.printing import TEXT_HEIGHT, TEXT_WIDTH
+from assignments.typesetting.printing import TEXT_HEIGHT, TEXT_WIDTH
 
 # With less room than this, a table or a paragraph is not broken.
 _LEAST_PART = 16 * mm

@@ -12,10 +12,7 @@ from reportlab.lib import colors
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.lib.units import mm
 
-from assignments import printing
-from assignments.figures import MAX_HEIGHT, Picture
-from assignments.notation import to_plain
-from assignments.printing import REGULAR, TEXT_WIDTH, paragraph_markup, styles
+from assignments.drawing import MAX_HEIGHT, Picture
 from assignments.sheets.document import (
     Bullets,
     Document,
@@ -29,6 +26,9 @@ from assignments.sheets.document import (
 from assignments.sheets.pagination import Piece, paginate
 from assignments.sheets.pdf_tables import padding, table_flowable
 from assignments.text import Text
+from assignments.typesetting import printing
+from assignments.typesetting.notation import to_plain
+from assignments.typesetting.printing import REGULAR, TEXT_WIDTH, paragraph_markup, styles
 
 _HEADINGS = {1: "heading", 2: "subheading", 3: "minor heading"}
 # A line should not begin with a dash, a percent sign, or the digit or letter that numbers the word before it.

@@ -8,9 +8,9 @@ from reportlab.lib import colors
 from reportlab.lib.units import mm
 from reportlab.pdfbase.pdfmetrics import stringWidth
 
-from assignments.notation import runs
-from assignments.printing import REGULAR, TEXT_WIDTH, paragraph_markup, styles
 from assignments.sheets.document import Table
+from assignments.typesetting.notation import runs
+from assignments.typesetting.printing import REGULAR, TEXT_WIDTH, paragraph_markup, styles
 
 _PADDING = 3
 _SLACK = 2 * _PADDING + 1

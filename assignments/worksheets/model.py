@@ -9,7 +9,7 @@ from functools import cached_property, lru_cache
 from typing import Any, Literal, Protocol
 
 from assignments.text import Text
-from assignments.units import UNITS, Unit
+from assignments.typesetting.units import UNITS, Unit
 
 Value = float | str
 
@@ -156,7 +156,7 @@ class Way:
     rules: Mapping[str, Rule]
     detail: Text | None = None
     # What its floors are multiplied by, where it only changes the unit.
-    zoom: float | None = None
+    floor_scale: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,6 +1,6 @@
 """Finds the worksheet for a problem.
 
-An assignment type is a module or package in `assignments.worksheets.types`, named after the type, with a
+An assignment type is a module or package in `assignments.types`, named after the type, with a
 function `build(problem) -> Part`.
 """
 
@@ -10,9 +10,9 @@ from contextlib import suppress
 from functools import cache, lru_cache
 from types import ModuleType
 
+from assignments import types
 from assignments.catalogue.problem import Problem
 from assignments.text import Text, UserError
-from assignments.worksheets import types
 from assignments.worksheets.model import Part, Way
 from assignments.worksheets.other_variant import answers_of, other_variant, whose
 from assignments.worksheets.worksheet import Worksheet

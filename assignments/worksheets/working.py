@@ -3,8 +3,8 @@
 import re
 from collections.abc import Mapping
 
-from assignments.notation import format_number
 from assignments.text import Text
+from assignments.typesetting.notation import format_number
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Quantity, Value, split_cell
 from assignments.worksheets.worksheet import Worksheet

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from assignments.models import Allocation, Assignment, Course, Enrolment
-from assignments.roster import alphabetical, plain_key
+from assignments.rosters.entries import alphabetical, plain_key
 from grading.gradebook.scale import PASS_MARK, Total, on_the_scale
 from grading.grades import Grade, Standing
 from grading.standings import standings

@@ -12,7 +12,7 @@ from itertools import combinations
 
 from assignments.worksheets import Value, worksheet_for
 from assignments.worksheets.evaluation import Evaluation
-from grading.insight.work import Author, MarkedWork
+from grading.insight.marked_submissions import Author, MarkedWork
 
 LEAST_SHARED = 4
 # Of the cells that both got wrong. Independent drawings agree to the last digit in far fewer.

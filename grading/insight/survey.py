@@ -6,25 +6,25 @@ from itertools import groupby
 from assignments.models import Assignment
 from assignments.services.allocating import variants_of
 from assignments.text import Text
+from grading.insight.common_errors import CommonErrors
+from grading.insight.marked_submissions import Author, marked_work
 from grading.insight.shared_numbers import SharedNumbers, WrongNumbers, shared_numbers
-from grading.insight.strays import Stray, stray_of
-from grading.insight.troubles import Troubles
-from grading.insight.work import Author, marked_work
+from grading.insight.wrong_variant import WrongVariant, wrong_variant_of
 
 
 @dataclass(frozen=True)
 class Survey:
-    troubles: Troubles
+    common_errors: CommonErrors
     pairs: list[SharedNumbers]
-    strays: list[Stray]
+    wrong_variants: list[WrongVariant]
     # The marker's remarks for staff, each with the work that it was made on.
     remarks: dict[Text, list[Author]]
 
 
 def survey(assignment: Assignment, group: int | None = None, *, first_attempts: bool = False) -> Survey:
-    """Troubles are of each student's last (or first) attempt. Flags are of every attempt, across groups."""
+    """Errors are of each student's last (or first) attempt. Flags are of every attempt, across groups."""
     variants = [variant.problem() for variant in variants_of(assignment)]
-    troubles, numbers, strays = Troubles(), [], []
+    common_errors, numbers, wrong_variants = CommonErrors(), [], []
     remarks: dict[Text, list[Author]] = {}
     for enrolment, own in groupby(marked_work(assignment), lambda work: work.author.enrolment):
         attempts = list(own)
@@ -32,14 +32,16 @@ def survey(assignment: Assignment, group: int | None = None, *, first_attempts: 
         if group not in (None, enrolment.group_id):
             continue
         chosen = attempts[0 if first_attempts else -1]
-        troubles.add(chosen)
+        common_errors.add(chosen)
         for note in chosen.marks.instructor_notes:
             remarks.setdefault(note, []).append(chosen.author)
-        if stray := next(filter(None, (stray_of(work, variants) for work in reversed(attempts))), None):
-            strays.append(stray)
+        if wrong_variant := next(
+            filter(None, (wrong_variant_of(work, variants) for work in reversed(attempts))), None
+        ):
+            wrong_variants.append(wrong_variant)
     pairs = [
         pair
         for pair in shared_numbers(numbers)
         if group in (None, pair.first.enrolment.group_id, pair.second.enrolment.group_id)
     ]
-    return Survey(troubles, pairs, strays, remarks)
+    return Survey(common_errors, pairs, wrong_variants, remarks)

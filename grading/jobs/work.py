@@ -15,7 +15,7 @@ from grading.services.reporting import report_for
 logger = logging.getLogger(__name__)
 
 
-def work_off(seconds: float = math.inf) -> bool:
+def run_jobs(seconds: float = math.inf) -> bool:
     """Does jobs in order of urgency. True if none is left, false if the time ran out first."""
     end = time.monotonic() + seconds
     while job := queue.claim():

@@ -2,13 +2,13 @@
 
 from collections.abc import Mapping
 
-from assignments.notation import to_plain
 from assignments.text import Text
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Worksheet, split_cell
 from assignments.worksheets.working import formula
+from grading.marking.attempt import Work
 from grading.marking.marks import Cause, CellMark
 from grading.marking.suspects import Suspect
-from grading.marking.work import Work
 
 _MOST_CAUSES = 6
 

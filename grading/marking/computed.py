@@ -3,6 +3,7 @@
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from assignments.worksheets.evaluation import Evaluation
+from grading.marking.attempt import Finding, Work
 from grading.marking.comparison import (
     Convention,
     Target,
@@ -13,7 +14,6 @@ from grading.marking.comparison import (
     target_of,
 )
 from grading.marking.conditions import check
-from grading.marking.work import Finding, Work
 
 _NOT_FROM_OWN = Text("Це не випливає з ваших власних чисел.", "This does not follow from your own numbers.")
 
@@ -74,7 +74,7 @@ class _Row:
         self.work, self.quantity, self.given = work, quantity, work.row(quantity)
         # Plain dictionaries: a cached closure would tie the whole work into a cycle, for the collector to find.
         self._targets: dict[tuple[Evaluation, str], Target] = {}
-        self._zooms: dict[Evaluation, float] = {}
+        self._floor_scales: dict[Evaluation, float] = {}
 
     def target(self, evaluation: Evaluation, cell: str) -> Target:
         target = self._targets.get((evaluation, cell))
@@ -82,11 +82,11 @@ class _Row:
             target = self._targets[evaluation, cell] = target_of(evaluation, self.quantity, cell)
         return target
 
-    def zoom(self, evaluation: Evaluation) -> float:
-        if evaluation not in self._zooms:
+    def floor_scale(self, evaluation: Evaluation) -> float:
+        if evaluation not in self._floor_scales:
             targets = {cell: self.target(evaluation, cell) for cell in self.given}
-            self._zooms[evaluation] = self.work.zoom(self.quantity, targets)
-        return self._zooms[evaluation]
+            self._floor_scales[evaluation] = self.work.floor_scale(self.quantity, targets)
+        return self._floor_scales[evaluation]
 
     def judge(self, cell: str, convention: Convention) -> Finding:
         work, quantity, value = self.work, self.quantity, self.given[cell]
@@ -127,7 +127,7 @@ class _Row:
 
     def _cell_zoom(self, evaluation: Evaluation, cell: str) -> float:
         """A floor grows no more than its own cell has, or one wild value would excuse the rest of its row."""
-        row, own = self.zoom(evaluation), self.target(evaluation, cell).value
+        row, own = self.floor_scale(evaluation), self.target(evaluation, cell).value
         right = self.work.worksheet.reference[cell]
         floor = self.work.floor(self.quantity, cell)
         if isinstance(own, str) or isinstance(right, str) or not 0 < floor < abs(right):

@@ -3,13 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from assignments.notation import to_plain
 from assignments.text import Text
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Condition
+from grading.marking.attempt import Finding, Work
 from grading.marking.policy import Policy
-from grading.marking.work import Finding, Work
 
 _UNMET = Text("Не виконано умову: {text}.", "This condition is not met: {text}.")
 _NOT_WHOLE = Text("Це має бути ціле число.", "This must be a whole number.")

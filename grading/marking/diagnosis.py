@@ -8,10 +8,10 @@ from dataclasses import dataclass, field
 
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
+from grading.marking.attempt import Work
 from grading.marking.comparison import Convention, Target, conventions, target_of
 from grading.marking.marks import Verdict
 from grading.marking.suspects import Suspect, scale_suspects, suspects
-from grading.marking.work import Work
 
 # A mistake must explain this many cells for each one that speaks against it.
 _MAJORITY = 3
@@ -147,7 +147,7 @@ class _Trial:
 
     def __init__(self, work: Work, suspect: Suspect, right: Evaluation, taken: Mapping[str, Value]) -> None:
         self.work, self.suspect, self.right = work, suspect, right
-        self.mistaken = right.variation(suspect.way.rules, suspect.spares, taken)
+        self.mistaken = right.variation(suspect.way.rules, suspect.unaffected_keys, taken)
         self._targets: dict[str, Target] = {}
 
     def target(self, quantity: Quantity, cell: str) -> Target:
@@ -193,13 +193,17 @@ class _Trial:
     def _fitting(self, quantity: Quantity, cells: list[str]) -> tuple[set[str], set[str]]:
         """The row's cells that agree with the mistake, and all that come near it, under the best convention."""
         work, targets = self.work, {cell: self.target(quantity, cell) for cell in cells}
-        zoom = self.suspect.way.zoom or work.zoom(quantity, targets)
+        floor_scale = self.suspect.way.floor_scale or work.floor_scale(quantity, targets)
         best: tuple[set[str], set[str]] = set(), set()
         for convention in conventions(quantity, (work.given[cell] for cell in cells), work.policy):
             near = {
-                cell for cell in cells if work.fits(quantity, cell, targets[cell], convention, zoom, _NEAR)
+                cell
+                for cell in cells
+                if work.fits(quantity, cell, targets[cell], convention, floor_scale, _NEAR)
             }
-            fitting = {cell for cell in near if work.fits(quantity, cell, targets[cell], convention, zoom)}
+            fitting = {
+                cell for cell in near if work.fits(quantity, cell, targets[cell], convention, floor_scale)
+            }
             best = max(best, (fitting, near), key=lambda found: (len(found[0]), len(found[1])))
             if len(fitting) == len(cells):
                 break

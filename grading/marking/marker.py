@@ -5,6 +5,7 @@ import math
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, Worksheet
 from grading.answers import Answer, Answers
+from grading.marking.attempt import Work
 from grading.marking.causes import convention_notes, remarks, root_causes
 from grading.marking.comparison import target_of, widen
 from grading.marking.computed import discount_guesses, judge_computed
@@ -12,9 +13,8 @@ from grading.marking.conditions import judge_choice
 from grading.marking.diagnosis import diagnose
 from grading.marking.marks import CellMark, Marks, SectionScore
 from grading.marking.policy import Policy
+from grading.marking.reference_cache import cells_accepting_zero
 from grading.marking.scoring import cell_points, section_scores
-from grading.marking.settled import taking_in_zero
-from grading.marking.work import Work
 
 _NO_NUMBER = Text("Тут немає числа.", "This is not a number.")
 # Squares and sums of anything smaller stay finite.
@@ -39,7 +39,7 @@ def mark(worksheet: Worksheet, answers: Answers, policy: Policy | None = None) -
     asked = [
         q for section in worksheet.chosen_sections(policy.sections) for q in worksheet.in_section(section.key)
     ]
-    points = cell_points(worksheet, policy, taking_in_zero(worksheet, policy))
+    points = cell_points(worksheet, policy, cells_accepting_zero(worksheet, policy))
     cells = {
         cell: _cell_mark(work, q, cell, answers.get(cell), points[cell]) for q in asked for cell in q.cells
     }

@@ -10,7 +10,7 @@ from weakref import WeakKeyDictionary
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.model import Mistake, Rule, Way
 from assignments.worksheets.unit_scale import unit_scale
-from grading.marking.work import Work
+from grading.marking.attempt import Work
 
 
 @dataclass(frozen=True, eq=False)
@@ -19,7 +19,7 @@ class Suspect:
     way: Way
     # The keys that it can change, and those that it is known to leave alone.
     reaches: Collection[str]
-    spares: Collection[str] = ()
+    unaffected_keys: Collection[str] = ()
     # It replaces every rule that it reaches, so the student's own numbers do not enter.
     is_table: bool = False
     # A bare factor, which yields to any mistake that explains as much.
@@ -71,8 +71,10 @@ def scale_suspects(work: Work) -> list[Suspect]:
             if scale := _believable(factor, count, alike):
                 rule = _scaled(quantity.rule, scale)
                 way = Way({quantity.key: rule})
-                spares = work.worksheet.readers.keys() - work.worksheet.downstream(way.rules)
-                found_suspects.append(Suspect(_UNIT_SCALE, way, {quantity.key}, spares, is_generic=True))
+                unaffected_keys = work.worksheet.readers.keys() - work.worksheet.downstream(way.rules)
+                found_suspects.append(
+                    Suspect(_UNIT_SCALE, way, {quantity.key}, unaffected_keys, is_generic=True)
+                )
     return found_suspects
 
 

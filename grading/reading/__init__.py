@@ -1,8 +1,8 @@
 """Reads the tables that students have: file → grids → entries → named cells."""
 
-from grading.reading.formats import read_grids
-from grading.reading.grid import Cell, Grid
-from grading.reading.limits import MAX_FILE_BYTES
+from assignments.documents.formats import read_grids
+from assignments.documents.grid import Cell, Grid
+from assignments.documents.limits import MAX_FILE_BYTES
 from grading.reading.reader import interpret, read, read_text
 from grading.reading.result import PassedOver, Reading
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
+from assignments.documents.position_words import Position
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from grading.answers import Answer
@@ -14,7 +15,6 @@ from grading.reading.labels import Vocabulary
 from grading.reading.naming import DELIBERATE, Line, name_lines
 from grading.reading.numbers import Number, quoted
 from grading.reading.placing import OTHER_POSITION, Placed, place
-from grading.reading.positions import Position
 from grading.reading.result import PassedOver, Reading
 from grading.reading.si_files import is_in_si
 from grading.reading.unit_names import parse_unit

@@ -3,11 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
+from assignments.documents.grid import Cell, tidy
 from assignments.text import LANGUAGES
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import shown_value
 from grading.answers import Answer, Answers
-from grading.reading.grid import Cell, tidy
 from grading.reading.numbers import is_blank
 from grading.reading.values import answer_for
 

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from grading.reading.grid import Cell
+from assignments.documents.grid import Cell
+from assignments.documents.position_words import Position
 from grading.reading.headers import Caption
 from grading.reading.labels import Label
-from grading.reading.positions import Position
 
 
 @dataclass(slots=True)

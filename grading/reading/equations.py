@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grading.reading.grid import Cell
+from assignments.documents.grid import Cell
 from grading.reading.labels import Label, Vocabulary
 from grading.reading.numbers import Number, parse_number
 from grading.reading.unit_names import parse_unit

@@ -3,8 +3,8 @@
 from collections import Counter
 from itertools import pairwise
 
+from assignments.documents.position_words import CYCLE, Position, parse_position
 from grading.reading.headers import Heads
-from grading.reading.positions import CYCLE, Position, parse_position
 from grading.reading.segments import Segment
 from grading.reading.tokens import Token
 

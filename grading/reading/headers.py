@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass, field
 
-from grading.reading.positions import Position, mentions
+from assignments.documents.position_words import Position, mentions
 from grading.reading.tokens import Token
 
 _MAX_LEVELS = 4

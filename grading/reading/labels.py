@@ -8,12 +8,12 @@ from enum import IntEnum
 from functools import cached_property, lru_cache
 from typing import Literal, NamedTuple
 
-from assignments.notation import runs, to_plain
-from assignments.units import Unit
+from assignments.documents.folding import fold, fold_loosely
+from assignments.documents.limits import MAX_REMEMBERED
+from assignments.documents.position_words import Position, mentions, parse_position, without_mentions
+from assignments.typesetting.notation import runs, to_plain
+from assignments.typesetting.units import Unit
 from assignments.worksheets import Worksheet, split_cell
-from grading.reading.folding import fold, fold_loosely
-from grading.reading.limits import MAX_REMEMBERED
-from grading.reading.positions import Position, mentions, parse_position, without_mentions
 from grading.reading.unit_names import parse_unit
 from grading.reading.words import Phrase, phrase
 

@@ -8,10 +8,11 @@ import re
 from collections.abc import Iterable
 from dataclasses import replace
 
+from assignments.documents.grid import Cell, Grid
+from assignments.documents.position_words import Position, mentions
 from assignments.text import Text
 from grading.reading.entries import Entry
 from grading.reading.equations import statements
-from grading.reading.grid import Cell, Grid
 from grading.reading.header_rows import axis_of, lower_header, numbers_the_columns
 from grading.reading.headers import Captions, Head, Heads
 from grading.reading.labels import Label, Vocabulary
@@ -19,7 +20,6 @@ from grading.reading.lists import unlisted
 from grading.reading.numbers import is_blank
 from grading.reading.pages import Pages
 from grading.reading.parts import Parts
-from grading.reading.positions import Position, mentions
 from grading.reading.segments import Segment, split_lead, split_row
 from grading.reading.strips import rejoin_strips
 from grading.reading.titles import complete_from_titles

@@ -5,11 +5,11 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import cached_property
 
-from assignments.notation import to_plain
+from assignments.documents.folding import fold
 from assignments.text import Text
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity
 from grading.reading.entries import Entry
-from grading.reading.folding import fold
 from grading.reading.labels import Label, Rank, Target, Vocabulary, best_of
 from grading.reading.numbers import Number
 from grading.reading.twins import tell_twins_apart

@@ -5,8 +5,8 @@ import re
 import unicodedata
 from dataclasses import dataclass
 
+from assignments.documents.formats import refusals
 from assignments.text import Text
-from grading.reading.formats import refusals
 
 _NOT_A_NUMBER = Text("«{text}» не є числом", "“{text}” is not a number")
 _OUT_OF_RANGE = Text("число «{text}» завелике", "the number “{text}” is too large")

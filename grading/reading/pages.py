@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from grading.reading.grid import Cell, Grid
+from assignments.documents.grid import Cell, Grid
 
 Row = tuple[int, dict[int, Cell]]
 

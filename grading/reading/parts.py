@@ -4,9 +4,9 @@ import re
 from dataclasses import replace
 from functools import lru_cache
 
+from assignments.documents.limits import MAX_REMEMBERED
 from assignments.worksheets import Worksheet
 from grading.reading.entries import Entry
-from grading.reading.limits import MAX_REMEMBERED
 from grading.reading.tokens import Token
 
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from itertools import pairwise
 
+from assignments.documents.position_words import CYCLE, STEP_DEGREES, Position
 from assignments.text import Text
 from assignments.worksheets import Quantity, cell_key
 from grading.reading.entries import Entry
-from grading.reading.positions import CYCLE, STEP_DEGREES, Position
 
 NO_POSITION = Text("не вказано положення", "no position is given")
 OTHER_POSITION = Text("цього положення не перевіряють", "this position is not asked for")

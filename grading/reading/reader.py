@@ -3,12 +3,12 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from assignments.documents.formats import read_grids
+from assignments.documents.grid import Grid, tidy
 from assignments.text import Text, UserError
 from assignments.workbook import stamped_variant
 from assignments.worksheets import Worksheet
 from grading.reading.collecting import collect
-from grading.reading.formats import read_grids
-from grading.reading.grid import Grid, tidy
 from grading.reading.labels import vocabulary_of
 from grading.reading.layout import find_entries
 from grading.reading.numbers import quoted

@@ -2,9 +2,9 @@
 
 from dataclasses import dataclass, field
 
+from assignments.documents.position_words import STEP_DEGREES, Position, parse_position
 from assignments.worksheets import Quantity, Worksheet
 from grading.reading.headers import Head, Heads
-from grading.reading.positions import STEP_DEGREES, Position, parse_position
 from grading.reading.tokens import Token
 from grading.reading.unit_names import is_lost_unit
 from grading.reading.values import fits, parse_count, parse_flag

@@ -4,11 +4,11 @@ import re
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 
-from assignments.units import Unit
-from grading.reading.grid import Cell
+from assignments.documents.grid import Cell
+from assignments.documents.position_words import Position, header_kind, parse_position
+from assignments.typesetting.units import Unit
 from grading.reading.labels import Label, Rank, Vocabulary
 from grading.reading.numbers import Number, parse_number
-from grading.reading.positions import Position, header_kind, parse_position
 from grading.reading.unit_names import parse_unit
 
 _ROLES = {

@@ -8,10 +8,10 @@ from collections import defaultdict
 from dataclasses import dataclass
 from functools import lru_cache
 
-from assignments.notation import to_plain
+from assignments.documents.folding import fold
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity
 from grading.reading.entries import Entry
-from grading.reading.folding import fold
 from grading.reading.labels import Target, Vocabulary
 from grading.reading.words import phrase
 

@@ -5,8 +5,8 @@ import unicodedata
 from dataclasses import replace
 from functools import lru_cache
 
-from assignments.units import UNITS, Unit
-from grading.reading.folding import lookalikes
+from assignments.documents.folding import lookalikes
+from assignments.typesetting.units import UNITS, Unit
 
 # Beyond each unit's key and its symbols in both languages.
 _SPELLINGS = {

@@ -3,12 +3,12 @@
 import re
 from dataclasses import replace
 
+from assignments.documents.folding import lookalikes
+from assignments.documents.grid import Cell
 from assignments.text import Text
-from assignments.units import UNITS, Unit
+from assignments.typesetting.units import UNITS, Unit
 from assignments.worksheets import Quantity
 from grading.answers import Answer
-from grading.reading.folding import lookalikes
-from grading.reading.grid import Cell
 from grading.reading.numbers import Number, parse_number, quoted
 from grading.reading.unit_names import is_lost_form_of, is_lost_unit, parse_unit
 

@@ -5,7 +5,7 @@ import unicodedata
 from dataclasses import dataclass, field
 from functools import lru_cache
 
-from grading.reading.folding import fold_loosely
+from assignments.documents.folding import fold_loosely
 
 # Each line is one term: how its words begin in Ukrainian, Russian and English. Worksheets name their
 # quantities in Ukrainian and English only, so this is what makes Russian and the usual synonyms readable.

@@ -12,10 +12,10 @@ from dataclasses import dataclass
 from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from grading.reading.formats.package import Element, Package, attribute, relations_path, tag
-from grading.reading.formats.xlsx import placed_cells, sheet_parts
-from grading.reading.grid import address, tidy
-from grading.reading.limits import Budget
+from assignments.documents.formats.package import Element, Package, attribute, relations_path, tag
+from assignments.documents.formats.xlsx import placed_cells, sheet_parts
+from assignments.documents.grid import address, tidy
+from assignments.documents.limits import Budget
 
 # Opens what we add to a comment, so that marking a marked workbook again replaces it.
 SIGNATURE = "mechgrade:"

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from reportlab.platypus import Flowable, Paragraph
 
-from assignments.notation import format_number, to_html
-from assignments.printing import styles
 from assignments.sheets import data
 from assignments.text import Text
+from assignments.typesetting.notation import format_number, to_html
+from assignments.typesetting.printing import styles
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import CellMark

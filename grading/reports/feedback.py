@@ -7,9 +7,9 @@ from typing import Any
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, Paragraph, Table
 
-from assignments.printing import BOLD, TEXT_WIDTH, build_pdf, paragraph
 from assignments.sheets.data import variant_line
 from assignments.text import Text
+from assignments.typesetting.printing import BOLD, TEXT_WIDTH, build_pdf, paragraph
 from assignments.worksheets import Worksheet
 from grading.marking import Marks
 from grading.reports.details import explanations, workings

@@ -2,8 +2,8 @@
 
 from collections import defaultdict
 
-from assignments.notation import format_number, to_plain
 from assignments.text import Text
+from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets import Worksheet
 from assignments.worksheets.working import formula, shown_value
 from grading.marking.marks import Cause, Marks

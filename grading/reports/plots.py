@@ -4,9 +4,9 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from reportlab.platypus import Flowable
 
-from assignments.figures.chart import round_ticks
-from assignments.notation import format_number
-from assignments.printing import TEXT_WIDTH
+from assignments.drawing.chart import round_ticks
+from assignments.typesetting.notation import format_number
+from assignments.typesetting.printing import TEXT_WIDTH
 from assignments.worksheets import Quantity, Value
 from grading.marking import CellMark
 from grading.reports.sketch import Sketch

@@ -6,8 +6,8 @@ import re
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, Paragraph
 
-from assignments.notation import runs
-from assignments.printing import TEXT_WIDTH, paragraph_markup, styles
+from assignments.typesetting.notation import runs
+from assignments.typesetting.printing import TEXT_WIDTH, paragraph_markup, styles
 from grading.reports.sketch import Runs, Sketch, ems_of
 
 _LABEL_INK = "#555555"

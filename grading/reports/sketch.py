@@ -12,8 +12,8 @@ from reportlab.lib.colors import toColor
 from reportlab.pdfbase.pdfmetrics import getFont
 from reportlab.pdfgen.canvas import Canvas
 
-from assignments.notation import Level, runs
-from assignments.printing import INDEX_SIZE, REGULAR, SUB_DROP, SUP_RISE, shortened
+from assignments.typesetting.notation import Level, runs
+from assignments.typesetting.printing import INDEX_SIZE, REGULAR, SUB_DROP, SUP_RISE, shortened
 
 Point = tuple[float, float]
 Runs = Sequence[tuple[Level, str]]

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from reportlab.platypus import Flowable, KeepTogether, Paragraph
 
-from assignments.notation import format_number
-from assignments.printing import TEXT_WIDTH, styles
 from assignments.text import Text
+from assignments.typesetting.notation import format_number
+from assignments.typesetting.printing import TEXT_WIDTH, styles
 from assignments.worksheets import Worksheet
 from grading.marking import Cause, Marks, compare
 from grading.reports.prose import notated, plain

@@ -7,8 +7,8 @@ from itertools import groupby
 from reportlab.lib.utils import simpleSplit
 from reportlab.platypus import Flowable
 
-from assignments.printing import BOLD, REGULAR, TEXT_WIDTH
 from assignments.text import Text
+from assignments.typesetting.printing import BOLD, REGULAR, TEXT_WIDTH
 from assignments.worksheets import Quantity
 from assignments.worksheets.working import shown_value
 from grading.marking import CellMark

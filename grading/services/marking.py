@@ -5,7 +5,7 @@ from functools import cache
 from pathlib import Path
 
 import mechanisms
-from assignments import worksheets
+from assignments import catalogue, types, typesetting, worksheets
 from grading import marking
 from grading.models import GradingRun, Submission
 
@@ -14,7 +14,7 @@ from grading.models import GradingRun, Submission
 def solver_version() -> str:
     """A digest of the code that decides a verdict, so that nobody has to remember to raise a number."""
     digest = hashlib.sha256()
-    for package in (mechanisms, worksheets, marking):
+    for package in (mechanisms, catalogue, types, typesetting, worksheets, marking):
         for path in sorted(Path(package.__path__[0]).rglob("*")):
             if path.suffix in (".py", ".json"):
                 digest.update(path.read_bytes())

@@ -7,8 +7,8 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone, translation
 from django.utils.translation import gettext as _
 
-from assignments.notation import format_number
 from assignments.text import Text, UserError
+from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
 from grading.grades import Grade
 from grading.models import GradingRun, Report, Submission

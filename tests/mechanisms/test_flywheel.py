@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from assignments.worksheets.types.six_bar.machine import machine_of
+from assignments.types.six_bar.scheme.machine import machine_of
 from mechanisms.flywheel import rim_diameter, rim_mass, trapezoid_work, wittenbauer
 from tests.variants import every_variant
 

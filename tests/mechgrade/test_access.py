@@ -7,7 +7,7 @@ from django.db import transaction
 from django.test import Client
 from django.urls import reverse
 
-from assignments.access import Who
+from mechgrade.web.access import Who
 from tests import factories
 from tests.routes import World, all_routes
 

@@ -4,11 +4,11 @@ from axe_playwright_python.sync_playwright import Axe
 from django.test import Client
 from django.urls import reverse
 
-from assignments.access import Who
 from assignments.worksheets import worksheet_for
-from grading.jobs.work import work_off
+from grading.jobs.work import run_jobs
 from grading.models import Regrade
 from grading.services.reviewing import begin_regrade
+from mechgrade.web.access import Who
 from tests import factories
 from tests.browser import PHONE, overflow
 from tests.routes import World, all_routes
@@ -47,7 +47,7 @@ def busy_world(course):
     allocation.assignment.policy = {"weights": {"cam": 50}}
     allocation.assignment.save()
     world.records[Regrade] = begin_regrade(allocation.assignment, world.instructor)
-    work_off()
+    run_jobs()
     return world
 
 

@@ -11,4 +11,4 @@ def test_the_demo_has_a_copied_pair_and_a_stray_for_insight_to_show(instructor, 
     found = survey(Assignment.objects.get())
     pairs = [{str(pair.first.enrolment), str(pair.second.enrolment)} for pair in found.pairs]
     assert pairs == [{"Студент 05", "Студент 09"}]
-    assert len(found.strays) == 1
+    assert len(found.wrong_variants) == 1

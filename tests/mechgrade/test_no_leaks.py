@@ -11,10 +11,10 @@ from django.db import connection, transaction
 from django.urls import reverse
 from pypdf import PdfReader
 
-from assignments.access import Who
 from assignments.catalogue import bundled_tasks
 from assignments.worksheets import worksheet_for
-from grading.views.answer_grid import FIELD
+from mechgrade.web.access import Who
+from mechgrade.web.student.answer_grid import FIELD
 from tests import factories
 from tests.routes import World, all_routes
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from assignments.catalogue import Problem
 from assignments.catalogue.tables import Entry, StandardTable, tables_of
-from assignments.notation import format_number
 from assignments.sheets import Block, Heading, Paragraph, Table
 from assignments.text import Text
+from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
 
 _BINDING = Text(

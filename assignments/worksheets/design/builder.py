@@ -7,7 +7,7 @@ from typing import Any
 
 from assignments.catalogue import Problem
 from assignments.text import Text, UserError
-from assignments.units import UNITS
+from assignments.typesetting.units import UNITS
 from assignments.worksheets.design.inputs import Inputs, between_edges
 from assignments.worksheets.design.search import Options, default_rule, find_design
 from assignments.worksheets.model import (

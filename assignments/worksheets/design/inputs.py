@@ -10,9 +10,9 @@ from assignments.catalogue import Problem
 from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
 from assignments.catalogue.tables import Entry, StandardTable
-from assignments.notation import format_number, to_plain
 from assignments.text import Text, UserError
-from assignments.units import UNITS
+from assignments.typesetting.notation import format_number, to_plain
+from assignments.typesetting.units import UNITS
 from mechanisms.tables import Curve, Series
 
 _IN_DATA = Text("Варіант {variant}, величина {key}: {why}.", "Variant {variant}, value {key}: {why}.")

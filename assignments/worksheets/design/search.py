@@ -4,8 +4,8 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from typing import Any
 
-from assignments.notation import to_plain
 from assignments.text import Text, UserError
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets.evaluation import Evaluation, Rulebook
 from assignments.worksheets.model import Condition, Part, Quantity, Rule, Value, Values
 

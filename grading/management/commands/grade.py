@@ -7,8 +7,8 @@ from typing import Any
 from django.core.management.base import CommandParser
 
 from assignments.management.variant_command import VariantCommand, read_file, task_named
-from assignments.notation import format_number, to_plain
 from assignments.text import Text, UserError
+from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets import Worksheet, worksheet_for
 from assignments.worksheets.working import shown_value
 from grading.marking import CellMark, Marks, Policy, mark

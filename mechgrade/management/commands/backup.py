@@ -5,7 +5,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
-from mechgrade.backups import BackupError, write_backup
+from mechgrade.server.backups import BackupError, write_backup
 
 
 class Command(BaseCommand):

@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from assignments.models import User
-from mechgrade.installation import new_password, require_set_up
+from mechgrade.server.installation import new_password, require_set_up
 
 
 class Command(BaseCommand):

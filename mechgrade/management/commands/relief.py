@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from mechgrade.installation import prepare_process
-from mechgrade.relief import relieve
+from mechgrade.server.installation import prepare_process
+from mechgrade.server.relief import relieve
 
 
 class Command(BaseCommand):

@@ -3,8 +3,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from mechgrade import environment
-from mechgrade.backups import BackupError, restore_backup
+from mechgrade.server import environment
+from mechgrade.server.backups import BackupError, restore_backup
 
 
 class Command(BaseCommand):

@@ -3,8 +3,8 @@ from typing import Any
 from django.conf import settings
 from django.core.management.base import BaseCommand, CommandParser
 
-from mechgrade import serving
-from mechgrade.installation import FIRST_LOGIN, prepare_process, set_up
+from mechgrade.server import serving
+from mechgrade.server.installation import FIRST_LOGIN, prepare_process, set_up
 
 
 class Command(BaseCommand):

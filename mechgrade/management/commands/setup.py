@@ -2,7 +2,7 @@ from typing import Any
 
 from django.core.management.base import BaseCommand
 
-from mechgrade.installation import FIRST_LOGIN, set_up
+from mechgrade.server.installation import FIRST_LOGIN, set_up
 
 
 class Command(BaseCommand):

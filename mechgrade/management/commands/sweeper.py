@@ -5,7 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand
 
 from grading.jobs.sweeper import sweep_until
-from mechgrade.installation import prepare_process
+from mechgrade.server.installation import prepare_process
 
 
 class Command(BaseCommand):

@@ -2,8 +2,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from mechgrade import environment, serving
-from mechgrade.installation import prepare_process
+from mechgrade.server import environment, serving
+from mechgrade.server.installation import prepare_process
 
 
 class Command(BaseCommand):

@@ -5,7 +5,7 @@ from celery.signals import worker_ready
 from django.core.management.base import BaseCommand
 
 from mechgrade.celery import app
-from mechgrade.installation import prepare_process
+from mechgrade.server.installation import prepare_process
 
 
 class Command(BaseCommand):

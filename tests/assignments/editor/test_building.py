@@ -11,7 +11,7 @@ from assignments.editor.importing import read_task_file
 from assignments.editor.layout import Layout
 from assignments.editor.values import parse_datum
 from assignments.text import UserError
-from assignments.worksheets.types.six_bar.scheme import scheme_of
+from assignments.types.six_bar.scheme.fields import scheme_of
 from tests.assignments.sheets.schemes import UNUSUAL
 
 

@@ -6,7 +6,7 @@ from assignments.catalogue import bundled_tasks
 from assignments.catalogue.tables import StandardTable
 from assignments.editor.checking import check_variants
 from assignments.editor.importing import read_task_file
-from assignments.units import UNITS
+from assignments.typesetting.units import UNITS
 
 MANUAL = (Path(__file__).parents[3] / "docs" / "task-files.md").read_text(encoding="utf-8")
 

@@ -1,7 +1,7 @@
 import pytest
 
 from assignments.catalogue import bundled_task
-from assignments.figures import Drawing
+from assignments.drawing import Drawing
 from assignments.sheets import task_sheet, worked_solution
 from tests.assignments.sheets.schemes import ONE_OF_EACH_TASK, UNUSUAL
 

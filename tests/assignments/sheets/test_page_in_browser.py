@@ -3,7 +3,7 @@ import cmath
 import numpy as np
 import pytest
 
-from assignments.worksheets.types.six_bar.machine import machine_of
+from assignments.types.six_bar.scheme.machine import machine_of
 from tests.browser import sign_in
 from tests.factories import PASSWORD
 

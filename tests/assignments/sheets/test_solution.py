@@ -4,10 +4,10 @@ import re
 import pytest
 
 from assignments.catalogue import bundled_task
-from assignments.figures.linkage.plans import plan_of
 from assignments.sheets import Figure, Table, Working, WorkingLine, worked_solution
+from assignments.types.six_bar.figures.plans import plan_of
+from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.worksheets import worksheet_for
-from assignments.worksheets.types.six_bar.machine import machine_of
 from tests.assignments.sheets.schemes import ONE_OF_EACH_TASK, UNUSUAL
 
 PROBLEMS = {problem.label: problem for problem in ONE_OF_EACH_TASK} | UNUSUAL

@@ -5,8 +5,8 @@ import pytest
 from pypdf import PdfReader
 
 from assignments.catalogue import bundled_task
-from assignments.notation import format_number
 from assignments.sheets import Bullets, Heading, Table, task_sheet, to_html, to_pdf, worked_solution
+from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
 from tests.assignments.sheets.schemes import UNUSUAL
 

@@ -68,7 +68,7 @@ def test_a_failing_job_stops_shows_why_and_uses_no_attempt(
         assert "ZeroDivisionError" in client.get(address).text
 
     client.post(reverse("retry-job", args=[submission.jobs.get().pk]))
-    work.work_off()
+    work.run_jobs()
     assert standing_of(allocation).counted.final == 100
 
 

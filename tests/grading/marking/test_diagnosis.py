@@ -3,8 +3,8 @@
 import pytest
 
 from assignments.catalogue import bundled_task
+from assignments.types.six_bar.simulation import MISTAKES, careless, honest
 from assignments.worksheets import worksheet_for
-from grading.simulation import MISTAKES, careless, honest
 from tests.variants import PROBLEMS, marked, right_answers, with_verdict, worksheet
 
 # For each mistake, variants that leave room for it.

@@ -4,8 +4,8 @@ import math
 
 import pytest
 
+from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.worksheets import worksheet_for
-from assignments.worksheets.types.six_bar.machine import machine_of
 from grading.marking import Tolerance
 from mechanisms.flywheel import trapezoid_work, wittenbauer
 from tests.variants import every_variant, marked, right_answers, with_verdict, worksheet

@@ -2,8 +2,8 @@
 
 from decimal import Decimal
 
-from assignments.notation import format_number, to_plain
-from assignments.units import UNITS
+from assignments.typesetting.notation import format_number, to_plain
+from assignments.typesetting.units import UNITS
 from assignments.workbook import tables_of
 
 CYRILLIC = str.maketrans("ABCEHMPap", "АВСЕНМРар")

@@ -3,8 +3,8 @@ from dataclasses import replace
 import pytest
 
 from assignments.catalogue import bundled_tasks
-from assignments.notation import to_plain
 from assignments.text import Text
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity, Section, Worksheet, worksheet_for
 from assignments.worksheets.model import Part
 from grading.reading import read_text

@@ -6,8 +6,9 @@ import pytest
 from PIL import Image
 from reportlab.pdfgen.canvas import Canvas
 
+from assignments.documents import limits
 from assignments.text import UserError
-from grading.reading import limits, read, read_grids
+from grading.reading import read, read_grids
 from tests.grading.reading.writers import as_docx, as_ods, as_pdf, as_xlsx, ods_of, unzipped, zipped
 
 SMALL = [[["W", "1"], ["n", "5"]]]

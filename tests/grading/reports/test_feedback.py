@@ -4,12 +4,12 @@ import re
 import pytest
 from pypdf import PdfReader
 
-from assignments.notation import format_number
 from assignments.text import Text
+from assignments.types.six_bar.simulation import careless
+from assignments.typesetting.notation import format_number
 from grading.answers import Answer, answers_from
 from grading.marking import mark
 from grading.reports import ReportHeader, feedback_pdf
-from grading.simulation import careless
 from tests.variants import marked, right_answers, worksheet
 
 SHEET = worksheet("4-1")

@@ -4,7 +4,7 @@ import pytest
 from pypdf import PdfReader
 from reportlab.platypus import Paragraph
 
-from assignments.printing import build_pdf
+from assignments.typesetting.printing import build_pdf
 from grading.reports.prose import notated, plain
 
 

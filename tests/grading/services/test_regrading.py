@@ -27,7 +27,7 @@ def test_a_regrade_is_a_preview_until_it_is_applied(submission, allocation, inst
     regrade = start_regrade(allocation.assignment, instructor)
     with pytest.raises(UserError, match="still running"):
         apply_regrade(regrade)
-    work.work_off()
+    work.run_jobs()
     previewed = final(allocation, regrade)
     assert previewed < final(allocation) == 100
     apply_regrade(regrade)
@@ -37,7 +37,7 @@ def test_a_regrade_is_a_preview_until_it_is_applied(submission, allocation, inst
 
 def test_a_regrade_keeps_overrides(submission, allocation, instructor):
     regrade = start_regrade(allocation.assignment, instructor)
-    work.work_off()
+    work.run_jobs()
     for cell, mark in regrade.runs.get().marks.cells.items():
         if mark.verdict != "correct":
             Override.objects.create(submission=submission, cell=cell, value=100, made_by=instructor)
@@ -51,7 +51,7 @@ def test_a_failed_regrade_keeps_the_old_result(submission, allocation, instructo
     monkeypatch.setattr(queue, "RETRY_DELAYS", ())
     monkeypatch.setattr(work, "new_run", lambda _: 1 / 0)
     regrade = start_regrade(allocation.assignment, instructor)
-    work.work_off()
+    work.run_jobs()
     assert progress(regrade) == (1, 0, 1)
     apply_regrade(regrade)
     assert final(allocation) == 100

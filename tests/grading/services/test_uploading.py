@@ -9,7 +9,7 @@ from django.utils import timezone
 from assignments.models import Extension
 from assignments.text import Text, UserError
 from grading.answers import Answer
-from grading.jobs.work import work_off
+from grading.jobs.work import run_jobs
 from grading.models import Job, Submission, Upload
 from grading.services.uploading import confirm, original_of, receive, revise
 from grading.standings import standing_of
@@ -82,7 +82,7 @@ def test_a_correction_after_the_deadline_is_late(course):
     upload = make_upload(allocation, {"W": 2}, at=deadline - HOUR)
     revise(upload, upload.answers | {"W": Answer(1.0)}, {"W": "1"})
     confirm(upload)
-    work_off()
+    run_jobs()
     assert standing_of(allocation).counted.final == 90
     with pytest.raises(UserError, match="cannot be changed"):
         revise(upload, {}, {})

@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from assignments.worksheets.types.six_bar.scheme_faults import UKRAINIAN, explain
+from assignments.types.six_bar.scheme.faults import UKRAINIAN, explain
 from mechanisms.linkage import (
     RPR,
     RRP,

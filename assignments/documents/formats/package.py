@@ -1,0 +1,89 @@
+"""Zipped XML, as xlsx, docx and ods are, opened within the limits."""
+
+import io
+import posixpath
+import zipfile
+from typing import TypeAlias
+
+from lxml import etree
+
+from assignments.documents.formats import refusals
+from assignments.documents.limits import Budget
+from assignments.text import UserError
+
+Element: TypeAlias = etree._Element
+
+_MAX_MEMBERS = 10_000
+
+
+class Package:
+    def __init__(self, data: bytes, budget: Budget) -> None:
+        if data.count(b"PK\x01\x02") > _MAX_MEMBERS:
+            raise UserError(refusals.ARCHIVE)
+        self.data = data
+        self._archive = zipfile.ZipFile(io.BytesIO(data))
+        self.budget = budget
+        self._members = {item.filename.replace("\\", "/").lower(): item for item in self._archive.infolist()}
+
+    def __contains__(self, name: str) -> bool:
+        return name.lower() in self._members
+
+    @property
+    def paths(self) -> list[str]:
+        return [item.filename.replace("\\", "/") for item in self._members.values() if not item.is_dir()]
+
+    def read(self, name: str) -> bytes:
+        member = self._members[name.lower()]
+        if member.flag_bits & 1:
+            raise UserError(refusals.PASSWORD)
+        if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+            raise UserError(refusals.ARCHIVE)
+        self.budget.spend_unpacked(member.file_size)
+        with self._archive.open(member) as stream:
+            # The size in the directory may lie, so never ask for more than it.
+            return stream.read(member.file_size)
+
+    def xml(self, name: str) -> Element:
+        return self.parse(self.read(name))
+
+    def parse(self, content: bytes) -> Element:
+        # An attribute takes about as much memory as an element; a third allows for their usual share.
+        self.budget.spend_elements(content.count(b"<") - content.count(b"</") + content.count(b"=") // 3)
+        parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
+        return etree.fromstring(content, parser)
+
+    def related(self, part: str) -> dict[str, tuple[str, str]]:
+        """The kind and path of each part that `part` refers to, by id. The package itself is ""."""
+        if relations_path(part) not in self:
+            return {}
+        folder = posixpath.dirname(part)
+        return {
+            link.get("Id", ""): (
+                link.get("Type", "").rpartition("/")[2],
+                posixpath.normpath(posixpath.join("/", folder, link.get("Target", ""))).lstrip("/"),
+            )
+            for link in self.xml(relations_path(part))
+        }
+
+    def find(self, part: str, kind: str) -> str | None:
+        paths = (path for found, path in self.related(part).values() if found == kind and path in self)
+        return next(paths, None)
+
+
+def relations_path(part: str) -> str:
+    folder, name = posixpath.split(part)
+    return posixpath.join(folder, "_rels", f"{name}.rels")
+
+
+def tag(element: Element) -> str:
+    """Without its namespace, which differs between the transitional and the strict formats."""
+    name = element.tag
+    return name.rpartition("}")[2] if isinstance(name, str) else ""
+
+
+def attribute(element: Element | None, name: str, default: str = "") -> str:
+    if element is not None:
+        for key, value in element.items():
+            if str(key).rpartition("}")[2] == name:
+                return str(value)
+    return default

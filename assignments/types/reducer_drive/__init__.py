@@ -1,0 +1,30 @@
+"""A conveyor's drive: the motor, a spur and worm reducer, a roller chain, shafts, housing and bearings."""
+
+from assignments.catalogue import Problem
+from assignments.types.reducer_drive.bearings import ask_bearings
+from assignments.types.reducer_drive.chain import ask_chain
+from assignments.types.reducer_drive.housing import ask_housing
+from assignments.types.reducer_drive.kinematics import ask_kinematics
+from assignments.types.reducer_drive.mistakes import MISTAKES
+from assignments.types.reducer_drive.shafts import ask_shafts
+from assignments.types.reducer_drive.spur import ask_spur
+from assignments.types.reducer_drive.worm import ask_worm
+from assignments.types.reducer_drive.worm_strength import ask_worm_strength
+from assignments.worksheets.design import Design
+from assignments.worksheets.model import Part
+
+
+def build(problem: Problem) -> Part:
+    design = Design(problem)
+    for ask in (
+        ask_kinematics,
+        ask_spur,
+        ask_worm,
+        ask_worm_strength,
+        ask_chain,
+        ask_shafts,
+        ask_housing,
+        ask_bearings,
+    ):
+        ask(design)
+    return design.part(MISTAKES)

@@ -1,0 +1,1 @@
+"""The worksheet's rows for the cam."""

@@ -1,0 +1,290 @@
+"""The six-bar scheme as the editor's form: every field of `scheme.py`, `gear_spec.py` and `cam_spec.py`."""
+
+import math
+from typing import Any
+
+from pydantic import ValidationError
+
+from assignments.catalogue.files import describe
+from assignments.editor.panels import KEY, Entry, Panel
+from assignments.text import Text, UserError
+from assignments.types.six_bar.cam.laws import LAW_TEXTS
+from assignments.types.six_bar.editor.groups import GROUPS
+from assignments.types.six_bar.editor.preview import scheme_svg
+from assignments.types.six_bar.scheme.cam import CamSpec
+from assignments.types.six_bar.scheme.fields import Scheme
+from assignments.types.six_bar.scheme.gears import GearsSpec
+from mechanisms.linkage.model import GRAVITY
+
+TITLE = Text(
+    "Курсовий проєкт: важільний механізм, маховик, зубчаста передача й кулачок",
+    "Course project: linkage, flywheel, gears and cam",
+)
+WORDS: dict[str, Text] = {law: text.name for law, text in LAW_TEXTS.items()}
+CONSTANTS = {"g": GRAVITY, "pi": math.pi}
+drawing = scheme_svg
+
+
+def check_structure(scheme: dict[str, Any]) -> None:
+    """Raises `UserError` for what the form could not show: an unknown field, or a value of the wrong kind."""
+    for model, within, block in (
+        (Scheme, "scheme", scheme),
+        (GearsSpec, "scheme.gears", scheme.get("gears")),
+        (CamSpec, "scheme.cam", scheme.get("cam")),
+    ):
+        try:
+            if block is not None:
+                model.model_validate(block)
+        except ValidationError as error:
+            raise UserError(describe(error, within)) from error
+
+
+_LINK = Entry("link", Text("Ланка", "Link"), "link")
+_ANGLE = Entry("angle", Text("Кут від осі ланки", "Angle from the link's axis"), optional=True)
+_DISTANCE = Text("Відстань від початку ланки", "Distance from the link's origin")
+_ADD_POINT = Text("Додати точку", "Add a point")
+_DIAGRAM = (Entry("0", Text("Частка ходу u", "Share of the stroke, u")), Entry("1", Text("Сила", "Force")))
+
+_PIVOTS = Panel(
+    "linkage.pivots",
+    Text("Нерухомі шарніри", "Fixed pivots"),
+    Text("Вісь x напрямлено праворуч, вісь y — угору.", "x runs to the right and y upwards."),
+    (
+        Entry(KEY, Text("Точка", "Point"), "letter", introduces=True),
+        Entry("0", Text.same("x"), default="0"),
+        Entry("1", Text.same("y"), default="0"),
+    ),
+    "mapping",
+    Text("Додати шарнір", "Add a pivot"),
+    least=1,
+)
+_CRANK = Panel(
+    "linkage.crank",
+    Text("Кривошип", "Crank"),
+    Text(
+        "Це ланка 1. Швидкість — назва рядка таблиці або число в рад/с.",
+        "It is link 1. The speed is the name of a row of the table, or a number in rad/s.",
+    ),
+    (
+        Entry("pivot", Text("Вісь", "Pivot"), "letter", default="O"),
+        Entry("pin", Text("Палець", "Pin"), "letter", default="A", introduces=True),
+        Entry("length", Text("Довжина", "Length")),
+        Entry("speed", Text("Швидкість", "Speed")),
+        Entry(
+            "direction",
+            Text("Обертається", "It turns"),
+            "choice",
+            {
+                "cw": Text("за годинниковою стрілкою", "clockwise"),
+                "ccw": Text("проти годинникової стрілки", "counter-clockwise"),
+            },
+            "cw",
+        ),
+    ),
+)
+_POINTS = Panel(
+    "linkage.points",
+    Text("Точки на ланках", "Points on links"),
+    Text(
+        "Точки, до яких приєднуються наступні групи. Ланка починається у своєму зовнішньому шарнірі, а її "
+        "вісь іде до внутрішнього (у куліси — уздовж паза). Кут відлічують проти годинникової стрілки; 180"
+        " — це продовження за шарнір.",
+        "Points that later groups attach to. A link starts at its outer pin, and its axis runs to the "
+        "inner joint (for a slotted lever, along the slot). Angles are counter-clockwise; 180 is beyond "
+        "the pin.",
+    ),
+    (
+        Entry("name", Text("Точка", "Point"), "letter", introduces=True),
+        _LINK,
+        Entry("distance", _DISTANCE),
+        _ANGLE,
+    ),
+    "list",
+    _ADD_POINT,
+)
+_BODIES = Panel(
+    "linkage.bodies",
+    Text("Маси й центри мас", "Masses and their centres"),
+    Text(
+        "Порожнє поле означає нуль. Якщо в таблиці дано вагу, пишіть G2/g. Центр мас задають так само, як "
+        "точку на ланці.",
+        "A blank is zero. Where the table gives a weight, write G2/g. A centre of mass is placed as a "
+        "point on a link is.",
+    ),
+    (
+        _LINK,
+        Entry("mass", Text("Маса", "Mass"), optional=True),
+        Entry("inertia", Text("Момент інерції", "Moment of inertia"), optional=True),
+        Entry("distance", Text("Відстань до S", "Distance to S"), optional=True),
+        Entry("angle", Text("Кут до S", "Angle to S"), optional=True),
+    ),
+    "list",
+    Text("Додати масу", "Add a mass"),
+    most=9,
+)
+_LOAD = Panel(
+    "linkage.load",
+    Text("Навантаження", "Load"),
+    Text(
+        "Сила корисного опору діє на повзун уздовж напрямної.",
+        "The useful resistance acts on the slider, along its guide.",
+    ),
+    (
+        Entry("link", Text("Повзун", "Slider"), "link", default="5"),
+        Entry(
+            "direction",
+            Text("Робочий хід", "Working stroke"),
+            "choice",
+            {
+                "right": Text("праворуч", "to the right"),
+                "left": Text("ліворуч", "to the left"),
+                "up": Text("угору", "upwards"),
+                "down": Text("униз", "downwards"),
+            },
+            "right",
+        ),
+    ),
+)
+_WORKING = Panel(
+    "linkage.load.working",
+    Text("Діаграма робочого ходу", "Load on the working stroke"),
+    Text(
+        "Точки ламаної від u = 0 (положення 0) до u = 1. Дві точки з однаковим u дають стрибок. Додатна "
+        "сила напрямлена проти робочого ходу.",
+        "The corners of the diagram, from u = 0 (position 0) to u = 1. Two points at one u make a step. A "
+        "positive force points against the working stroke.",
+    ),
+    _DIAGRAM,
+    "list",
+    _ADD_POINT,
+    least=2,
+    figure="load",
+)
+_RETURNING = Panel(
+    "linkage.load.returning",
+    Text("Діаграма зворотного ходу", "Load on the return"),
+    Text(
+        "Частку u так само відлічують від положення 0. Сила, що опирається зворотному ходу, від’ємна.",
+        "Here too u is measured from position 0. A force that resists the return is negative.",
+    ),
+    _DIAGRAM,
+    "list",
+    _ADD_POINT,
+)
+_POSITIONS = Panel(
+    "force_positions",
+    Text("Положення для силового аналізу", "Positions for the force analysis"),
+    Text(
+        "Номер від 0 до 11 або назва рядка таблиці.",
+        "A number from 0 to 11, or the name of a row of the table.",
+    ),
+    (Entry("", Text("Положення", "Position")),),
+    "list",
+    Text("Додати положення", "Add a position"),
+    least=1,
+    most=12,
+)
+_FLYWHEEL = Panel(
+    "delta",
+    Text("Маховик", "Flywheel"),
+    Text(
+        "Число між 0 і 1 або назва рядка таблиці.",
+        "A number between 0 and 1, or the name of a row of the table.",
+    ),
+    (Entry("", Text("Коефіцієнт нерівномірності δ", "Coefficient of fluctuation δ")),),
+)
+_GEARS = Panel(
+    "gears",
+    Text("Зубчаста передача", "Gear train"),
+    Text(
+        "Числа зубців планетарного редуктора й пари, зачеплення якої проєктують. Другий вінець має лише "
+        "подвійний сателіт.",
+        "The teeth of the planetary train, and of the pair whose mesh is designed. Only a stepped planet "
+        "has a second rim.",
+    ),
+    (
+        Entry("sun", Text("Сонячне колесо", "Sun"), default="Z1"),
+        Entry("planet", Text("Сателіт", "Planet"), default="Z2"),
+        Entry("planet_ring", Text("Другий вінець", "Second rim"), optional=True),
+        Entry("ring", Text("Корончасте колесо", "Ring"), default="Z3"),
+        Entry("module", Text("Модуль", "Module"), default="module"),
+        Entry("pair.pinion", Text("Шестерня пари", "The pair's pinion"), default="Z1"),
+        Entry("pair.wheel", Text("Колесо пари", "The pair's wheel"), default="Z2"),
+        Entry(
+            "pair.place",
+            Text("Де стоїть пара", "Where the pair is"),
+            "choice",
+            {
+                "planetary": Text("це сонячне колесо й сателіт", "it is the sun and the planet"),
+                "before": Text("перед редуктором", "before the train"),
+                "after": Text("після редуктора", "after the train"),
+                "auxiliary": Text("у допоміжному приводі", "in an auxiliary drive"),
+            },
+            "planetary",
+        ),
+    ),
+    "optional",
+    Text("Додати зубчасту передачу", "Add a gear train"),
+    figure="gear-scheme",
+)
+_CAM = Panel(
+    "cam",
+    Text("Кулачковий механізм", "Cam"),
+    Text(
+        "Хід — це довжина, а розмах коромисла й фази — кути.",
+        "The lift is a length; an arm's swing and the phases are angles.",
+    ),
+    (
+        Entry(
+            "follower",
+            Text("Вихідна ланка", "Follower"),
+            "choice",
+            {"translating": Text("штовхач", "translating"), "oscillating": Text("коромисло", "oscillating")},
+            "translating",
+        ),
+        Entry("lift", Text("Хід або розмах", "Lift or swing")),
+        Entry("rise", Text("Віддалення", "Rise")),
+        Entry("dwell", Text("Дальнє стояння", "Top dwell")),
+        Entry("fall", Text("Наближення", "Return")),
+        Entry(
+            "law", Text("Закон прискорення", "Acceleration law"), "choice", WORDS, "cosine", from_table=True
+        ),
+        Entry("pressure_angle", Text("Допустимий кут тиску", "Pressure angle's limit"), default="30"),
+    ),
+    "optional",
+    Text("Додати кулачок", "Add a cam"),
+    figure="cam-scheme",
+    kinds={
+        "translating": (Entry("offset", Text("Ексцентриситет", "Offset"), optional=True),),
+        "oscillating": (Entry("arm", Text("Довжина коромисла", "Length of the arm")),),
+    },
+)
+_DERIVED = Panel(
+    "derived",
+    Text("Похідні величини", "Derived values"),
+    Text(
+        "Величини, які студент обчислює з таблиці сам. Їхні назви можна вживати в усіх полях.",
+        "Values that students work out from the table themselves. Their names may be used in any field.",
+    ),
+    (Entry(KEY, Text("Назва", "Name"), "name"), Entry("", Text("Формула", "Formula"))),
+    "mapping",
+    Text("Додати величину", "Add a value"),
+    defines_names=True,
+)
+
+# A panel within another's path comes after it.
+PANELS = (
+    _PIVOTS,
+    _CRANK,
+    GROUPS,
+    _POINTS,
+    _BODIES,
+    _LOAD,
+    _WORKING,
+    _RETURNING,
+    _POSITIONS,
+    _FLYWHEEL,
+    _GEARS,
+    _CAM,
+    _DERIVED,
+)

@@ -1,0 +1,1 @@
+"""The scheme as the editor's form."""

@@ -1,0 +1,1 @@
+"""The linkage, gears and cam as drawn. Linkages are drawn from their groups, never from a task number."""

@@ -1,0 +1,232 @@
+"""The named forces on each group at one position, in the order of its force plan."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from itertools import pairwise, permutations
+
+from assignments.drawing.shapes import unit
+from assignments.text import Text
+from assignments.types.six_bar.figures.plans import target_of
+from mechanisms.linkage import RPP, RPR, Linkage, Load, Motion, State
+from mechanisms.linkage.groups import label
+from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
+from mechanisms.linkage.model import CRANK
+from mechanisms.linkage.statics import Reaction, driving_direction
+from mechanisms.linkage.vectors import cross, dot
+
+RESISTANCE = Text("F_{ко}", "F_{res}")
+BALANCING = Text("P_{зр}", "P_{bal}")
+_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{інN}", "F_{iN}"), "resistance": RESISTANCE}
+_COUPLE = Text("M_{інN}", "M_{iN}")
+
+
+@dataclass(frozen=True)
+class Force:
+    symbol: str
+    link: int
+    at: complex
+    vector: complex
+
+
+@dataclass(frozen=True)
+class Couple:
+    symbol: str
+    link: int
+    at: complex
+    moment: float
+
+
+@dataclass(frozen=True)
+class MomentEquation:
+    """Moments about a point, which give the tangential force at a `pin` that is `length` from it."""
+
+    reaction: Force
+    pin: str
+    about: str
+    length: float
+    # Each force with its arm, which is positive counter-clockwise.
+    arms: Sequence[tuple[Force, float]]
+    couples: Sequence[Couple]
+
+    @property
+    def result(self) -> float:
+        moment = sum(abs(force.vector) * arm for force, arm in self.arms)
+        return abs(moment + sum(couple.moment for couple in self.couples)) / self.length
+
+
+@dataclass(frozen=True)
+class FreeBody:
+    """`polygon` sums to zero. Each of `chords` runs between two of its corners, counted from 0.
+
+    `reach` holds the places of the links' points.
+    """
+
+    name: str
+    links: tuple[int, ...]
+    reach: Sequence[complex]
+    polygon: Sequence[Force]
+    couples: Sequence[Couple]
+    chords: Sequence[tuple[int, int, Force]] = ()
+    equations: Sequence[MomentEquation] = ()
+
+
+class Loading:
+    """The machine's loads at one index of a state."""
+
+    def __init__(self, state: State, index: int, language: str) -> None:
+        self.linkage: Linkage = state.linkage
+        self.motion: Motion = state.motion.at(index)
+        loads: list[Load] = [pick(load, index) for load in state.loads]
+        self._reactions = [self._at_its_pair(x) for x in pick(state.equilibrium.reactions, index).values()]
+        # Whatever is this much smaller than the largest reaction is a zero that rounding has blurred.
+        self._noise = 1e-9 * max(abs(reaction.force) for reaction in self._reactions)
+        self.forces = [
+            Force(_SYMBOLS[x.kind][language].replace("N", str(x.link)), x.link, x.at, x.force)
+            for x in loads
+            if abs(x.force) > self._noise
+        ]
+        self.couples = [
+            Couple(_COUPLE[language].replace("N", str(x.link)), x.link, x.at, x.couple)
+            for x in loads
+            if abs(x.couple) > self._noise
+        ]
+        self.balancing_force = float(state.equilibrium.balancing_force[index])
+        pin = self.motion.points[self.linkage.crank.pin].position
+        vector = self.balancing_force * driving_direction(self.linkage, self.motion)
+        self.balancing = Force(BALANCING[language], CRANK, pin, vector)
+
+    def _at_its_pair(self, reaction: Reaction) -> Reaction:
+        """The solver reduces a slotted slider's guide reaction to the block's pin, far from that guide."""
+        for group in self.linkage.groups:
+            if isinstance(group, RPP) and (reaction.by, reaction.on) == (group.guide.link, group.links[1]):
+                at = self.motion.points[group.joint].position
+                return replace(
+                    reaction, at=at, couple=reaction.couple + cross(reaction.at - at, reaction.force)
+                )
+        return reaction
+
+    def _reaction(self, by: int, on: int) -> Force:
+        found = next(x for x in self._reactions if {x.by, x.on} == {by, on})
+        return Force(f"R_{{{by}{on}}}", on, found.at, found.force if found.on == on else -found.force)
+
+    def _on(self, link: int, own: Sequence[int], before: complex, after: complex) -> list[Force]:
+        """The known forces on a link, ordered so that few neighbours double back over each other."""
+        forces = [force for force in self.forces if force.link == link]
+        forces += [self._reaction(x.on, link) for x in self._reactions if x.by == link and x.on not in own]
+        forces = [force for force in forces if abs(force.vector) > self._noise]
+
+        def doubling(order: Sequence[Force]) -> float:
+            vectors = [before, *(force.vector for force in order), after]
+            turns = ((a, b) for a, b in pairwise(vectors) if dot(a, b) < 0)
+            return sum(min(abs(a), abs(b)) for a, b in turns if abs(cross(unit(a), unit(b))) < 0.2)
+
+        orders = permutations(forces) if len(forces) < 7 else [tuple(forces)]
+        best: Sequence[Force] = min(orders, key=doubling)
+        return list(best)
+
+    def _outer(self, leg: LegMotion) -> tuple[Force, list[Force]]:
+        """An outer pair's reaction, and its parts: along the link and square to it, if both are there."""
+        whole = self._reaction(leg.base_link, leg.leg.link)
+        across = unit(leg.leg.direction) * dot(unit(leg.leg.direction), whole.vector)
+        if leg.leg.kind != "turn" or min(abs(across), abs(whole.vector - across)) <= self._noise:
+            return whole, [whole]
+        parts = (("n", whole.vector - across), ("τ", across))
+        return whole, [Force(f"R^{{{x}}}{whole.symbol[1:]}", whole.link, whole.at, part) for x, part in parts]
+
+    def free_bodies(self) -> list[FreeBody]:
+        """From the last group back to the crank."""
+        bodies = []
+        for solved in reversed(self.motion.groups):
+            links = solved.group.links
+            (first, opening), (last, closing) = map(self._outer, solved.legs)
+            closing.reverse()
+            on_first = [*opening, *self._on(links[0], links, opening[-1].vector, 0j)]
+            polygon = [
+                *on_first,
+                *self._on(links[1], links, on_first[-1].vector, closing[0].vector),
+                *closing,
+            ]
+            chords = [(len(on_first), 0, self._reaction(links[1], links[0]))]
+            chords += [(0, 2, first)] if len(opening) == 2 else []
+            chords += [(len(polygon) - 2, len(polygon), last)] if len(closing) == 2 else []
+            couples = [couple for couple in self.couples if couple.link in links] + self._held_couples(links)
+            known = [force for force in polygon if force not in (*opening, *closing)]
+            equations = [
+                self._moments(solved, leg, tangential, known, couples)
+                for leg, parts, tangential in zip(
+                    solved.legs, (opening, closing), (opening[-1], closing[0]), strict=True
+                )
+                if len(parts) == 2
+            ]
+            bodies.append(
+                FreeBody(
+                    label(solved.group),
+                    links,
+                    self._reach(links, polygon),
+                    polygon,
+                    couples,
+                    chords,
+                    equations,
+                )
+            )
+        bearing = self._reaction(0, CRANK)
+        known = self._on(CRANK, (CRANK,), self.balancing.vector, bearing.vector)
+        polygon = [self.balancing, *known, bearing]
+        return [
+            *bodies,
+            FreeBody(
+                "I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, self._held_couples((CRANK,))
+            ),
+        ]
+
+    def _held_couples(self, links: Sequence[int]) -> list[Couple]:
+        """What the sliding pairs with other links pass on, besides their normal force."""
+        return [
+            Couple(f"M_{{{by}{on}}}", on, x.at, sign * x.couple)
+            for x in self._reactions
+            for by, on, sign in ((x.by, x.on, 1), (x.on, x.by, -1))
+            if on in links and by not in links and abs(x.couple) > self._noise
+        ]
+
+    def _moments(
+        self,
+        solved: GroupMotion,
+        leg: LegMotion,
+        reaction: Force,
+        known: Sequence[Force],
+        couples: Sequence[Couple],
+    ) -> MomentEquation:
+        # A slot passes its block's moment on to the lever, so there the whole group is taken.
+        links = solved.group.links if isinstance(solved.group, RPR) else (leg.leg.link,)
+        centre = solved.target.position
+        arms = [
+            (force, cross(force.at - centre, unit(force.vector))) for force in known if force.link in links
+        ]
+        return MomentEquation(
+            reaction,
+            leg.leg.pin or "",
+            target_of(solved)[0],
+            abs(leg.leg.direction),
+            [(force, arm) for force, arm in arms if abs(arm) > 1e-9],
+            [couple for couple in couples if couple.link in links],
+        )
+
+    def crank_moments(self, body: FreeBody) -> MomentEquation:
+        """About the crank's pivot. They give the balancing force."""
+        crank = self.linkage.crank
+        pivot = self.linkage.pivots[crank.pivot]
+        arms = [(force, cross(force.at - pivot, unit(force.vector))) for force in body.polygon[1:]]
+        turning = [(force, arm) for force, arm in arms if abs(arm) > 1e-9]
+        return MomentEquation(self.balancing, crank.pin, crank.pivot, crank.length, turning, body.couples)
+
+    def _reach(self, links: Sequence[int], forces: Sequence[Force]) -> list[complex]:
+        own = [
+            self.motion.points[name].position for name, link in self.linkage.holders.items() if link in links
+        ]
+        origin = self.motion.links[links[0]].pose.origin
+        # Two blocks on one pin have no size of their own.
+        return [
+            *own,
+            *(force.at for force in forces),
+            origin + 1j * self.linkage.crank.length * (len(links) > 1),
+        ]

@@ -1,0 +1,112 @@
+"""The plan of twelve positions, and the linkage taken apart into its groups."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from assignments.drawing.paper import Drawing
+from assignments.drawing.shapes import unit
+from assignments.types.six_bar.figures.common import merged, scale_note
+from assignments.types.six_bar.figures.frame import draw_frame
+from assignments.types.six_bar.figures.scheme import (
+    clearest,
+    draw_outline,
+    draw_rotation,
+    fitted_skeleton,
+    sweep_of,
+)
+from assignments.types.six_bar.figures.skeleton import Skeleton
+from mechanisms.linkage import Cycle, Motion
+from mechanisms.linkage.groups import FRAME, label
+from mechanisms.linkage.model import CRANK
+from mechanisms.linkage.vectors import dot
+
+
+def positions_skeleton(cycle: Cycle) -> Skeleton:
+    upright = abs(cycle.linkage.working_direction.imag)
+    return fitted_skeleton(cycle.linkage, sweep_of(cycle), 160 - 32 * upright, 165)
+
+
+def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> None:
+    linkage, skeleton = cycle.linkage, positions_skeleton(cycle)
+    bold = clearest(skeleton, motions)
+    moving = [name for name, link in linkage.holders.items() if link != FRAME and not name.startswith("S")]
+    traced = [name for name in moving if linkage.holders[name] != cycle.output.link]
+    for motion in motions:
+        draw_outline(
+            drawing, skeleton, motion, "faint", [link for link in linkage.links if link != cycle.output.link]
+        )
+    draw_frame(drawing, skeleton, motions[bold])
+    for name in traced:
+        drawing.line(skeleton.sweep.points[name].position / skeleton.scale, "thin")
+    _slider_scale(drawing, skeleton, cycle)
+    for name in moving:
+        for motion in motions:
+            drawing.circle(skeleton.at(motion, name), 0.6, "thin", "white")
+    skeleton.draw(drawing, motions[bold], centres=False)
+    for name in moving:
+        places = [skeleton.at(motion, name) for motion in motions]
+        named = {f"{name}_{{{n}}}": places[n] for n in sorted({0, bold})}
+        named |= {str(n): at for n, at in enumerate(places) if n not in (0, bold) and name in traced}
+        # The way out is numbered on one side of a path, and the way back on the other.
+        for text, at in merged(named, 0.9).items():
+            heading = motions[places.index(at)].points[name].velocity
+            drawing.label(at, text, -1j * cycle.sense * unit(heading), size=8 if name in text else 7)
+    for name in linkage.pivots:
+        drawing.label(skeleton.at(motions[0], name), name)
+    draw_rotation(drawing, skeleton, motions[bold], 8)
+    drawing.note(scale_note("l", skeleton.scale, "m", drawing.language))
+
+
+def _slider_scale(drawing: Drawing, skeleton: Skeleton, cycle: Cycle) -> None:
+    """The slider's positions on a line beside its guide, the working stroke on the outer side; then the stroke."""
+    way, state = cycle.linkage.working_direction, cycle.positions
+    places = state.motion.links[cycle.output.link].pose.origin / skeleton.scale
+    everything = np.concatenate([point.position for point in skeleton.sweep.points.values()]) / skeleton.scale
+    side = min(1j * way, -1j * way, key=lambda x: dot(x, everything.mean() - places[0]))
+    span = cycle.stroke / skeleton.scale
+    along = dot(way, everything - places[0])
+    alongside = everything[(along > -8) & (along < span + 8)]
+    # Numbers are wider than they are tall, so they need more room beside an upright line.
+    room = 3 * abs(way.imag)
+    offset = min(dot(side, alongside - places[0]).max(), 30) + 13 + room
+    start = places[0] + side * offset
+    drawing.line([start, start + way * span], "thin")
+    for end in (places[0], places[0] + way * span):
+        drawing.line([end, end + side * offset], "faint")
+    working = state.travel <= cycle.working_travel + 1e-9
+    for outwards, chosen in ((side, working), (-side, ~working)):
+        for text, at in merged(((str(n), places[n]) for n in np.flatnonzero(chosen)), 0.9).items():
+            foot = at + side * offset
+            drawing.line([foot, foot + 1.3 * outwards], "thin")
+            drawing.label(foot + 1.3 * outwards, text, 3 * outwards, size=7)
+    drawing.dimension(start, start + way * span, "H", (12 + room) * dot(side, 1j * way))
+
+
+def _large_enough(skeleton: Skeleton, motion: Motion, links: Sequence[int]) -> Skeleton:
+    """Enlarged if these links are too small to letter. Those on a guide are not: it would grow too long."""
+    ends = np.array([end for link in links for bar in skeleton.bars(motion, link) for end in bar])
+    if not len(ends) or any(track.block in links for track in skeleton.tracks):
+        return skeleton
+    size, least = np.abs(ends[:, None] - ends).max(), 13 if len(links) == 1 else 36
+    return Skeleton(skeleton.linkage, skeleton.sweep, skeleton.scale * min(1, size / least))
+
+
+def draw_groups(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> None:
+    """The crank and each Assur group by itself, side by side."""
+    linkage = cycle.linkage
+    whole = fitted_skeleton(linkage, sweep_of(cycle), 150 / len(linkage.groups) + 8, 62)
+    motion = motions[clearest(whole, motions)]
+    parts = {"I(0,1)": (CRANK,)} | {label(group): group.links for group in linkage.groups}
+    corner = 0j
+    for name, links in parts.items():
+        part, skeleton = Drawing(drawing.language), _large_enough(whole, motion, links)
+        draw_frame(part, skeleton, motion, links)
+        skeleton.draw(part, motion, links, centres=False)
+        skeleton.name_points(part, motion, links, centres=False)
+        skeleton.number_links(part, motion, links)
+        part.note(name)
+        if corner.real + part.layout().size.real > 174:
+            corner = 1j * (drawing.extent()[0].imag - part.layout().size.imag - 4)
+        drawing.paste(part, corner, 1 + 1j)
+        corner += part.layout().size.real + 6

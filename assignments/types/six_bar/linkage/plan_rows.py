@@ -1,0 +1,146 @@
+"""The rows of the velocity and acceleration tables: their names, symbols, units and tolerances."""
+
+import re
+from dataclasses import dataclass, replace
+from itertools import permutations
+
+from assignments.text import Text
+from assignments.types.six_bar.linkage import tolerances
+from assignments.typesetting.units import UNITS
+from assignments.worksheets.model import Quantity, Rule, Section, ToleranceRow
+
+VELOCITIES = Section("velocities", Text("Положення і швидкості", "Positions and velocities"), 15)
+ACCELERATIONS = Section("accelerations", Text("Прискорення", "Accelerations"), 15)
+
+
+@dataclass(frozen=True)
+class PlanRows:
+    """Makes the quantities of one kind of plan."""
+
+    letter: str
+    section: Section
+    positions: tuple[int, ...]
+    tolerance: ToleranceRow
+    # The crank pin's speed or acceleration, which sets the size of the drawing.
+    size: float
+
+    @classmethod
+    def of_velocities(cls, positions: tuple[int, ...], size: float) -> "PlanRows":
+        return cls("v", VELOCITIES, positions, tolerances.VELOCITY, size)
+
+    @classmethod
+    def of_accelerations(cls, positions: tuple[int, ...], size: float) -> "PlanRows":
+        return cls("a", ACCELERATIONS, positions, tolerances.ACCELERATION, size)
+
+    def _row(
+        self, key: str, symbol: Text, name: Text, rule: Rule, formula: Text, *spellings: str
+    ) -> Quantity:
+        return Quantity(
+            key=key,
+            section=self.section.key,
+            name=name,
+            symbol=symbol,
+            unit=UNITS["m/s" if self.letter == "v" else "m/s2"],
+            positions=self.positions,
+            rule=rule,
+            formula=formula,
+            spellings=spellings,
+            tolerance=self.tolerance,
+            scale=self.size,
+        )
+
+    @property
+    def _words(self) -> tuple[str, str, str]:
+        return (
+            ("Швидкість", "Velocity", "Скорость")
+            if self.letter == "v"
+            else ("Прискорення", "Acceleration", "Ускорение")
+        )
+
+    def point(self, point: str, rule: Rule, formula: Text, *links: int) -> Quantity:
+        """`links` are those whose numbers a student may add to the point's letter."""
+        uk, en, ru = self._words
+        name = Text(f"{uk} точки {point}", f"{en} of point {point}")
+        spellings = [f"{ru} точки {point}", *(f"{self.letter}_{point}{link}" for link in links)]
+        if re.fullmatch(r"S\d", point):
+            spellings += [name.uk, name.en, f"{ru} центра масс звена {point[1]}"]
+            name = Text(f"{uk} центра мас ланки {point[1]}", f"{en} of link {point[1]}'s centre of mass")
+        if self.letter == "a":
+            spellings.append(f"W_{point}")
+        symbol = Text.same(f"{self.letter}_{{{point}}}")
+        return self._row(f"{self.letter}_{point}", symbol, name, rule, formula, *spellings)
+
+    def relative(self, key: str, target: str, pin: str, rule: Rule, formula: Text) -> Quantity:
+        """`v_BA`, `an_BA` or `at_BA`."""
+        symbol, uk, en, ru = {
+            "v": ("v", "Швидкість", "Velocity", "Скорость"),
+            "an": ("a^{n}", "Нормальне прискорення", "Normal acceleration", "Нормальное ускорение"),
+            "at": (
+                "a^{τ}",
+                "Тангенціальне прискорення",
+                "Tangential acceleration",
+                "Тангенциальное ускорение",
+            ),
+        }[key.partition("_")[0]]
+        name = Text(f"{uk} {target} відносно {pin}", f"{en} of {target} relative to {pin}")
+        # These are magnitudes, so the order of the two points makes no difference.
+        spelled = f"{ru} {target} относительно {pin}", f"{symbol}_{{{pin}{target}}}"
+        return self._row(key, Text.same(f"{symbol}_{{{target}{pin}}}"), name, rule, formula, *spelled)
+
+    def sliding(self, key: str, block: int, first: str, second: str, rule: Rule, formula: Text) -> Quantity:
+        """`v_slide` or `a_cor`, between the coincident points `first` and `second`."""
+        number = str(block) if key[-1].isdigit() else ""
+        general: tuple[str, ...]
+        pairs = (first + second, second + first)
+        if self.letter == "v":
+            symbol = Text(f"v_{{ковз{number}}}", f"v_{{slide{number}}}")
+            name = Text(f"Швидкість ковзання повзуна {block}", f"Sliding speed of block {block}")
+            general = (
+                "Швидкість ковзання",
+                "Скорость скольжения",
+                "Sliding speed",
+                "v_ск",
+                "v_відн",
+                "v_отн",
+                "v_rel",
+            )
+            spellings = [f"v_{pair}" for pair in pairs]
+        else:
+            symbol = Text(f"a_{{кор{number}}}", f"a_{{cor{number}}}")
+            name = Text(f"Коріолісове прискорення повзуна {block}", f"Coriolis acceleration of block {block}")
+            general = (
+                "Коріолісове прискорення",
+                "Прискорення Коріоліса",
+                "Кориолисово ускорение",
+                "Coriolis acceleration",
+                "a_k",
+            )
+            spellings = [f"a^{mark}_{pair}" for pair in pairs for mark in ("k", "кор")]
+        return self._row(key, symbol, name, rule, formula, *spellings, *(() if number else general))
+
+    def of_slider(self, row: Quantity) -> Quantity:
+        """The row of the slider's pin, which goes by the slider's name too."""
+        uk, en, ru = self._words
+        names = f"{uk} повзуна", f"{ru} ползуна", f"{en} of the slider", f"{self.letter}_повз"
+        return replace(row, spellings=(*row.spellings, *names, f"{self.letter}_slider"))
+
+    def turning(self, link: int, length: float, rule: Rule, formula: Text, *ends: str) -> Quantity:
+        """A link may be named by its two `ends` instead of its number."""
+        if self.letter == "v":
+            key, symbol, unit = "omega", "ω", "rad/s"
+            uk, en, ru = "Кутова швидкість", "Angular velocity", "Угловая скорость"
+        else:
+            key, symbol, unit = "eps", "ε", "rad/s2"
+            uk, en, ru = "Кутове прискорення", "Angular acceleration", "Угловое ускорение"
+        name = Text(f"{uk} ланки {link}", f"{en} of link {link}")
+        pairs = ["".join(order) for order in permutations(ends) if order]
+        spelled = [f"{ru} звена {link}"]
+        for pair in pairs:
+            spelled += [
+                f"{symbol}_{{{pair}}}",
+                f"{uk} ланки {pair}",
+                f"{ru} звена {pair}",
+                f"{en} of link {pair}",
+            ]
+        row = self._row(f"{key}_{link}", Text.same(f"{symbol}_{{{link}}}"), name, rule, formula, *spelled)
+        return replace(row, unit=UNITS[unit], sign="drawn", scale=self.size / length)

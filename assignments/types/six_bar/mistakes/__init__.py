@@ -1,0 +1,1 @@
+"""The named mistakes, each as the rules that it replaces."""

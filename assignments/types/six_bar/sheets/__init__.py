@@ -1,0 +1,1 @@
+"""What the task sheet and the worked solution say."""

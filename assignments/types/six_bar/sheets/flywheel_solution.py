@@ -1,0 +1,95 @@
+"""The flywheel's diagrams in the worked solution, and Wittenbauer's construction in numbers."""
+
+import math
+from collections.abc import Iterator
+from functools import partial
+
+from assignments.catalogue import Problem
+from assignments.sheets import Block, Figure, Heading, Paragraph, Working, WorkingLine
+from assignments.text import Text
+from assignments.types.six_bar.figures import diagrams
+from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.typesetting.notation import format_number
+from assignments.worksheets import worksheet_for
+
+_TANGENTS = Text(
+    "Виключивши φ з діаграм ΔT і J_{зв}, дістаємо криву Віттенбауера. Дотичні до неї, проведені під кутами "
+    "ψ_{max} згори й ψ_{min} знизу, відтинають на осі ΔT відрізок ab.",
+    "Taking φ out of the diagrams of ΔT and J_{red} gives Wittenbauer's curve. Its tangents, at ψ_{max} from "
+    "above and at ψ_{min} from below, cut the segment ab from the ΔT axis.",
+)
+_MOVED_AXIS = Text(
+    " Цю вісь проведено через абсцису J_{0}, а не через нуль.", " That axis is drawn at J_{0}, not at zero."
+)
+_NOT_NEEDED = Text(
+    " Потрібний момент інерції виходить не додатним, отже маховик не потрібен.",
+    " The moment of inertia that is needed is not positive, so no flywheel is.",
+)
+
+
+def opening(problem: Problem, language: str) -> Iterator[Block]:
+    caption = Text(
+        "Зведений і рушійний моменти та їхні роботи; по горизонталі — положення кривошипа",
+        "The reduced and driving moments and their work, against the crank's position",
+    )
+    draw = partial(diagrams.draw_moment_and_work, cycle=machine_of(problem).cycle)
+    yield Figure(problem, "moments", caption[language], draw)
+    caption = Text(
+        "Приріст кінетичної енергії та зведений момент інерції",
+        "The change in kinetic energy, and the reduced inertia",
+    )
+    draw = partial(diagrams.draw_energy_and_inertia, cycle=machine_of(problem).cycle)
+    yield Figure(problem, "energy", caption[language], draw)
+
+
+def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
+    machine = machine_of(problem)
+    diagram = diagrams.EnergyMassDiagram.of(machine.cycle, machine.flywheel)
+    curve = Text("Діаграма Віттенбауера з дотичними", "Wittenbauer's curve with its tangents")
+    words = _TANGENTS[language] + (_MOVED_AXIS[language] if diagram.axis_inertia else "")
+    blocks: list[Block] = [
+        Heading(Text("Метод Віттенбауера", "Wittenbauer's method")[language], 2),
+        Paragraph(words + (_NOT_NEEDED[language] if machine.flywheel.inertia <= 0 else "")),
+        Figure(problem, "wittenbauer", curve[language], diagram.draw),
+        Working(list(_angles(problem, diagram, language))),
+    ]
+    if diagram.is_flat:
+        caption = Text(
+            "Крива Віттенбауера, збільшена вздовж осі ΔT", "Wittenbauer's curve, enlarged along ΔT"
+        )
+        blocks.insert(2, Figure(problem, "wittenbauer curve", caption[language], diagram.draw_enlarged))
+    return (("J_flywheel", block) for block in blocks)
+
+
+def _angles(problem: Problem, diagram: diagrams.EnergyMassDiagram, language: str) -> Iterator[WorkingLine]:
+    machine, arctangent = machine_of(problem), Text("arctg", "arctan")[language]
+    values = diagram.inertia_scale, diagram.energy_scale, machine.delta, abs(machine.linkage.crank.omega)
+    across, up, delta, omega = (format_number(value, language) for value in values)
+    names = Text("Кут верхньої дотичної", "Upper tangent"), Text("Кут нижньої дотичної", "Lower tangent")
+    for name, index, sign, (slope, _) in zip(names, ("max", "min"), "+−", diagram.lines, strict=True):
+        angle = math.degrees(math.atan(slope * diagram.inertia_scale / diagram.energy_scale))
+        yield WorkingLine(
+            name[language],
+            f"ψ_{{{index}}} = {arctangent}(μ_{{J}}·ω_{{1}}²·(1 {sign} δ)/(2·μ_{{T}}))",
+            f"{arctangent}({across}·{omega}²·(1 {sign} {delta})/(2·{up}))",
+            f"{format_number(angle, language, 3)}°",
+        )
+
+
+def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
+    machine = machine_of(problem)
+    diagram = diagrams.EnergyMassDiagram.of(machine.cycle, machine.flywheel)
+    values = diagram.energy_scale, machine.delta, abs(machine.linkage.crank.omega)
+    scale, delta, omega = (format_number(value, language, 5) for value in values)
+    ab = format_number(diagram.segment, language, 5)
+    formula, numbers = (
+        "(ab)·μ_{T}/(δ·ω_{1}²)",
+        f"{f'({ab})' if diagram.segment < 0 else ab}·{scale}/({delta}·{omega}²)",
+    )
+    if diagram.axis_inertia:
+        formula += " − J_{0}"
+        numbers += f" − {format_number(diagram.axis_inertia, language, 5)}"
+    if machine.flywheel.inertia <= 0:
+        formula, numbers = f"max(0; {formula})", f"max(0; {numbers})"
+    symbol = worksheet_for(problem).quantities["J_flywheel"].symbol[language]
+    yield "J_flywheel", (f"{symbol} = {formula}", numbers)

@@ -1,0 +1,160 @@
+"""The linkage's part of the task sheet."""
+
+from collections.abc import Collection, Iterator
+
+from assignments.catalogue import Problem
+from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
+from assignments.text import Text
+from assignments.types.six_bar.figures.animation import moving_scheme
+from assignments.types.six_bar.figures.diagrams import draw_load
+from assignments.types.six_bar.figures.dimensioned_scheme import enlarged_start, is_cramped, kinematic_scheme
+from assignments.types.six_bar.figures.loading import BALANCING, RESISTANCE
+from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.sheets.scheme_words import DIRECTIONS, SchemeWords
+from mechanisms import flywheel
+
+_SCHEME = Text(
+    "Кінематична схема. Штриховими лініями показано положення 0; р. х. — робочий хід",
+    "Kinematic scheme. Position 0 is dashed; w. s. is the working stroke",
+)
+_LOAD = Text(
+    "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
+    "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
+    "від положення 0, H — його хід.",
+    "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
+    "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
+    "is the slider's distance from position 0 and H is its stroke.",
+)
+_LINEAR = Text("Між заданими точками сила змінюється лінійно.", "It is linear between the given points.")
+_STEPS = Text("Де u повторюється, вона має стрибок.", "It steps where u is repeated.")
+_DYNAMIC = {"forces", "flywheel"}
+# Each convention, with the sections that need it; none means any of the linkage's.
+_CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
+    (
+        set(),
+        Text(
+            "Положення 0 — крайнє положення повзуна на початку робочого ходу; воно належить до робочого "
+            "ходу. Положення 0–11 ідуть через 30° повороту кривошипа в напрямі його обертання.",
+            "Position 0 is the slider's dead point at the start of the working stroke, and belongs to that "
+            "stroke. Positions 0–11 follow every 30° of the crank, in its direction of rotation.",
+        ),
+    ),
+    (
+        set(),
+        Text(
+            "Кривошип обертається рівномірно. Для швидкостей і прискорень точок наводять модулі. Кутові "
+            "швидкості й прискорення додатні проти годинникової стрілки; для ω_{1} досить модуля.",
+            "The crank turns uniformly. Velocities and accelerations of points are magnitudes. Angular "
+            "velocities and accelerations are positive counter-clockwise; for ω_{1} its magnitude will do.",
+        ),
+    ),
+    (
+        _DYNAMIC,
+        Text(
+            "Тертя немає. Сили ваги напрямлені вниз, g = 9,81 м/с². Моменти інерції задано відносно центрів "
+            "мас ланок. Маса чи момент інерції, яких не задано, дорівнюють нулю.",
+            "There is no friction. Weights act downwards, with g = 9.81 m/s². Moments of inertia are about "
+            "the links' centres of mass. A mass or moment of inertia that is not given is zero.",
+        ),
+    ),
+    (
+        {"forces"},
+        Text(
+            "Для реакцій наводять модулі; у поступальній парі — нормальну силу. Зрівноважувальну силу "
+            f"{BALANCING.uk} прикладено до пальця кривошипа перпендикулярно до нього; вона додатна, коли є "
+            "рушійною. Реакція R_{01} враховує її, а також вагу й силу інерції кривошипа. Розбіжність із "
+            "важелем Жуковського — не більш як 5 %.",
+            "Reactions are magnitudes; in a sliding pair, the normal force. The balancing force "
+            f"{BALANCING.en} acts at the crank's pin, square to the crank, and is positive when it drives. "
+            "R_{01} includes it, and the crank's own weight and inertia force. Zhukovsky's lever must agree "
+            "within 5 %.",
+        ),
+    ),
+    (
+        {"flywheel"},
+        Text(
+            "Зведений момент сил опору й ваги додатний, коли він протидіє рухові. Рушійний момент сталий; "
+            "ΔT відлічують від положення 0. Двигун і зубчасті колеса до зведеного моменту інерції не "
+            "входять.",
+            "The reduced moment of the load and the weights is positive when it resists. The driving moment "
+            "is constant, and ΔT = 0 at position 0. The motor and gears are left out of the reduced inertia.",
+        ),
+    ),
+    (
+        {"flywheel"},
+        Text(
+            f"Маховик — сталевий обід ({flywheel.STEEL_DENSITY:g} кг/м³) із зовнішнім діаметром D, внутрішнім "
+            f"{flywheel.BORE}·D і шириною {flywheel.WIDTH}·D.".replace("0.", "0,"),
+            f"The flywheel is a steel rim ({flywheel.STEEL_DENSITY:g} kg/m³) of outer diameter D, bore "
+            f"{flywheel.BORE}·D and width {flywheel.WIDTH}·D.",
+        ),
+    ),
+)
+
+
+def conventions(language: str, sections: Collection[str]) -> list[str]:
+    return [text[language] for needed, text in _CONVENTIONS if not needed or needed & set(sections)]
+
+
+def scheme_figure(problem: Problem, language: str, *, moving: bool) -> Figure:
+    description = " ".join([_SCHEME[language] + ".", *SchemeWords(problem, language).sentences()])
+    return Figure(
+        problem,
+        "scheme",
+        _SCHEME[language],
+        lambda drawing: kinematic_scheme(problem, language).draw(drawing),
+        description,
+        (lambda: moving_scheme(kinematic_scheme(problem, language), language, _SCHEME[language]))
+        if moving
+        else None,
+    )
+
+
+def load_figure(problem: Problem, language: str) -> Figure:
+    caption = Text("Діаграма сили корисного опору", "The useful resistance")[language]
+    return Figure(
+        problem, "load", caption, lambda drawing: draw_load(drawing, machine_of(problem).cycle.output)
+    )
+
+
+def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> Iterator[Block]:
+    words = SchemeWords(problem, language)
+    if derived := [f"{words.symbol(name)} = {words.written(rule)}" for name, rule in words.derived().items()]:
+        opening = Text("За даними таблиці обчисліть ", "From the table, work out ")[language]
+        yield Paragraph(opening + "; ".join(derived) + ".")
+    yield Heading(Text("Важільний механізм", "The linkage")[language])
+    yield scheme_figure(problem, language, moving=True)
+    if is_cramped(problem):
+        caption = Text("Кривошип і перша група у збільшеному масштабі", "The crank and first group, enlarged")
+        yield Figure(
+            problem, "scheme detail", caption[language], lambda x: enlarged_start(problem, language).draw(x)
+        )
+    yield Bullets(list(words.sentences()))
+    if words.linkage.bodies:
+        yield words.bodies()
+    if _DYNAMIC & set(sections):
+        load = words.linkage.load
+        yield Heading(Text("Навантаження", "The load")[language])
+        yield load_figure(problem, language)
+        diagrams = load.working, load.returning
+        sentences = [_LOAD.format(link=load.link, direction=DIRECTIONS[load.direction], force=RESISTANCE)]
+        sentences += [_LINEAR] * any(len({force for _, force in x}) > 1 for x in diagrams)
+        sentences += [_STEPS] * any(len({share for share, _ in x}) < len(x) for x in diagrams)
+        yield Paragraph(Text.join(" ", sentences)[language])
+        strokes = (
+            (load.working, Text("Робочий хід", "Working stroke")),
+            (load.returning, Text("Холостий хід", "Return")),
+        )
+        for points, name in strokes:
+            forces = [words.written(force, Text("\u00a0Н", "\u00a0N")[language]) for _, force in points]
+            if len(set(forces)) == 1:
+                yield Paragraph(f"{name[language]}: {RESISTANCE[language]} = {forces[0]}.")
+                continue
+            shares = [words.written(share) for share, _ in points]
+            for first in range(0, len(points), 11):
+                row = slice(first, first + 11)
+                yield Table(
+                    ["u", *shares[row]],
+                    [[RESISTANCE[language], *forces[row]]],
+                    "" if first else name[language],
+                )

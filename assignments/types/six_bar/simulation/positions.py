@@ -1,0 +1,67 @@
+"""The simulated student's plan of twelve positions."""
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from assignments.types.six_bar.scheme.machine import Machine
+from assignments.types.six_bar.simulation.hand import Hand, Sheet, rounded
+from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion, solve_motion
+from mechanisms.linkage.cycle import POSITIONS
+from mechanisms.linkage.vectors import dot
+
+# The whole mechanism spans at least this much of the sheet.
+_DRAWING_MILLIMETRES = 200
+
+
+@dataclass(frozen=True)
+class Drawn:
+    """The mechanism on paper. Only the positions in `motions` are looked at, never their velocities."""
+
+    sheet: Sheet
+    motions: list[Motion]
+    stroke: float
+    displacements: list[float]
+    working: list[bool]
+
+
+def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 0) -> Drawn:
+    """`first` is the true position that the student numbers 0."""
+    places = np.concatenate([point.position for point in machine.cycle.positions.motion.points.values()])
+    sheet = Sheet(hand, max(np.ptp(places.real), np.ptp(places.imag)), _DRAWING_MILLIMETRES)
+    # The compass is set once for each length, so those errors stay for all twelve positions.
+    drawn = replace(
+        linkage,
+        pivots={name: sheet.mark(at) if at else at for name, at in linkage.pivots.items()},
+        crank=replace(linkage.crank, length=linkage.crank.length + sheet.slip()),
+        groups=tuple(_set_out(sheet, group) for group in linkage.groups),
+        points=tuple(replace(p, local=sheet.lay_off(abs(p.local), p.local)) for p in linkage.points),
+    )
+    cycle = Cycle(drawn)
+    numbers = [(first + position) % POSITIONS for position in range(POSITIONS)]
+    travel = [number * math.tau / POSITIONS + (hand.tilt() if number else 0) for number in numbers]
+    motion = solve_motion(drawn, [cycle.start_angle + cycle.sense * turned for turned in travel])
+    slider = motion.links[cycle.output.link]
+    along, speeds = (dot(drawn.working_direction, x) for x in (slider.pose.origin, slider.anchor.velocity))
+    return Drawn(
+        sheet,
+        [motion.at(position) for position in range(POSITIONS)],
+        sheet.read(cycle.stroke),
+        [rounded(sheet.measure(float(x - along[numbers.index(0)]))) for x in along],
+        [number == 0 or speed > 0 for number, speed in zip(numbers, speeds, strict=True)],
+    )
+
+
+def _set_out(sheet: Sheet, group: Group) -> Group:
+    def guide(line: Guide) -> Guide:
+        # Guides are level or upright as a rule, and are drawn along the T-square.
+        return replace(line, through=line.through + 1j * line.unit * sheet.slip())
+
+    if isinstance(group, RRR):
+        return replace(group, lengths=(group.lengths[0] + sheet.slip(), group.lengths[1] + sheet.slip()))
+    if isinstance(group, RRP):
+        return replace(group, length=group.length + sheet.slip(), guide=guide(group.guide))
+    if isinstance(group, PRP):
+        return replace(group, guides=(guide(group.guides[0]), guide(group.guides[1])))
+    return group if isinstance(group, RPR) else replace(group, guide=guide(group.guide))

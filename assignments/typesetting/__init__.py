@@ -1,0 +1,1 @@
+"""Units, notation and printing: how values and symbols are shown."""

@@ -1,0 +1,57 @@
+"""Finds work that belongs to another variant."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from assignments.catalogue import Problem
+from assignments.text import Text
+from assignments.worksheets import worksheet_for
+from assignments.worksheets.other_variant import whose
+from grading.insight.marked_submissions import Author, MarkedWork
+
+_LEAST_CELLS = 10
+_LEAST_SHARE = 0.6
+_CLOSE = 0.05
+
+
+@dataclass(frozen=True)
+class WrongVariant:
+    author: Author
+    explanation: Text
+
+
+def wrong_variant_of(work: MarkedWork, variants: Sequence[Problem]) -> WrongVariant | None:
+    """The marker knows the variants of the student's own task. Those of the other tasks are tried here."""
+    for cause in work.marks.causes:
+        if cause.mistake == "other_variant":
+            return WrongVariant(work.author, _detail(cause.explanation, work))
+    given = {
+        cell: mark for cell, mark in work.marks.cells.items() if isinstance(mark.value, float) and mark.value
+    }
+    numbers = {cell: float(mark.value or 0) for cell, mark in given.items() if mark.verdict != "correct"}
+    if len(numbers) < max(_LEAST_CELLS, _LEAST_SHARE * len(given)):
+        return None
+    others = [problem for problem in variants if problem.task.code != work.author.problem.task.code]
+    fits = [(_fitting(numbers, problem), problem) for problem in others]
+    count, problem = max(fits, key=lambda fit: fit[0], default=(0, None))
+    return (
+        WrongVariant(work.author, whose(problem))
+        if problem and count >= _LEAST_SHARE * len(numbers)
+        else None
+    )
+
+
+def _fitting(numbers: dict[str, float], problem: Problem) -> int:
+    reference = worksheet_for(problem).reference
+    return sum(
+        isinstance(right := reference.get(cell), float)
+        and abs(abs(value) - abs(right)) <= _CLOSE * abs(right)
+        for cell, value in numbers.items()
+    )
+
+
+def _detail(explanation: Text, work: MarkedWork) -> Text:
+    """The sentence that names the variant, without the advice to the student."""
+    task = work.author.problem.task
+    named = (whose(task.problem(number)) for number in range(1, task.variants + 1))
+    return next((text for text in named if text.en in explanation.en), explanation)

@@ -1,5 +1,0 @@
-"""Reads a group list, with the same readers as students' files. It needs no database."""
-
-from grading.rosters.reader import Roster, check_entry, read_roster
-
-__all__ = ["Roster", "check_entry", "read_roster"]

@@ -1,1 +1,0 @@
-"""Pages. They stay thin: what changes data is in `grading.services`."""

@@ -1,0 +1,1 @@
+"""Serving, storage, installation and backups."""

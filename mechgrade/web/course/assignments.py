@@ -1,0 +1,120 @@
+"""Setting an assignment, its terms, and the release of its answers."""
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from assignments.language import current_language
+from assignments.models import Assignment, Course, Variant
+from assignments.task_store import current_tasks
+from assignments.worksheets.outline import outline_of, type_title
+from assignments.worksheets.registry import type_names
+from grading.marking import Policy
+from grading.models import Submission
+from grading.services import configuring
+from mechgrade.web.access import Request, Who, allow
+from mechgrade.web.course.forms.assignment import PolicyForm, SettingsForm
+from mechgrade.web.pages import form_page, posted
+
+
+@allow(Who.INSTRUCTOR, Course)
+def create(request: Request, course: Course) -> HttpResponse:
+    """Asks for the type first, as the rest of the form depends on it."""
+    types = {name: tasks for name in type_names() if (tasks := current_tasks(name, course))}
+    chosen = request.GET.get("type", "")
+    if chosen not in types:
+        offered = [
+            (name, type_title(name), sum(task.definition.variants for task in tasks))
+            for name, tasks in sorted(types.items(), key=lambda item: -len(item[1]))
+        ]
+        return render(request, "course/assignment_types.html", {"course": course, "types": offered})
+    draft = Assignment(type=chosen, title=type_title(chosen)[current_language()][:200])
+    if stage := course.assignments.filter(type=chosen).last():
+        # The next stage of the same work needs the same variants and data.
+        draft.allocate, draft.personal = stage.allocate, stage.personal
+    form, marking = SettingsForm(posted(request), draft), PolicyForm(posted(request), Policy(), types[chosen])
+    if form.is_valid() and marking.is_valid():
+        made = configuring.create_assignment(course, chosen, form.cleaned_data, marking.policy, request.user)
+        return redirect("assignment", made.pk)
+    context = {"course": course, "form": form, "marking": marking, "type": type_title(chosen)}
+    return render(request, "course/assignment_new.html", context)
+
+
+@allow(Who.INSTRUCTOR, Assignment, "course")
+def edit(request: Request, assignment: Assignment) -> HttpResponse:
+    form = SettingsForm(posted(request), assignment)
+    marking = PolicyForm(posted(request), Policy.model_validate(assignment.policy), assignment.tasks.all())
+    if form.is_valid() and marking.is_valid():
+        configuring.change_assignment(assignment, form.cleaned_data, marking.policy, request.user)
+        messages.success(request, _("Saved."))
+        return redirect("assignment", assignment.pk)
+    context = {"assignment": assignment, "form": form, "marking": marking}
+    return render(request, "course/assignment_settings.html", context)
+
+
+@allow(Who.STAFF, Assignment, "course")
+def overview(request: Request, assignment: Assignment) -> HttpResponse:
+    policy, students = (
+        Policy.model_validate(assignment.policy),
+        assignment.course.enrolments.filter(is_active=True),
+    )
+    sections = outline_of(task.definition for task in assignment.tasks.all()).sections
+    asked = [section for section in sections if policy.sections is None or section.key in policy.sections]
+    total = sum(map(policy.weight, asked)) or 1
+    marked = assignment.allocations.filter(
+        enrolment__is_active=True, submissions__state=Submission.State.MARKED
+    )
+    context = {
+        "assignment": assignment,
+        "type": type_title(assignment.type),
+        "policy": policy,
+        "terms": assignment.terms(),
+        "sections": [(section, 100 * policy.weight(section) / total) for section in asked],
+        "students": students.count(),
+        "handed_in": marked.distinct().count(),
+        "without_variant": students.exclude(allocations__assignment=assignment).count(),
+        "outdated": configuring.outdated(assignment),
+        "leak": _leak(assignment) if assignment.release_at else "",
+        "assumed": Variant.objects.filter(task__assignments=assignment, has_assumptions=True).count(),
+    }
+    return render(request, "course/assignment.html", context)
+
+
+@allow(Who.INSTRUCTOR, Assignment, "course")
+def release(request: Request, assignment: Assignment, is_released: bool) -> HttpResponse:
+    back = reverse("assignment", args=[assignment.pk])
+    if request.method == "POST":
+        configuring.set_release(assignment, is_released, request.user)
+        return redirect(back)
+    if is_released:
+        title = _("Release the answers")
+        intro = _(
+            "Students will see the reference values and the worked solution, and can hand in no more. Those "
+            "whose extension is still running see nothing until it ends, but a classmate may show them."
+        )
+    else:
+        title = _("Hide the answers")
+        intro = _("Work is taken again. Students keep whatever they have already downloaded.")
+    warning = _leak(assignment) if is_released else ""
+    return form_page(
+        request, assignment.course, f"{title}: {assignment}", title, back, intro=intro, warning=warning
+    )
+
+
+@allow(Who.INSTRUCTOR, Assignment, "course")
+def delete(request: Request, assignment: Assignment) -> HttpResponse:
+    if request.method == "POST":
+        configuring.delete_assignment(assignment, request.user)
+        messages.success(request, _("Deleted."))
+        return redirect("course", assignment.course_id)
+    title, back = _("Delete “%(name)s”?") % {"name": assignment}, reverse("assignment", args=[assignment.pk])
+    intro = _("This is possible only while no student has sent work for it.")
+    return form_page(request, assignment.course, title, _("Delete"), back, intro=intro, danger=True)
+
+
+def _leak(assignment: Assignment) -> str:
+    names = "; ".join(map(str, configuring.given_away_by(assignment)))
+    warning = _("These answers also answer work that is not yet released: %(names)s.")
+    return warning % {"names": names} if names else ""

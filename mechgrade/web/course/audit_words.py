@@ -1,0 +1,129 @@
+"""Puts the audit trail's keys and values into words."""
+
+from datetime import datetime
+from functools import cached_property
+from typing import Any
+
+from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
+
+from assignments.language import current_language
+from assignments.models import Assignment, AuditEntry, Course, StaffMember
+from assignments.typesetting.notation import format_number
+from assignments.worksheets.outline import outline_of
+from grading.services.configuring import SETTINGS
+
+ACTIONS = {
+    "access.codes": _("Activation codes issued"),
+    "access.reset": _("Password reset"),
+    "answers.hide": _("Answers hidden"),
+    "answers.release": _("Answers released"),
+    "appeal.accept": _("Appeal accepted"),
+    "appeal.decline": _("Appeal declined"),
+    "appeal.lodge": _("Appeal lodged"),
+    "assignment.create": _("Assignment created"),
+    "assignment.delete": _("Assignment deleted"),
+    "assignment.edit": _("Assignment changed"),
+    "course.create": _("Course created"),
+    "course.edit": _("Course renamed"),
+    "extension.grant": _("Extension granted"),
+    "extension.revoke": _("Extension withdrawn"),
+    "group.add": _("Group added"),
+    "group.delete": _("Group deleted"),
+    "group.edit": _("Group renamed"),
+    "override.revoke": _("Change of score withdrawn"),
+    "override.set": _("Score changed by hand"),
+    "regrade.apply": _("Regrade applied"),
+    "regrade.discard": _("Regrade discarded"),
+    "regrade.start": _("Regrade started"),
+    "staff.role": _("Role changed"),
+    "student.add": _("Students added"),
+    "student.edit": _("Student’s details changed"),
+    "student.leave": _("Student left"),
+    "student.return": _("Student brought back"),
+    "task.add": _("Scheme added"),
+    "task.edit": _("Scheme or data changed"),
+    "task.remove": _("Scheme removed"),
+    "variant.assign": _("Variant given by hand"),
+    "variant.reallocate": _("Variants allocated afresh"),
+}
+# A nested field, such as "weights.cam", is known by its first part.
+_FIELDS = {
+    **{field.name: field.verbose_name for field in Assignment._meta.fields if field.name in SETTINGS},
+    "carried_credit": _("Share of credit for a carried error"),
+    "data": _("Data"),
+    "email": _("Email"),
+    "group": _("Group"),
+    "name": _("Full name"),
+    "people": _("People"),
+    "percent": _("Per cent of the value’s points"),
+    "preset": _("Tolerances"),
+    "provenance": _("Source"),
+    "record_book": _("Record book"),
+    "require_signs": _("Signs required"),
+    "role": _("Role"),
+    "scheme": _("Scheme"),
+    "score": _("Score"),
+    "sections": _("Sections"),
+    "strict_conditions": _("Treat these warnings as errors"),
+    "students": _("Students"),
+    "tolerances": _("Tolerances"),
+    "variant": _("Variant"),
+    "weights": _("Weight"),
+}
+_CHOICES: dict[str, dict[str, Any]] = {
+    "allocate": dict(Assignment.Allocate.choices),
+    "counted": dict(Assignment.Counted.choices),
+    "tolerances": {"relative": _("of the value"), "floor": _("but no less than")},
+    "role": dict(StaffMember.Role.choices),
+    "preset": {"graphical": _("graphical"), "analytic": _("analytic")},
+}
+_OF_WORKSHEETS = ("sections", "weights", "tolerances", "strict_conditions")
+
+
+class Wording:
+    def __init__(self, course: Course) -> None:
+        self._course = course
+
+    def changes(self, entry: AuditEntry) -> list[tuple[str, str, str]]:
+        """Each field's name, and its value before and after."""
+        return [
+            (self._name(key), self._shown(key, entry.before.get(key)), self._shown(key, entry.after.get(key)))
+            for key in entry.before | entry.after
+        ]
+
+    def _name(self, key: str) -> str:
+        field, *path = key.split(".")
+        if field not in _FIELDS:
+            return key
+        return " · ".join([str(_FIELDS[field]), *(self._word(field, part) for part in path)])
+
+    def _shown(self, key: str, value: Any) -> str:
+        if value is None:
+            return str(_("all")) if key == "sections" else "—"
+        if isinstance(value, bool):
+            return str(_("yes") if value else _("no"))
+        if isinstance(value, int | float):
+            is_share = key.startswith(("tolerances.", "carried_credit"))
+            return format_number(value * (100 if is_share else 1), current_language(), 6) + " %" * is_share
+        if isinstance(value, list):
+            return "; ".join(self._shown(key, item) for item in value)
+        if key in ("deadline", "release_at"):
+            return f"{timezone.localtime(datetime.fromisoformat(value)):%d.%m.%Y %H:%M}"
+        return self._word(key, value)
+
+    def _word(self, field: str, key: str) -> str:
+        if field in _OF_WORKSHEETS and (field, key) in self._worksheet_words:
+            return self._worksheet_words[field, key]
+        return str(_CHOICES.get(field, {}).get(key, key))
+
+    @cached_property
+    def _worksheet_words(self) -> dict[tuple[str, str], str]:
+        tasks = {x.type: x.tasks.first() for x in self._course.assignments.all()}
+        outline = outline_of(task.definition for task in tasks.values() if task)
+        words = {
+            **{(field, x.key): x.name for x in outline.sections for field in ("sections", "weights")},
+            **{("tolerances", x.key): x.name for x in outline.tolerance_rows},
+            **{("strict_conditions", x.key): x.text for x in outline.warnings},
+        }
+        return {key: text[current_language()] for key, text in words.items()}

@@ -1,0 +1,1 @@
+"""Pages that staff only read: submissions, variants and the queue."""

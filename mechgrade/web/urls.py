@@ -1,0 +1,11 @@
+"""One module of routes for each audience."""
+
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("mechgrade.web.accounts.urls")),
+    path("", include("mechgrade.web.student.urls")),
+    path("", include("mechgrade.web.staff.urls")),
+    path("", include("mechgrade.web.editor.urls")),
+    path("", include("mechgrade.web.course.urls")),
+]

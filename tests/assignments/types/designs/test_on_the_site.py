@@ -1,0 +1,63 @@
+"""Each type, from allocation to the gradebook."""
+
+import io
+
+import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.urls import reverse
+from pypdf import PdfReader
+
+from assignments.models import Allocation
+from assignments.services.allocating import allocate
+from assignments.worksheets import worksheet_for
+from grading.jobs.work import run_jobs
+from tests.assignments.types.designs.answers import marked, shown, with_verdict
+from tests.factories import make_assignment, make_enrolment, workbook_of
+
+# By type: a cell to spoil that nothing else follows from.
+SPOILED = {"shifted-drive": "hc7", "reducer-drive": "T4", "turning-tool": "mu", "cutter-error": "delta_f1"}
+
+
+@pytest.mark.parametrize("name", SPOILED)
+def test_a_student_is_allocated_hands_in_and_is_in_the_gradebook(name, client, course, instructor):
+    assignment, enrolment = make_assignment(course, [name]), make_enrolment(course, "КВ-0047")
+    allocate(assignment)
+    allocation = Allocation.objects.get()
+    assert allocation.problem.label == f"{name}-7"
+    client.force_login(enrolment.student)
+    for page in ("work", "task-sheet", "workbook", "form"):
+        assert client.get(reverse(page, args=[allocation.pk])).status_code == 200
+    assert client.get(reverse("solution", args=[allocation.pk])).status_code in (403, 404)
+
+    worksheet, cell = worksheet_for(allocation.problem), SPOILED[name]
+    values = {cell: 2 * worksheet.reference[cell]}
+    file = SimpleUploadedFile("answers.xlsx", workbook_of(allocation, values))
+    preview = client.post(reverse("upload", args=[allocation.pk]), {"file": file}).url
+    result = client.post(f"{preview}confirm/").url
+    run_jobs()
+    assert worksheet.quantities[cell].name.uk in client.get(result).text
+    report = PdfReader(io.BytesIO(client.get(f"{result}report/").content))
+    assert worksheet.quantities[cell].name.uk in " ".join(report.pages[0].extract_text().split())
+
+    expected = marked(worksheet, worksheet.reference | values)
+    assert with_verdict(expected, "wrong") == [cell]
+    client.force_login(instructor)
+    book = client.get(reverse("gradebook-csv", args=[course.pk])).content.decode("utf-8-sig")
+    assert f"{expected.score:g}".replace(".", ",") in book.splitlines()[-1]
+
+
+@pytest.mark.parametrize(
+    ("name", "cell"), [("shifted-drive", "U"), ("reducer-drive", "T4"), ("turning-tool", "Pz")]
+)
+def test_personal_data_have_a_passing_design_with_other_answers(name, cell, course):
+    assignment = make_assignment(course, [name], personal=True)
+    for digit in range(10):
+        make_enrolment(course, f"004{digit}")
+    allocate(assignment)
+    for allocation in Allocation.objects.all():
+        own, listed = (
+            worksheet_for(x)
+            for x in (allocation.problem, allocation.problem.task.problem(allocation.problem.variant))
+        )
+        assert shown(own, cell) != pytest.approx(shown(listed, cell), rel=0.015)
+        assert marked(own, own.reference).score == 100
