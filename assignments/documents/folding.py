@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from assignments.typesetting.lookalikes import as_latin
+
 _GREEK_NAMES = {
     "alpha": "α", "alfa": "α", "альфа": "α", "beta": "β", "gamma": "γ", "delta": "δ", "Delta": "Δ",
     "дельта": "Δ", "epsilon": "ε", "eps": "ε", "епсилон": "ε", "эпсилон": "ε", "theta": "θ", "lambda": "λ",
@@ -17,11 +19,8 @@ def _table(source: str, target: str) -> dict[int, int]:
     return str.maketrans(source, target)
 
 
-# What looks the same. Small в, м, н and т look like capitals and are typed for them in subscripts.
-_LOOKALIKES = _table(
-    "АВСЕНІКМОРТХУасеіорхукΑΒΕΖΗΙΚΜΝΟΡΤΧвмнт∆ϕϵɛѡ⍵υ’′ʹ`´∗",
-    "ABCEHIKMOPTXYaceiopxykABEZHIKMNOPTXBMHTΔφεεωωv'''''*",
-)
+# Greek capitals that look Latin, and the other shapes of a Greek letter, a prime or a star.
+_OTHER_SHAPES = _table("ΑΒΕΖΗΙΚΜΝΟΡΤΧ∆ϕϵɛѡ⍵υ’′ʹ`´∗", "ABEZHIKMNOPTXΔφεεωωv'''''*")
 # What is typed in place of a letter that the keyboard lacks. Applied to small letters.
 _STAND_INS = _table("ωεєέαδτνρдпиo", "weeeadtvpdnu0")
 _SPELLED_OUT = _table("ωεΔτ", "wedt")
@@ -43,7 +42,7 @@ def fold(text: str) -> str:
     >>> fold("ω₂") == fold("omega_2") == fold("w2")
     True
     """
-    return _plain(text).translate(_LOOKALIKES).translate(_SPELLED_OUT)
+    return _one_shape(_plain(text)).translate(_SPELLED_OUT)
 
 
 @lru_cache(maxsize=4096)
@@ -57,4 +56,8 @@ def fold_loosely(text: str) -> str:
 
 def lookalikes(text: str) -> str:
     """Small letters, with Cyrillic ones that look Latin made Latin."""
-    return text.translate(_LOOKALIKES).lower().translate(_LOOKALIKES).lower()
+    return _one_shape(_one_shape(text).lower()).lower()
+
+
+def _one_shape(text: str) -> str:
+    return as_latin(text, small_capitals=True).translate(_OTHER_SHAPES)

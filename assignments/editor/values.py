@@ -8,9 +8,10 @@ from typing import Any
 
 from assignments.editor.panels import Entry
 from assignments.text import Text, UserError
+from assignments.typesetting.lookalikes import as_latin
+from assignments.typesetting.notation import with_decimal_mark
 
-# A lecturer's keyboard is in Ukrainian, and its АВ looks just like AB.
-_TYPED = str.maketrans("АВСЕНІКМОРТХасеіорху·×−–", "ABCEHIKMOPTXaceiopxy**--")
+_OPERATORS = str.maketrans("·×−–", "**--")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 REQUIRED = Text("заповніть це поле", "fill this in")
@@ -28,7 +29,7 @@ def shown(value: Any, language: str) -> str:
     if value is None:
         return ""
     text = repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
-    return re.sub(r"(?<=\d)\.(?=\d)", ",", text) if language == "uk" else text
+    return with_decimal_mark(text, language)
 
 
 def shown_datum(value: Any, language: str) -> str:
@@ -57,7 +58,7 @@ def is_fraction(text: str) -> bool:
 
 
 def parse_name(text: str) -> str:
-    name = text.strip().translate(_TYPED)
+    name = as_latin(text.strip())
     if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]{0,39}", name):
         raise UserError(_NAME if name else REQUIRED)
     if keyword.iskeyword(name):
@@ -74,7 +75,7 @@ def parse_entry(entry: Entry, text: str) -> Any:
         raise UserError(REQUIRED)
     match entry.kind:
         case "letter":
-            letter = text.upper().translate(_TYPED)
+            letter = as_latin(text.upper())
             if not re.fullmatch("[A-RT-Z]", letter):
                 raise UserError(_LETTER)
             return letter
@@ -88,7 +89,9 @@ def parse_entry(entry: Entry, text: str) -> Any:
             if text not in entry.choices and not entry.from_table:
                 raise UserError(_CHOICE)
             return text
-    expression = re.sub(r"(?<=\d),(?=\d)", ".", text.translate(_TYPED).replace("^", "**").rstrip("°"))
+    expression = re.sub(
+        r"(?<=\d),(?=\d)", ".", as_latin(text).translate(_OPERATORS).replace("^", "**").rstrip("°")
+    )
     number = number_or_word(expression)
     return whole_if_so(number) if isinstance(number, float) else expression
 

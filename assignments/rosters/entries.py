@@ -4,8 +4,8 @@ import re
 from dataclasses import dataclass
 
 from assignments.text import Text
+from assignments.typesetting.lookalikes import as_latin
 
-_LOOKALIKES = str.maketrans("АВСЕНІКМОРТХ", "ABCEHIKMOPTX")
 _ALPHABET = {letter: place for place, letter in enumerate("абвгґдеёєжзиіїйклмнопрстуфхцчшщъыьэюя", 1000)}
 
 
@@ -40,7 +40,7 @@ def record_book_key(record_book: str) -> str:
 
 def plain_key(text: str) -> str:
     """Without case, spaces or dashes, and with Cyrillic and Latin look-alikes as one."""
-    return re.sub(r"[\s\-‐–—№'’ʼ`]", "", text).upper().translate(_LOOKALIKES)
+    return as_latin(re.sub(r"[\s\-‐–—№'’ʼ`]", "", text).upper())
 
 
 def alphabetical(name: str) -> list[int]:

@@ -9,9 +9,12 @@ import re
 from functools import lru_cache
 from typing import Literal
 
+from assignments.text import Text
+
 Level = Literal["base", "sub", "sup"]
 
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
+_DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
 
 def runs(markup: str) -> list[tuple[Level, str]]:
@@ -63,5 +66,22 @@ def format_number(value: float, language: str, digits: int = 4) -> str:
         text = text.rstrip("0").rstrip(".") if "." in text else text
     else:
         text = f"{value:.{digits - 1}e}"
-    text = text.replace("-", "−")
-    return text.replace(".", ",") if language == "uk" else text
+    return with_decimal_mark(text.replace("-", "−"), language)
+
+
+def with_decimal_mark(text: str, language: str) -> str:
+    """Ukrainian writes a comma between a number's digits, and any other point stays.
+
+    >>> with_decimal_mark("0.5·m. Next", "uk")
+    '0,5·m. Next'
+    """
+    return _DECIMAL_POINT.sub(",", text) if language == "uk" else text
+
+
+def in_both_languages(formula: str) -> Text:
+    """A formula that needs no translation but for its decimal mark and the name of the tangent.
+
+    >>> in_both_languages("0.5·tan α").uk
+    '0,5·tg α'
+    """
+    return Text(re.sub(r"\b(arc)?tan\b", r"\1tg", with_decimal_mark(formula, "uk")), formula)

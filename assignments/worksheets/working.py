@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from assignments.text import Text
-from assignments.typesetting.notation import format_number
+from assignments.typesetting.notation import format_number, with_decimal_mark
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Quantity, Value, split_cell
 from assignments.worksheets.worksheet import Worksheet
@@ -56,9 +56,7 @@ def substitution(
         between_bars = template[match.start() - 1 : match.start()] + template[match.end() :][:1] == "||"
         return f"({text})" if value < 0 and not between_bars else text
 
-    if language == "uk":
-        template = re.sub(r"(?<=\d)\.(?=\d)", ",", template)
-    return _PLACEHOLDER.sub(number, template)
+    return _PLACEHOLDER.sub(number, with_decimal_mark(template, language))
 
 
 def shown_value(quantity: Quantity, value: Value, language: str, digits: int = 4) -> str:

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 
 from assignments.documents.folding import fold_loosely
+from assignments.typesetting.lookalikes import as_cyrillic
 
 # Each line is one term: how its words begin in Ukrainian, Russian and English. Worksheets name their
 # quantities in Ukrainian and English only, so this is what makes Russian and the usual synonyms readable.
@@ -108,7 +109,6 @@ _STEMS = sorted(
 )
 _TOKEN = re.compile(r"[^\W_]+(?:_[^\W_]+)*")
 _PREPOSITIONS = {"в", "у", "з", "с", "і", "й", "и", "a"}
-_TO_CYRILLIC = str.maketrans("aceiopxykmthb", "асеіорхукмтнв")
 
 
 @dataclass(frozen=True)
@@ -148,7 +148,7 @@ def phrase(text: str) -> Phrase:
 @lru_cache(maxsize=4096)
 def _term(word: str) -> str:
     if not word.isascii():
-        word = word.replace("ё", "е").translate(_TO_CYRILLIC)
+        word = as_cyrillic(word.replace("ё", "е"))
     for stem, term in _STEMS:
         # A short stem is a whole word with an ending, or "мас" would take in "масштаб".
         if word.startswith(stem) and (len(stem) > 3 or len(word) <= len(stem) + 3):

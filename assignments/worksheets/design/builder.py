@@ -7,6 +7,8 @@ from typing import Any
 
 from assignments.catalogue import Problem
 from assignments.text import Text, UserError
+from assignments.typesetting.lookalikes import as_latin
+from assignments.typesetting.notation import in_both_languages
 from assignments.typesetting.units import UNITS
 from assignments.worksheets.design.inputs import Inputs, between_edges
 from assignments.worksheets.design.search import Options, default_rule, find_design
@@ -31,7 +33,6 @@ from mechanisms.tables import same_size
 Words = str | Text
 
 _KEY = re.compile(r"\[(\w+)\]", re.ASCII)
-_LATIN = str.maketrans("АВЕКМНОРСТХ", "ABEKMHOPCTX")
 _FIXED = Text("значення задано у вихідних даних", "the value is fixed in the data")
 _BAD_PREFERENCE = Text(
     "scheme.preferred.{variant}.{key}: такого вільного вибору немає, або значення не того роду.",
@@ -62,7 +63,7 @@ def designation(text: str) -> str:
     >>> designation("т15 к6") == designation("T15K6")
     True
     """
-    return re.sub(r"[\W_]", "", text.upper()).translate(_LATIN)
+    return as_latin(re.sub(r"[\W_]", "", text.upper()))
 
 
 def demand(key: str, text: Words, holds: Rule, warning: bool = False) -> Condition:
@@ -76,10 +77,7 @@ def mistake(key: str, title: Text, explanation: Text, formula: Words, *ways: Map
 
 
 def words(written: Words) -> Text:
-    if isinstance(written, Text):
-        return written
-    with_commas = re.sub(r"(?<=\d)\.(?=\d)", ",", written)
-    return Text(re.sub(r"\b(arc)?tan\b", r"\1tg", with_commas), written)
+    return written if isinstance(written, Text) else in_both_languages(written)
 
 
 class Design(Inputs):

@@ -1,6 +1,5 @@
 """The rows of the designed pair, from its teeth and shifts to its contact ratio."""
 
-import re
 from collections.abc import Callable, Iterator
 from typing import Any
 
@@ -10,6 +9,7 @@ from assignments.text import Text
 from assignments.types.six_bar.gears.shifts import shift_conditions
 from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.scheme.gears import Drive
+from assignments.typesetting.notation import in_both_languages
 from assignments.typesetting.units import UNITS
 from assignments.worksheets.model import Quantity, Rule, ToleranceRow, Values
 from mechanisms.gears import steps
@@ -60,7 +60,7 @@ def pair_quantities(problem: Problem, drive: Drive) -> Iterator[Quantity]:
     def both(stem: str, formula: str, step: Callable[..., float], *inputs: str) -> Iterator[Quantity]:
         for i in (1, 2):
             rule = _from(step, *(key.replace("#", str(i)) for key in inputs))
-            yield _of_gear(stem, i, rule, _written(formula.replace("#", str(i))), **length)
+            yield _of_gear(stem, i, rule, in_both_languages(formula.replace("#", str(i))), **length)
 
     yield _of_pair("p", _from(steps.circular_pitch, "gear_module"), "π·[gear_module]", **length)
     yield from both("r", "[gear_module]·[z_#]/2", steps.pitch_radius, "gear_module", "z_#")
@@ -141,10 +141,6 @@ def _from(step: Callable[..., float], *keys: str) -> Rule:
     return lambda v: step(*[v[key] for key in keys])
 
 
-def _written(formula: str) -> Text:
-    return Text(re.sub(r"(?<=\d)\.(?=\d)", ",", formula).replace("tan ", "tg "), formula)
-
-
 def _of_gear(stem: str, index: int, rule: Rule, formula: Text, **fields: Any) -> Quantity:
     letters, uk, ru, en, *others = _EACH_GEAR[stem]
     whose_uk, whose_ru, whose_en = _WHOSE[index]
@@ -174,6 +170,6 @@ def _of_pair(key: str, rule: Rule, formula: str, **fields: Any) -> Quantity:
         symbol=Text.same(symbol),
         spellings=tuple(spellings),
         rule=rule,
-        formula=_written(formula),
+        formula=in_both_languages(formula),
         **fields,
     )

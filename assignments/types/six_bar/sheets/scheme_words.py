@@ -13,7 +13,7 @@ from assignments.types.six_bar.figures.common import point_symbol
 from assignments.types.six_bar.scheme import fields as spec
 from assignments.types.six_bar.scheme.gears import drive_of
 from assignments.types.six_bar.scheme.sizes import Sizes
-from assignments.typesetting.notation import format_number
+from assignments.typesetting.notation import format_number, with_decimal_mark
 
 NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
 _SIDES = {"left": Text("ліворуч", "to the left"), "right": Text("праворуч", "to the right")}
@@ -88,7 +88,7 @@ class SchemeWords:
             return format_number(value, self.language, 6) + (unit if value or unit == "°" else "")
         text = expression.strip().replace("**", "^").replace("*", "·").replace("-", "−")
         text = re.sub(r"\^\s*([\d.]+)", r"^{\1}", text)
-        text = re.sub(r"(?<=\d)\.(?=\d)", ",", text) if self.language == "uk" else text
+        text = with_decimal_mark(text, self.language)
         return NAME.sub(lambda found: (name or self.symbol)(found[0]), text)
 
     def length(self, expression: Expression) -> str:
