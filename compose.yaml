@@ -1,4 +1,4 @@
-# The production set-up on one host, for a TLS proxy on that host. See docs/deployment.md.
+# The production set-up on one host, for a TLS proxy on that host. See docs/administrator/deployment.md.
 name: mechgrade
 
 x-mechgrade: &mechgrade

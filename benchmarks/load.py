@@ -1,4 +1,4 @@
-"""Deadline night, over HTTP on loopback. It needs Linux; docs/sizing.md explains each figure.
+"""Deadline night, over HTTP on loopback. It needs Linux; docs/administrator/sizing.md explains each figure.
 
     .ci/with-postgresql python -m benchmarks.load
 

@@ -1,4 +1,4 @@
-"""Settings, all from the environment; docs/deployment.md lists the variables."""
+"""Settings, all from the environment; docs/administrator/deployment.md lists the variables."""
 
 import json
 from datetime import timedelta

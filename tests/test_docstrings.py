@@ -25,7 +25,7 @@ def test_docstrings(path):
     assert attempted > failed == 0
 
 
-@pytest.mark.parametrize("path", with_examples("README.md", "docs/*.md"), ids=str)
+@pytest.mark.parametrize("path", with_examples("README.md", "docs/**/*.md"), ids=str)
 def test_pages(path):
     # A code fence would otherwise be taken for the last line of the output.
     text = (ROOT / path).read_text(encoding="utf-8").replace("```", "")

@@ -1,1 +1,1 @@
-"""Background work that is neither lost nor done twice; docs/architecture.md explains how."""
+"""Background work that is neither lost nor done twice; docs/developer/architecture.md explains how."""

@@ -8,7 +8,7 @@ from assignments.editor.checking import check_variants
 from assignments.editor.importing import read_task_file
 from assignments.typesetting.units import UNITS
 
-MANUAL = (Path(__file__).parents[3] / "docs" / "task-files.md").read_text(encoding="utf-8")
+MANUAL = (Path(__file__).parents[3] / "docs" / "lecturer" / "task-files.md").read_text(encoding="utf-8")
 
 
 def test_the_manuals_examples_are_sound():

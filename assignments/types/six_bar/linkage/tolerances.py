@@ -1,4 +1,4 @@
-"""The `graphical` tolerances of the linkage's sections. docs/marking.md gives the evidence for them."""
+"""The `graphical` tolerances of the linkage's sections. docs/lecturer/marking.md gives the evidence for them."""
 
 from assignments.text import Text
 from assignments.worksheets.model import ToleranceRow

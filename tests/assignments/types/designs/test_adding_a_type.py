@@ -1,4 +1,4 @@
-"""The example in docs/adding-a-type.md, installed as that page says."""
+"""The example in docs/developer/adding-a-type.md, installed as that page says."""
 
 import re
 import sys
@@ -16,7 +16,7 @@ from grading.marking import mark
 from grading.reading import read
 from tests.assignments.types.designs.answers import marked, shown, with_verdict, worked
 
-PAGE = Path(__file__).parents[4] / "docs" / "adding-a-type.md"
+PAGE = Path(__file__).parents[4] / "docs" / "developer" / "adding-a-type.md"
 
 
 @pytest.fixture
