@@ -14,7 +14,6 @@ from benchmarks.timing import median_cpu_seconds
 from grading.answers import Answers, answers_from
 from grading.marking import mark
 from grading.reports import ReportHeader, feedback_pdf
-from mechgrade.server.collector import collect_seldom
 
 MARKING_TARGET = 0.150
 SHARE_TARGET = 1 / 3
@@ -37,8 +36,6 @@ def marked_pdf(worksheet: Worksheet, answers: Answers, reveal: bool = False) -> 
 
 
 def main() -> int:
-    # As in a worker.
-    collect_seldom()
     marking: dict[str, float] = {}
     reports, plots, sizes = [], [], []
     for code in range(1, 11):

@@ -11,7 +11,6 @@ from assignments.drawing import set_cache_folder
 from assignments.models import User
 from assignments.task_store import load_catalogue
 from mechgrade.server import environment
-from mechgrade.server.collector import collect_seldom, keep_memory_flat
 
 FIRST_LOGIN = "instructor"
 # No look-alikes, since the password is read off a screen.
@@ -52,5 +51,3 @@ def prepare_process(needs_shared_broker: bool = False) -> None:
         )
     require_set_up()
     set_cache_folder(settings.DATA_FOLDER / "figures")
-    collect_seldom()
-    keep_memory_flat()
