@@ -81,11 +81,7 @@ def _heading(worksheet: Worksheet, marks: Marks, header: ReportHeader, language:
         (_ATTEMPT.format(number=header.attempt)[language] if header.attempt else "", header.submitted),
         *((line,) for line in header.lines),
     )
-    facts = [
-        plain(" · ".join(filter(None, line))[:600], width=TEXT_WIDTH - _SCORE_WIDTH - 6)
-        for line in lines
-        if any(line)
-    ]
+    facts = [plain(" · ".join(filter(None, line))[:600]) for line in lines if any(line)]
     large = ParagraphStyle("score", fontName=BOLD, fontSize=26, leading=31, alignment=1)
     score = [Paragraph(points(marks.score, language), large), paragraph(_OUT_OF[language], "cell-centred")]
     layout: list[Any] = [

@@ -37,9 +37,9 @@ class PlotRow(Flowable):
         self.width, self.height = TEXT_WIDTH, _HEIGHT
 
     def draw(self) -> None:
-        with Sketch(self.canv) as sketch:
-            for index, quantity in enumerate(self.quantities):
-                self._plot(sketch, quantity, index * _WIDTH)
+        sketch = Sketch(self.canv)
+        for index, quantity in enumerate(self.quantities):
+            self._plot(sketch, quantity, index * _WIDTH)
 
     def _plot(self, sketch: Sketch, quantity: Quantity, corner: float) -> None:
         marks = [self.cells[cell] for cell in quantity.cells]
@@ -55,17 +55,19 @@ class PlotRow(Flowable):
             height = (value - ticks[0]) / (ticks[-1] - ticks[0])
             return left + (right - left) * index / (len(marks) - 1), _BOTTOM + (top - _BOTTOM) * height
 
-        sketch.markup(left, top + 6, with_unit(quantity, self.language), 7.5, right - left)
+        sketch.notation(left, top + 6, with_unit(quantity, self.language), 7.5, max_width=right - left)
         columns, levels = [at(i, 0)[0] for i in range(len(marks))], [at(0, tick)[1] for tick in ticks]
-        for x, position in zip(columns, quantity.positions, strict=True):
-            sketch.text(x, _BOTTOM - 9, str(position), 5.5, align=0.5)
-        for y, tick in zip(levels, ticks, strict=True):
-            sketch.text(left - 5, y - 2, format_number(tick, self.language), 5.5, width=_LEFT - 6, align=1)
         sketch.grid(columns, levels, "#DDDDDD", 0.3)
+        for x, position in zip(columns, quantity.positions, strict=True):
+            sketch.text(x, _BOTTOM - 9, str(position), 5.5, align="centre")
+        for y, tick in zip(levels, ticks, strict=True):
+            sketch.text(
+                left - 5, y - 2, format_number(tick, self.language), 5.5, max_width=_LEFT - 6, align="right"
+            )
         sketch.curve([at(0, 0), at(len(marks) - 1, 0)], "#777777", 0.5)
         sketch.curve([at(*point) for point in reference.items()], "#1F5FBF", 0.9, dashed=True)
         sketch.curve([at(*point) for point in own.items()], "#555555", 0.6)
         for index, value in own.items():
             look, (x, y) = LOOKS[marks[index].verdict], at(index, value)
             sign, size, drop = ("●", 4.5, 1.2) if marks[index].verdict == "correct" else (look.sign, 9, 3)
-            sketch.text(x, y - drop, sign, size, align=0.5, ink=look.ink)
+            sketch.text(x, y - drop, sign, size, align="centre", ink=look.ink)

@@ -1,97 +1,54 @@
-"""Boxes, lines and single lines of text, written as PDF operators.
+"""Drawing by coordinates, for the report's tables, bars and plots.
 
-A report has some thousand of each, and reportlab's canvas takes several times as long over them.
+Lengths are in points, from the lower left corner of the flowable that is being drawn. Whatever is drawn
+later lies on top. A marked cell, for example, is a box and then a number that ends at its right edge:
+
+    sketch = Sketch(self.canv)
+    sketch.box(0, 0, width=40, height=13, colour="#DFF0D8")
+    sketch.text(38, 4, "1,25", size=7.5, align="right", max_width=36)
+
+Text is always drawn as given, so it may be a user's.
 """
 
-from collections.abc import Iterable, Sequence
-from functools import cache, lru_cache
-from typing import Any
-from weakref import WeakKeyDictionary, ref
+from collections.abc import Sequence
+from typing import Literal
 
-from reportlab.lib.colors import toColor
-from reportlab.pdfbase.pdfmetrics import getFont
+from reportlab.pdfbase.pdfmetrics import stringWidth
 from reportlab.pdfgen.canvas import Canvas
 
-from assignments.typesetting.notation import Level, runs
+from assignments.typesetting.notation import runs
 from assignments.typesetting.printing import INDEX_SIZE, REGULAR, SUB_DROP, SUP_RISE, shortened
 
 Point = tuple[float, float]
-Runs = Sequence[tuple[Level, str]]
 
-_RISE = {"sub": -SUB_DROP, "sup": SUP_RISE}
-_SMALLEST = 5.0
-
-
-@cache
-def _rgb(colour: str) -> str:
-    return " ".join(f"{share:.4f}" for share in toColor(colour).rgb())
-
-
-@lru_cache(maxsize=4096)
-def _ems(line: str, font: str) -> float:
-    return float(getFont(font).stringWidth(line, 1))
-
-
-def ems_of(pieces: Runs, font: str = REGULAR) -> float:
-    """Their width at a font size of 1."""
-    return sum((1 if level == "base" else INDEX_SIZE) * _ems(text, font) for level, text in pieces)
-
-
-class _Codes(dict[int, str]):
-    """Each character's code in one font of one document, in hexadecimal, so that no text acts as an operator."""
-
-    def __init__(self, font: str, canvas: Any) -> None:
-        # reportlab numbers a font's characters for each document, and offers no public way to that.
-        document = canvas._doc
-        face: Any = getFont(font)
-        face.splitString(" ", document)
-        self.subset: str = face.getSubsetInternalName(0, document)
-        self._face, self._document = face, ref(document)
-
-    def __missing__(self, character: int) -> str:
-        [(number, code)] = self._face.splitString(chr(character), self._document())
-        written: str = code.hex()
-        if number:
-            # Beyond its first 255 characters a font goes on in further subsets.
-            further = self._face.getSubsetInternalName(number, self._document())
-            written = f"> Tj {further} SIZE Tf <{written}> Tj {self.subset} SIZE Tf <"
-        self[character] = written
-        return written
-
-
-_CODES: WeakKeyDictionary[Canvas, dict[str, _Codes]] = WeakKeyDictionary()
+# As shares of the font's size.
+_SIZE = {"base": 1.0, "sub": INDEX_SIZE, "sup": INDEX_SIZE}
+_RISE = {"base": 0.0, "sub": -SUB_DROP, "sup": SUP_RISE}
+_SMALLEST_SIZE = 5.0
+_DASHES = [2.5, 1.5]
 
 
 class Sketch:
-    """A context manager. On leaving, the shapes go on the canvas in order, and the text over them."""
-
     def __init__(self, canvas: Canvas) -> None:
         self._canvas = canvas
-        self._shapes: list[str] = []
-        self._text: list[str] = []
-        self._codes = _CODES.setdefault(canvas, {})
-        self._font, self._size, self._ink = "", 0.0, ""
 
-    def __enter__(self) -> "Sketch":
-        return self
-
-    def __exit__(self, *_: object) -> None:
-        self._canvas.addLiteral("\n".join(["q", *self._shapes, "BT", *self._text, "ET Q"]))
-
-    def boxes(self, corners: Iterable[Point], width: float, height: float, colour: str) -> None:
-        """Filled, and all of one size. The corners are the lower left ones."""
-        size = f"{width:.2f} {height:.2f} re"
-        self._shapes += [f"{_rgb(colour)} rg", *(f"{x:.2f} {y:.2f} {size}" for x, y in corners), "f"]
+    def box(self, left: float, bottom: float, *, width: float, height: float, colour: str) -> None:
+        self._canvas.setFillColor(colour)
+        self._canvas.rect(left, bottom, width, height, stroke=0, fill=1)
 
     def curve(self, points: Sequence[Point], colour: str, width: float, dashed: bool = False) -> None:
-        if len(points) > 1:
-            first, *rest = (f"{x:.2f} {y:.2f}" for x, y in points)
-            self._stroke([f"{first} m", *(f"{point} l" for point in rest)], colour, width, dashed)
+        if len(points) < 2:
+            return
+        path = self._canvas.beginPath()
+        path.moveTo(*points[0])
+        for point in points[1:]:
+            path.lineTo(*point)
+        self._set_pen(colour, width, dashed)
+        self._canvas.drawPath(path)
 
     def grid(self, columns: Sequence[float], levels: Sequence[float], colour: str, width: float) -> None:
-        xs, ys = [f"{x:.2f}" for x in columns], [f"{y:.2f}" for y in levels]
-        upright = [f"{x} {ys[0]} m {x} {ys[-1]} l" for x in xs]
-        self._stroke(upright + [f"{xs[0]} {y} m {xs[-1]} {y} l" for y in ys], colour, width)
+        self._set_pen(colour, width, dashed=False)
+        self._canvas.grid(columns, levels)
 
     def text(
         self,
@@ -100,49 +57,43 @@ class Sketch:
         line: str,
         size: float,
         *,
-        width: float = 0,
-        align: float = 0,
+        max_width: float | None = None,
+        align: Literal["left", "centre", "right"] = "left",
         ink: str = "black",
         font: str = REGULAR,
-    ) -> float:
-        """`align` is 0 for left of `x`, 0.5 for centred, 1 for right. With `width`, the line is made to fit."""
-        length = size * _ems(line, font)
-        if width and length > width:
-            size = max(_SMALLEST, size * width / length)
-            if size * _ems(line, font) > width + 0.01:
-                line = shortened(line, width, size, font)
-            length = size * _ems(line, font)
-        self._text.append(f"1 0 0 1 {x - align * length:.2f} {y:.2f} Tm")
-        self._show(line, size, font, ink)
-        return length
+    ) -> None:
+        """A line wider than `max_width` is made smaller and, if that is not enough, cut short."""
+        if max_width and (width := stringWidth(line, font, size)) > max_width:
+            size *= max_width / width
+            if size < _SMALLEST_SIZE:
+                size = _SMALLEST_SIZE
+                line = shortened(line, max_width, size, font)
+        self._canvas.setFont(font, size)
+        self._canvas.setFillColor(ink)
+        if align == "left":
+            self._canvas.drawString(x, y, line)
+        elif align == "centre":
+            self._canvas.drawCentredString(x, y, line)
+        else:
+            self._canvas.drawRightString(x, y, line)
 
-    def markup(self, x: float, y: float, markup: str, size: float, width: float) -> None:
-        """Notation, made smaller if it is wider than `width`."""
+    def notation(self, x: float, y: float, markup: str, size: float, *, max_width: float) -> None:
+        """Text with indices, such as `v_{B}`, made smaller if it is wider than `max_width`."""
         pieces = runs(markup)
-        self.runs(x, y, pieces, min(size, width / (ems_of(pieces) or 1)))
+        width = sum(stringWidth(piece, REGULAR, size * _SIZE[level]) for level, piece in pieces)
+        if width > max_width:
+            size *= max_width / width
+        line = self._canvas.beginText(x, y)
+        line.setFillColor("black")
+        for level, piece in pieces:
+            line.setFont(REGULAR, size * _SIZE[level])
+            # A rise, not a new place, so that the line is still one line when it is copied.
+            line.setRise(size * _RISE[level])
+            line.textOut(piece)
+        line.setRise(0)
+        self._canvas.drawText(line)
 
-    def runs(self, x: float, y: float, pieces: Runs, size: float, font: str = REGULAR) -> None:
-        self._text.append(f"1 0 0 1 {x:.2f} {y:.2f} Tm")
-        for level, text in pieces:
-            if level == "base":
-                self._show(text, size, font, "black")
-            else:
-                # A rise, not a new place, so that the line is still one line when it is copied.
-                self._text.append(f"{_RISE[level] * size:.2f} Ts")
-                self._show(text, INDEX_SIZE * size, font, "black")
-                self._text.append("0 Ts")
-
-    def _show(self, line: str, size: float, font: str, ink: str) -> None:
-        if ink != self._ink:
-            self._ink = ink
-            self._text.append(f"{_rgb(ink)} rg")
-        if font != self._font or size != self._size:
-            if font not in self._codes:
-                self._codes[font] = _Codes(font, self._canvas)
-            self._font, self._size = font, size
-            self._text.append(f"{self._codes[font].subset} {size:.3f} Tf")
-        codes = line.translate(self._codes[font])
-        self._text.append(f"<{codes.replace('SIZE', f'{size:.3f}') if 'SIZE' in codes else codes}> Tj")
-
-    def _stroke(self, path: list[str], colour: str, width: float, dashed: bool = False) -> None:
-        self._shapes += [f"{_rgb(colour)} RG {width} w [{'2.5 1.5' * dashed}] 0 d", *path, "S"]
+    def _set_pen(self, colour: str, width: float, dashed: bool) -> None:
+        self._canvas.setStrokeColor(colour)
+        self._canvas.setLineWidth(width)
+        self._canvas.setDash(_DASHES if dashed else [])

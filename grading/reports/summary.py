@@ -50,10 +50,8 @@ def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language
     if previous:
         progress = compare(previous, marks)
         yield notated(_SINCE[language], "heading")
-        yield plain(
-            f"{_CHANGE[language]}: "
-            f"{'+' * (progress.score_change > 0)}{points(progress.score_change, language)}"
-        )
+        plus = "+" if progress.score_change > 0 else ""
+        yield plain(f"{_CHANGE[language]}: {plus}{points(progress.score_change, language)}")
         for label, cells in ((_FIXED, progress.fixed), (_BROKEN, progress.broken)):
             if cells:
                 yield notated(f"{label[language]} ({len(cells)}): {cell_list(worksheet, cells, language)}")
@@ -84,11 +82,12 @@ class _SectionBars(Flowable):
         self.width, self.height = TEXT_WIDTH, self._ROW * len(marks.sections)
 
     def draw(self) -> None:
-        with Sketch(self.canv) as sketch:
-            for index, score in enumerate(self.scores):
-                y = self.height - (index + 1) * self._ROW + 4
-                sketch.text(0, y, self.names[score.key], 9, width=self._BAR_LEFT - 8)
-                earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
-                sketch.text(TEXT_WIDTH, y, earned, 9, align=1)
-                for colour, share in (("#E2E2E2", 1), ("#2F6F4A", score.earned / (score.possible or 1))):
-                    sketch.boxes([(self._BAR_LEFT, y)], self._BAR * share, 6, colour)
+        sketch = Sketch(self.canv)
+        for index, score in enumerate(self.scores):
+            y = self.height - (index + 1) * self._ROW + 4
+            sketch.text(0, y, self.names[score.key], 9, max_width=self._BAR_LEFT - 8)
+            earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
+            sketch.text(TEXT_WIDTH, y, earned, 9, align="right")
+            share = score.earned / score.possible if score.possible else 0
+            sketch.box(self._BAR_LEFT, y, width=self._BAR, height=6, colour="#E2E2E2")
+            sketch.box(self._BAR_LEFT, y, width=self._BAR * share, height=6, colour="#2F6F4A")

@@ -1,35 +1,47 @@
 import io
 
+import pdfplumber
 import pytest
-from pypdf import PdfReader
-from reportlab.platypus import Paragraph
+from reportlab.pdfgen.canvas import Canvas
 
-from assignments.typesetting.printing import build_pdf
-from grading.reports.prose import notated, plain
-
-
-def lines_of(*story):
-    pdf = PdfReader(io.BytesIO(build_pdf(story, title="")))
-    return [line.strip() for line in pdf.pages[0].extract_text().splitlines()[: len(story)]]
+from assignments.typesetting.printing import register_fonts
+from grading.reports.sketch import Sketch
 
 
-@pytest.mark.parametrize("text", ["> Tj ET Q (a) \\ <41>", "SIZE Tf", "<b>v_{B}</b> &amp;", "Ґанок, ω ≥ 5"])
+def drawn(draw):
+    """The characters that `draw` puts on a page, as a PDF reader finds them."""
+    register_fonts()
+    output = io.BytesIO()
+    canvas = Canvas(output)
+    draw(Sketch(canvas))
+    canvas.save()
+    with pdfplumber.open(output) as pdf:
+        return pdf.pages[0].chars
+
+
+def text_of(characters):
+    return "".join(character["text"] for character in characters)
+
+
+@pytest.mark.parametrize("text", ["> Tj ET Q (a) \\ <41>", "<b>v_{B}</b> &amp;", "Ґанок, ω ≥ 5"])
 def test_a_line_is_the_text_that_it_was_given(text):
-    line = plain(text)
-    assert not isinstance(line, Paragraph)
-    assert lines_of(line) == [text]
+    assert text_of(drawn(lambda sketch: sketch.text(10, 10, text, 9))) == text
 
 
-def test_more_characters_than_one_subset_of_a_font_holds():
-    letters = [chr(code) for block in (range(0x100, 0x180), range(0x400, 0x460)) for code in block]
-    texts = [f"a{''.join(letters[start : start + 28])}z" for start in range(0, len(letters), 28)]
-    assert [line.replace(" ", "") for line in lines_of(*map(plain, texts))] == texts
+@pytest.mark.parametrize(("text", "shown"), [("123456789", "123456789"), ("1234567890" * 3, "12345678901…")])
+def test_a_wide_line_shrinks_and_only_then_is_cut(text, shown):
+    characters = drawn(lambda sketch: sketch.text(100, 10, text, 9, max_width=41, align="right"))
+    assert text_of(characters) == shown
+    assert characters[0]["x0"] >= 58.9
+    assert characters[-1]["x1"] == pytest.approx(100, abs=0.1)
 
 
-def test_indices_stay_on_their_line_when_copied():
-    assert lines_of(notated("a^{n}_{BA} = 0", label="Revisit: ")) == ["Revisit: anBA = 0"]
+def test_an_index_is_smaller_and_lower_and_does_not_shift_what_follows():
+    def draw(sketch):
+        sketch.notation(10, 10, "v_{B}", 8, max_width=100)
+        sketch.text(50, 10, "1", 8)
 
-
-@pytest.mark.parametrize("text", ["word " * 40, "two\nlines"])
-def test_what_does_not_fit_on_one_line_is_a_paragraph(text):
-    assert isinstance(notated(text), Paragraph)
+    letter, index, after = drawn(draw)
+    assert index["size"] < letter["size"]
+    assert index["y0"] < letter["y0"]
+    assert after["y0"] == pytest.approx(letter["y0"])
