@@ -4,8 +4,6 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
-import numpy as np
-
 from mechanisms.linkage.groups import FRAME, RPP, RPR
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, Motion
 from mechanisms.linkage.model import CRANK, Linkage
@@ -74,26 +72,12 @@ def inertia_loads(linkage: Linkage, motion: Motion) -> list[Load]:
 
 def resultant(loads: Iterable[Load], link: int, about: Vector) -> tuple[Vector, Scalar]:
     """The sum of the forces on a link, and of their moments about a point."""
-    # Forces through one point, such as a link's weight and inertia force, are added before their moment is taken.
-    through: dict[int, tuple[Vector, Vector]] = {}
     force, moment = 0j, 0.0
     for load in loads:
         if load.link == link:
-            earlier = through.get(id(load.at))
-            through[id(load.at)] = load.at, _plus(earlier[1], load.force) if earlier else load.force
-            moment = _plus(moment, load.couple)
-    for at, pull in through.values():
-        force = _plus(force, pull)
-        if at is not about:
-            moment = _plus(moment, cross(at - about, pull))
+            force = force + load.force
+            moment = moment + cross(load.at - about, load.force) + load.couple
     return force, moment
-
-
-def _plus(first: Vector, second: Vector) -> Vector:
-    """A sum that spends no pass over an array on a plain zero."""
-    if type(first) is not np.ndarray and not first:
-        return second
-    return first if type(second) is not np.ndarray and not second else first + second
 
 
 def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reaction, Reaction, Reaction]:
@@ -119,7 +103,7 @@ def group_reactions(solved: GroupMotion, loads: Sequence[Load]) -> tuple[Reactio
     free_1 = 1j * first.leg.direction
     # The unknown part of the second reaction has no part across its own line, which leaves the first alone.
     total, across = force_1 + force_2, second.leg.direction.conjugate()
-    along = (across * _plus(_plus(total, known_1), known_2)).real / (across * free_1).real
+    along = (across * (total + known_1 + known_2)).real / (across * free_1).real
     outer = known_1 - along * free_1
     inner = Reaction(first.leg.link, second.leg.link, target, outer + force_1)
     return _outer(first, outer, moment_1), inner, _outer(second, -(outer + total), moment_2)
