@@ -1,85 +1,113 @@
-"""Every route, as every kind of person."""
+"""Every route, as every kind of person, against the tables in `tests/routes/audiences`."""
 
+import html
+import inspect
+import re
 from http.cookies import SimpleCookie
+from urllib.parse import urlsplit
 
 import pytest
+from django.conf import settings
 from django.db import transaction
 from django.test import Client
-from django.urls import reverse
+from django.urls import resolve, reverse
 
-from mechgrade.web.access import Who
+from mechgrade.web.access import Who, allow
 from tests import factories
-from tests.routes import World, all_routes
+from tests.routes import World, admitted_by_route, all_routes, roles
 
-_SIGNED_IN = {"owner", "classmate", "assistant", "instructor", "other instructor", "operator"}
-ADMITTED = {
-    Who.ANYONE: _SIGNED_IN | {"anonymous"},
-    Who.SIGNED_IN: _SIGNED_IN,
-    Who.COURSE_CREATOR: {"instructor", "other instructor"},
-    Who.OPERATOR: {"operator"},
-    Who.OWNER: {"owner"},
-    Who.OWNER_OR_STAFF: {"owner", "assistant", "instructor"},
-    Who.STAFF: {"assistant", "instructor"},
-    Who.INSTRUCTOR: {"instructor"},
-}
+_OWN_ADDRESS = re.compile(r'\b(?:href|action|formaction|hx-get|hx-post)="(/[^"]*)"')
+
+
+class Visitor:
+    """One person, whose visits leave no trace: each is undone, even signing out."""
+
+    def __init__(self, role, person):
+        self.role, self.client = role, Client(raise_request_exception=False)
+        if person:
+            self.client.force_login(person)
+        self.cookies = {name: cookie.value for name, cookie in self.client.cookies.items()}
+
+    def visit(self, method, address):
+        self.client.cookies = SimpleCookie(self.cookies)
+        with transaction.atomic():
+            response = getattr(self.client, method)(address)
+            transaction.set_rollback(True)
+        return response
+
+
+@pytest.fixture
+def world(course, settings):
+    settings.MAIL_ENABLED = True
+    # One short section: it is the same way through every view, with little to draw.
+    assignment = factories.make_assignment(course, policy={"sections": ["structure"]})
+    world = World(factories.make_allocation(assignment))
+    world.release()
+    return world
+
+
+def faults_at(route, world, visitor, admitted):
+    """Where the site and the table disagree, in words."""
+    faults = []
+    for method in ("get", "post"):
+        response = visitor.visit(method, world.address(route))
+        visit = f"{visitor.role}: {method} {route.name}"
+        is_expected = visitor.role in admitted[route.name]
+        if response.status_code >= 500:
+            faults.append(f"{visit} fails")
+        elif is_refusal(response) == is_expected:
+            faults.append(f"{visit} is {'refused' if is_expected else 'let in'}")
+        closed = {name for name in routes_offered(response) if visitor.role not in admitted[name]}
+        faults += [f"{visit} offers {name}, which is closed to them" for name in sorted(closed)]
+    return faults
+
+
+def is_refusal(response):
+    sent_to_sign_in = response.get("Location", "").startswith(reverse("sign-in") + "?next=")
+    return sent_to_sign_in or response.status_code in (403, 404)
+
+
+def routes_offered(response):
+    """Where a page's links and forms lead. Templates choose them by role."""
+    if response.status_code != 200 or not response.get("Content-Type", "").startswith("text/html"):
+        return set()
+    paths = {urlsplit(html.unescape(found)).path for found in _OWN_ADDRESS.findall(response.text)}
+    return {resolve(path).url_name for path in paths if not path.startswith(settings.STATIC_URL)}
 
 
 def test_every_route_has_a_name_and_declares_who_may_see_it():
     assert [route for route in all_routes() if not (route.name and hasattr(route.view, "access"))] == []
 
 
-def test_assistants_are_kept_from_what_sets_the_course_up():
-    """The test below holds each view to its own rule; this one holds the rules that matter most."""
-    rules = {route.name: route.view.access.who for route in all_routes()}
-    guarded = (
-        "course-staff",
-        "roster-confirm",
-        "codes",
-        "student-reset",
-        "assignment-settings",
-        "regrade-apply",
-    )
-    assert {rules[name] for name in guarded} == {Who.INSTRUCTOR}
-    assert {rules[name] for name in ("gradebook", "override", "extensions", "appeal", "insight")} == {
-        Who.STAFF
-    }
+def test_the_tables_list_every_route_and_no_other():
+    on_the_site, in_the_tables = {route.name for route in all_routes()}, set(admitted_by_route())
+    assert on_the_site == in_the_tables, "say who may use each route, in tests/routes/audiences"
 
 
-def test_only_the_ways_in_are_open_to_anyone():
-    ways_in = ("sign-in", "sign-out", "choose-language", "health", "activate", "password-reset")
-    open_routes = [route.name for route in all_routes() if route.view.access.who is Who.ANYONE]
-    assert [name for name in open_routes if not name.startswith(ways_in)] == []
-
-
-def test_every_route_as_every_role(course, settings):
-    settings.MAIL_ENABLED = True
-    # One short section: it is the same way through every view, with little to draw.
-    allocation = factories.make_allocation(
-        factories.make_assignment(course, policy={"sections": ["structure"]})
-    )
-    world = World(allocation)
-    world.release()
-    people = {
-        "anonymous": None,
-        "owner": world.student,
-        "classmate": factories.make_allocation(allocation.assignment).enrolment.student,
-        "assistant": world.assistant,
-        "instructor": world.instructor,
-        "other instructor": factories.make_staff(factories.make_course()),
-        "operator": factories.make_user("Operator", is_superuser=True),
-    }
-    client, wrong = Client(raise_request_exception=False), []
+def test_every_route_as_every_role(world):
+    admitted, people, faults = admitted_by_route(), world.people(), []
+    assert set(people) == roles.ANYONE
     for role, person in people.items():
-        cookies = _cookies_of(client, person)
+        visitor = Visitor(role, person)
         for route in all_routes():
-            admitted = role in ADMITTED[route.view.access.who]
-            for method in ("get", "post"):
-                response = _visit(client, cookies, method, world.address(route))
-                sent_to_sign_in = response.get("Location", "").startswith(reverse("sign-in") + "?next=")
-                refused = sent_to_sign_in or response.status_code in (403, 404)
-                if refused == admitted or response.status_code >= 500:
-                    wrong.append((route.name, role, method, response.status_code))
-    assert wrong == []
+            faults += faults_at(route, world, visitor, admitted)
+    assert faults == []
+
+
+def test_opening_any_instructors_view_to_assistants_is_caught(world, monkeypatch):
+    admitted, assistant = admitted_by_route(), Visitor("assistant", world.assistant)
+    guarded = [
+        route for route in all_routes() if admitted[route.name] in (roles.INSTRUCTOR, roles.ANY_INSTRUCTOR)
+    ]
+    assert guarded
+    for route in guarded:
+        model = route.view.access.model
+        bare = inspect.unwrap(route.view, stop=lambda view: not hasattr(view, "access"))
+        with monkeypatch.context() as patch:
+            patch.setattr(
+                route.pattern, "callback", allow(Who.STAFF if model else Who.SIGNED_IN, model)(bare)
+            )
+            assert f"assistant: post {route.name} is let in" in faults_at(route, world, assistant, admitted)
 
 
 @pytest.mark.parametrize("name", ["work", "workbook", "task-sheet"])
@@ -87,19 +115,3 @@ def test_a_student_who_left_the_course_loses_access(client, allocation, student,
     student.enrolments.update(is_active=False)
     client.force_login(student)
     assert client.get(reverse(name, args=[allocation.pk])).status_code == 404
-
-
-def _cookies_of(client, person):
-    client.cookies.clear()
-    if person:
-        client.force_login(person)
-    return {name: cookie.value for name, cookie in client.cookies.items()}
-
-
-def _visit(client, cookies, method, address):
-    """Whatever the visit changes is undone."""
-    client.cookies = SimpleCookie(cookies)
-    with transaction.atomic():
-        response = getattr(client, method)(address)
-        transaction.set_rollback(True)
-    return response

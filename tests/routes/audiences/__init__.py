@@ -1,0 +1,1 @@
+"""One file for each package of `mechgrade.web`; `tests.routes` says what goes in it."""
