@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from assignments.types.six_bar.scheme.cam import CamTask
-from assignments.types.six_bar.simulation.hand import Hand, Sheet, rounded
+from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
 from mechanisms.cams import Oscillating, roller_range
 
 _ORDINATE_MILLIMETRES = 50
@@ -20,28 +20,28 @@ def cam(hand: Hand, task: CamTask, mistake: str | None) -> dict[str, float]:
     rise = motion.at(np.minimum(_SIXTHS * top, top - 1e-6))
     written: dict[str, float] = {}
     for key, row in (("cam_s", rise.s), ("cam_ds", rise.ds), ("cam_dds", rise.dds)):
-        diagram = Sheet(hand, float(abs(row).max()), _ORDINATE_MILLIMETRES)
+        diagram = Paper(hand, float(abs(row).max()), _ORDINATE_MILLIMETRES)
         written |= {
             f"{key}@{position}": rounded(diagram.measure(x)) for position, x in enumerate(row.tolist())
         }
 
-    sheet = Sheet(hand, task.least.follower.radius, _CAM_MILLIMETRES)
+    paper = Paper(hand, task.least.follower.radius, _CAM_MILLIMETRES)
     shares = np.array([0.5]) if mistake == "peak_velocity_only" else np.arange(13) / 12
     points = motion.at(np.concatenate([shares * top, leaves + shares * (lands - leaves)]))
     plotted = replace(
-        points, s=points.s + [sheet.slip() for _ in points.s], ds=points.ds + [sheet.slip() for _ in points.s]
+        points, s=points.s + [paper.slip() for _ in points.s], ds=points.ds + [paper.slip() for _ in points.s]
     )
     try:
         follower = replace(task, limit=task.limit + hand.tilt()).least_follower(plotted)
     except ValueError:
         return written
     # The centre goes a little inside the allowed region, as the textbook advises.
-    radius = written["cam_r0"] = sheet.read(follower.radius * (1 + hand.random.uniform(0, 0.05)))
+    radius = written["cam_r0"] = paper.read(follower.radius * (1 + hand.random.uniform(0, 0.05)))
     distance = None
     if isinstance(follower, Oscillating):
         along = (follower.distance**2 - follower.arm**2 - follower.radius**2) / (2 * follower.radius)
-        distance = written["cam_L"] = sheet.read(math.sqrt(follower.arm**2 + radius**2 + 2 * radius * along))
-    sharpest = written["cam_rho_min"] = sheet.read(task.cam(radius, distance).least_curvature_radius)
+        distance = written["cam_L"] = paper.read(math.sqrt(follower.arm**2 + radius**2 + 2 * radius * along))
+    sharpest = written["cam_rho_min"] = paper.read(task.cam(radius, distance).least_curvature_radius)
     smallest, largest = roller_range(radius, sharpest)
     written["cam_roller"] = rounded(smallest + hand.random.uniform(0.1, 0.9) * (largest - smallest))
     return written

@@ -3,8 +3,8 @@
 import math
 from itertools import accumulate
 
-from assignments.types.six_bar.simulation.hand import Hand, Sheet, rounded
-from assignments.types.six_bar.simulation.plans import Plan
+from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
+from assignments.types.six_bar.simulation.plans import DrawnPlan
 from mechanisms.flywheel import rim_diameter, rim_mass
 from mechanisms.linkage import Linkage
 from mechanisms.linkage.groups import joint_of
@@ -14,14 +14,14 @@ _DIAGRAM_MILLIMETRES = 100
 
 
 def reduced(
-    linkage: Linkage, plan: Plan, resistance: float, omega: float, mistake: str | None
+    linkage: Linkage, plan: DrawnPlan, resistance: float, omega: float, mistake: str | None
 ) -> dict[str, float]:
     slider = joint_of(linkage.output_group) or ""
     speed = math.copysign(plan.written[f"v_{slider}"], dot(linkage.working_direction, plan.images[slider]))
     power, doubled_energy = resistance * speed, 0.0
     for body in linkage.bodies:
         if mistake != "no_gravity":
-            power += rounded(body.mass * linkage.gravity) * plan.sheet.measure(plan.images[body.centre].imag)
+            power += rounded(body.mass * linkage.gravity) * plan.paper.measure(plan.images[body.centre].imag)
         mass = rounded(body.mass * (linkage.gravity if mistake == "weight_as_mass" else 1))
         doubled_energy += mass * plan.written[f"v_{body.centre}"] ** 2
         if mistake != "no_rotational_energy":
@@ -41,8 +41,8 @@ def flywheel(
     driving = work[-1] / math.tau
     energies = [rounded(driving * position * step - work[position]) for position in range(len(moments))]
 
-    up = Sheet(hand, max(energies) - min(energies), _DIAGRAM_MILLIMETRES)
-    across = Sheet(hand, max(inertias), _DIAGRAM_MILLIMETRES)
+    up = Paper(hand, max(energies) - min(energies), _DIAGRAM_MILLIMETRES)
+    across = Paper(hand, max(inertias), _DIAGRAM_MILLIMETRES)
     curve = [
         (inertia + across.slip(), energy + up.slip())
         for inertia, energy in zip(inertias, energies, strict=True)

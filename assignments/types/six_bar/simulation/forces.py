@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterable
 
 from assignments.types.six_bar.scheme.names import reaction_key
-from assignments.types.six_bar.simulation.hand import Sheet, rounded
-from assignments.types.six_bar.simulation.plans import Plan
+from assignments.types.six_bar.simulation.hand import Paper, rounded
+from assignments.types.six_bar.simulation.plans import DrawnPlan
 from assignments.types.six_bar.simulation.positions import Drawn
 from mechanisms.linkage import RPP, RPR, Linkage, Load
 from mechanisms.linkage.groups import FRAME
@@ -23,11 +23,11 @@ def _unit(vector: complex) -> complex:
 
 class ForceAnalysis:
     def __init__(self, drawn: Drawn, linkage: Linkage, position: int, mistake: str | None) -> None:
-        self.drawing, self.hand, self.motion = drawn.sheet, drawn.sheet.hand, drawn.motions[position]
+        self.drawing, self.hand, self.motion = drawn.paper, drawn.paper.hand, drawn.motions[position]
         self.linkage, self.mistake = linkage, mistake
         self.written: dict[str, float] = {}
 
-    def work(self, resistance: float, velocities: Plan, accelerations: Plan) -> dict[str, float]:
+    def work(self, resistance: float, velocities: DrawnPlan, accelerations: DrawnPlan) -> dict[str, float]:
         named = list(self._loads(resistance, accelerations))
         acting = [load for _, load in named]
         for solved in reversed(self.motion.groups):
@@ -37,7 +37,7 @@ class ForceAnalysis:
         gap = rounded(100 * abs(lever - balancing) / abs(lever)) if lever else 0.0
         return self.written | {"F_res": resistance, "P_bal": balancing, "P_zhuk": lever, "zhuk_gap": gap}
 
-    def _loads(self, resistance: float, accelerations: Plan) -> Iterable[tuple[str, Load]]:
+    def _loads(self, resistance: float, accelerations: DrawnPlan) -> Iterable[tuple[str, Load]]:
         """Each load with the name of its point."""
         slider = self.linkage.output_group.links[1]
         at = self.motion.links[slider].pose.origin
@@ -82,9 +82,9 @@ class ForceAnalysis:
             self._across(second, sum(moments) if slotted else moments[1]),
         ]
         largest = max(abs(force) for force in (*across, *(load.force for each in loads for load in each)))
-        sheet = Sheet(self.hand, largest, _FORCE_MILLIMETRES)
-        drawn = [sheet.lay_off(abs(force), force) for force in across]
-        sums = [sum(sheet.lay_off(abs(load.force), load.force) for load in each) for each in loads]
+        paper = Paper(self.hand, largest, _FORCE_MILLIMETRES)
+        drawn = [paper.lay_off(abs(force), force) for force in across]
+        sums = [sum(paper.lay_off(abs(load.force), load.force) for load in each) for each in loads]
         lines = [self.hand.parallel(1j * each.leg.direction) for each in solved.legs]
 
         if slotted:
@@ -95,10 +95,10 @@ class ForceAnalysis:
             alongs = decompose(-sum(sums) - sum(drawn), *lines)
             outer = [drawn[side] + alongs[side] * lines[side] for side in (0, 1)]
             inner = outer[0] + sums[0]
-        self.written[reaction_key(*solved.group.links)] = sheet.read(inner)
+        self.written[reaction_key(*solved.group.links)] = paper.read(inner)
         handed_on = []
         for each, force in zip(solved.legs, outer, strict=True):
-            size = self.written[reaction_key(each.base_link, each.leg.link)] = sheet.read(force)
+            size = self.written[reaction_key(each.base_link, each.leg.link)] = paper.read(force)
             if size:
                 couple = 0.0 if each.leg.pin else sum(moments) if slotted else moments[each is second]
                 handed_on.append(
@@ -117,19 +117,19 @@ class ForceAnalysis:
         pivot, pin = (self.motion.points[name].position for name in (crank.pivot, crank.pin))
         balancing = rounded(-math.copysign(1, crank.omega) * self._moment(loads, pivot) / crank.length)
         forces = [*(load.force for load in loads), balancing * _unit(1j * crank.omega * (pin - pivot))]
-        sheet = Sheet(self.hand, max(map(abs, forces)), _FORCE_MILLIMETRES)
-        self.written[reaction_key(FRAME, CRANK)] = sheet.read(
-            sum(sheet.lay_off(abs(force), force) for force in forces)
+        paper = Paper(self.hand, max(map(abs, forces)), _FORCE_MILLIMETRES)
+        self.written[reaction_key(FRAME, CRANK)] = paper.read(
+            sum(paper.lay_off(abs(force), force) for force in forces)
         )
         return balancing
 
-    def _lever(self, loads: list[tuple[str, Load]], velocities: Plan) -> float:
+    def _lever(self, loads: list[tuple[str, Load]], velocities: DrawnPlan) -> float:
         """Moments about the pole of the turned velocity plan, with each arm measured there."""
         total = 0.0
         for point, load in loads:
             image = velocities.images.get(point) or velocities.image_of(load.link, load.at)
             if load.force:
-                total += abs(load.force) * velocities.sheet.measure(
+                total += abs(load.force) * velocities.paper.measure(
                     dot(self.hand.parallel(load.force), image)
                 )
             total += load.couple * velocities.written[f"omega_{load.link}"]

@@ -4,8 +4,6 @@ import cmath
 import math
 import random
 
-from assignments.types.six_bar.linkage.plans import plan_scale
-
 # Every single stroke or reading is off by up to this much, evenly spread.
 MILLIMETRES = 0.5
 DEGREES = 0.5
@@ -14,6 +12,15 @@ DEGREES = 0.5
 def rounded(value: float) -> float:
     """To the three digits that a student writes down."""
     return float(f"{value:.3g}")
+
+
+def round_scale(size: float, millimetres: float) -> float:
+    """Per millimetre. The student tries the usual scales, coarsest first, until `size` comes out long enough."""
+    decade = 10.0 ** math.floor(math.log10(size / millimetres))
+    for step in (5, 4, 2.5, 2):
+        if size / (step * decade) >= millimetres - 1e-9:
+            return step * decade
+    return decade
 
 
 class Hand:
@@ -35,12 +42,12 @@ class Hand:
         return direction / abs(direction) * cmath.rect(1, self.tilt())
 
 
-class Sheet:
+class Paper:
     """One drawing, at a round scale that makes `size` at least `millimetres` long. It works in true units."""
 
     def __init__(self, hand: Hand, size: float, millimetres: float) -> None:
         self.hand = hand
-        self.scale = plan_scale(size or 1.0, millimetres)
+        self.scale = round_scale(size or 1.0, millimetres)
 
     def slip(self) -> float:
         return self.hand.slip() * self.scale

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from assignments.types.six_bar.scheme.names import GroupNames, group_names
-from assignments.types.six_bar.simulation.hand import Sheet, rounded
+from assignments.types.six_bar.simulation.hand import Paper, rounded
 from assignments.types.six_bar.simulation.positions import Drawn
 from mechanisms.linkage import RRP, RRR, Linkage
 from mechanisms.linkage.groups import FRAME, joint_of
@@ -16,8 +16,10 @@ _CRANK_VECTOR_MILLIMETRES = 50
 
 
 @dataclass
-class Plan:
-    sheet: Sheet
+class DrawnPlan:
+    """A velocity or acceleration plan as it came out on paper, with the errors of the hand."""
+
+    paper: Paper
     # Where each point's image lies, from the pole.
     images: dict[str, complex] = field(default_factory=dict)
     # What the student writes down, by quantity.
@@ -29,7 +31,7 @@ class Plan:
     def image_of(self, link: int, place: complex) -> complex:
         anchor, image, ratio = self.similarity[link]
         offset = ratio * (place - anchor)
-        return self.sheet.mark(image + offset) if abs(offset) > 1e-12 else image
+        return self.paper.mark(image + offset) if abs(offset) > 1e-12 else image
 
 
 class Draughtsman:
@@ -42,15 +44,15 @@ class Draughtsman:
         position: int,
         omega: float,
         mistake: str | None,
-        velocities: Plan | None = None,
+        velocities: DrawnPlan | None = None,
     ) -> None:
         self.drawn, self.linkage, self.motion = drawn, linkage, drawn.motions[position]
         self.omega, self.mistake, self.velocities = omega, mistake, velocities
         self.letter, self.spin = ("a", "eps") if velocities else ("v", "omega")
         self.size = rounded((omega**2 if velocities else abs(omega)) * linkage.crank.length)
-        self.plan = Plan(Sheet(drawn.sheet.hand, self.size, _CRANK_VECTOR_MILLIMETRES))
+        self.plan = DrawnPlan(Paper(drawn.paper.hand, self.size, _CRANK_VECTOR_MILLIMETRES))
 
-    def draw(self) -> Plan:
+    def draw(self) -> DrawnPlan:
         plan, crank, points = self.plan, self.linkage.crank, self.motion.points
         plan.images |= dict.fromkeys(self.linkage.pivots, 0j)
         plan.similarity[FRAME] = (0j, 0j, 0j)
@@ -59,7 +61,7 @@ class Draughtsman:
             f"{self.spin}_{CRANK}": 0.0 if self.velocities else self.omega,
         }
         arm = points[crank.pin].position - points[crank.pivot].position
-        plan.images[crank.pin] = plan.sheet.lay_off(
+        plan.images[crank.pin] = plan.paper.lay_off(
             self.size, -arm if self.velocities else 1j * self.omega * arm
         )
         plan.written[f"{self.letter}_{crank.pin}"] = self.size
@@ -72,7 +74,7 @@ class Draughtsman:
         # A point whose image is another's is not measured twice.
         same = [name for name, other in self.plan.images.items() if other == image]
         known = self.plan.written.get(f"{self.letter}_{same[0]}", 0.0) if same else None
-        self.plan.written[f"{self.letter}_{point}"] = self.plan.sheet.read(image) if known is None else known
+        self.plan.written[f"{self.letter}_{point}"] = self.plan.paper.read(image) if known is None else known
         self.plan.images[point] = image
 
     def _place_points(self, link: int, anchor: complex, image: complex, ratio: complex) -> None:
@@ -86,10 +88,10 @@ class Draughtsman:
         group = self.linkage.groups[index]
         if isinstance(group, RRR | RRP):
             return group.lengths[side] if isinstance(group, RRR) else group.length
-        return self.drawn.sheet.read(leg.leg.direction)
+        return self.drawn.paper.read(leg.leg.direction)
 
     def _close(self, index: int, names: GroupNames, solved: GroupMotion) -> None:
-        plan, place, hand = self.plan, solved.target.position, self.plan.sheet.hand
+        plan, place, hand = self.plan, solved.target.position, self.plan.paper.hand
         legs = [each.leg for each in solved.legs]
         lengths = [self._length(index, side, each) for side, each in enumerate(solved.legs)]
         bases = [plan.images[leg.pin] if leg.pin else plan.image_of(leg.carrier, place) for leg in legs]
@@ -106,7 +108,7 @@ class Draughtsman:
             leg, keys = legs[side], names.legs[side]
             from_pole = not starts[side]
             size = (
-                plan.written[f"{self.letter}_{names.target}"] if from_pole else plan.sheet.read(along[side])
+                plan.written[f"{self.letter}_{names.target}"] if from_pole else plan.paper.read(along[side])
             )
             if key := keys.tangential if self.velocities else keys.speed:
                 plan.written[key] = size
@@ -139,4 +141,4 @@ class Draughtsman:
             sense = {"no_coriolis": 0, "coriolis_sign": -1}.get(self.mistake or "", 1)
         if sense:
             self.plan.written[key] = rounded(abs(vector))
-        return self.plan.sheet.lay_off(rounded(abs(vector)), sense * vector)
+        return self.plan.paper.lay_off(rounded(abs(vector)), sense * vector)

@@ -6,12 +6,12 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from assignments.types.six_bar.scheme.machine import Machine
-from assignments.types.six_bar.simulation.hand import Hand, Sheet, rounded
+from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
 from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion, solve_motion
 from mechanisms.linkage.cycle import POSITIONS
 from mechanisms.linkage.vectors import dot
 
-# The whole mechanism spans at least this much of the sheet.
+# The whole mechanism spans at least this much of the paper.
 _DRAWING_MILLIMETRES = 200
 
 
@@ -19,7 +19,7 @@ _DRAWING_MILLIMETRES = 200
 class Drawn:
     """The mechanism on paper. Only the positions in `motions` are looked at, never their velocities."""
 
-    sheet: Sheet
+    paper: Paper
     motions: list[Motion]
     stroke: float
     displacements: list[float]
@@ -29,14 +29,14 @@ class Drawn:
 def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 0) -> Drawn:
     """`first` is the true position that the student numbers 0."""
     places = np.concatenate([point.position for point in machine.cycle.positions.motion.points.values()])
-    sheet = Sheet(hand, max(np.ptp(places.real), np.ptp(places.imag)), _DRAWING_MILLIMETRES)
+    paper = Paper(hand, max(np.ptp(places.real), np.ptp(places.imag)), _DRAWING_MILLIMETRES)
     # The compass is set once for each length, so those errors stay for all twelve positions.
     drawn = replace(
         linkage,
-        pivots={name: sheet.mark(at) if at else at for name, at in linkage.pivots.items()},
-        crank=replace(linkage.crank, length=linkage.crank.length + sheet.slip()),
-        groups=tuple(_set_out(sheet, group) for group in linkage.groups),
-        points=tuple(replace(p, local=sheet.lay_off(abs(p.local), p.local)) for p in linkage.points),
+        pivots={name: paper.mark(at) if at else at for name, at in linkage.pivots.items()},
+        crank=replace(linkage.crank, length=linkage.crank.length + paper.slip()),
+        groups=tuple(_set_out(paper, group) for group in linkage.groups),
+        points=tuple(replace(p, local=paper.lay_off(abs(p.local), p.local)) for p in linkage.points),
     )
     cycle = Cycle(drawn)
     numbers = [(first + position) % POSITIONS for position in range(POSITIONS)]
@@ -45,23 +45,23 @@ def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 
     slider = motion.links[cycle.output.link]
     along, speeds = (dot(drawn.working_direction, x) for x in (slider.pose.origin, slider.anchor.velocity))
     return Drawn(
-        sheet,
+        paper,
         [motion.at(position) for position in range(POSITIONS)],
-        sheet.read(cycle.stroke),
-        [rounded(sheet.measure(float(x - along[numbers.index(0)]))) for x in along],
+        paper.read(cycle.stroke),
+        [rounded(paper.measure(float(x - along[numbers.index(0)]))) for x in along],
         [number == 0 or speed > 0 for number, speed in zip(numbers, speeds, strict=True)],
     )
 
 
-def _set_out(sheet: Sheet, group: Group) -> Group:
+def _set_out(paper: Paper, group: Group) -> Group:
     def guide(line: Guide) -> Guide:
         # Guides are level or upright as a rule, and are drawn along the T-square.
-        return replace(line, through=line.through + 1j * line.unit * sheet.slip())
+        return replace(line, through=line.through + 1j * line.unit * paper.slip())
 
     if isinstance(group, RRR):
-        return replace(group, lengths=(group.lengths[0] + sheet.slip(), group.lengths[1] + sheet.slip()))
+        return replace(group, lengths=(group.lengths[0] + paper.slip(), group.lengths[1] + paper.slip()))
     if isinstance(group, RRP):
-        return replace(group, length=group.length + sheet.slip(), guide=guide(group.guide))
+        return replace(group, length=group.length + paper.slip(), guide=guide(group.guide))
     if isinstance(group, PRP):
         return replace(group, guides=(guide(group.guides[0]), guide(group.guides[1])))
     return group if isinstance(group, RPR) else replace(group, guide=guide(group.guide))

@@ -1,8 +1,8 @@
 """A simulated student works the whole six-bar assignment, honestly or with one named mistake."""
 
 import math
+from dataclasses import replace
 
-from assignments.types.six_bar.mistakes.layout import other_branches, reversed_crank
 from assignments.types.six_bar.scheme.cam import cam_task_of
 from assignments.types.six_bar.scheme.gears import drive_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
@@ -14,7 +14,7 @@ from assignments.types.six_bar.simulation.hand import Hand, rounded
 from assignments.types.six_bar.simulation.plans import Draughtsman
 from assignments.types.six_bar.simulation.positions import Drawn, draw_positions
 from assignments.worksheets import Value, Worksheet, worksheet_for
-from mechanisms.linkage import AssemblyError, Cycle, Linkage
+from mechanisms.linkage import RRP, RRR, AssemblyError, Cycle, Group, Linkage
 from mechanisms.linkage.cycle import POSITIONS
 
 # Nobody goes on with a drawing whose last group all but locks: about 12° is the least that they would accept.
@@ -103,7 +103,7 @@ def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, flo
         row |= reduced(linkage, velocities, resistance, omega, mistake)
         if slip == "drawn lengths":
             measured = [key for key in row if key.startswith("v_") and key != f"v_{linkage.crank.pin}"]
-            row |= {key: rounded(row[key] / velocities.sheet.scale) for key in measured}
+            row |= {key: rounded(row[key] / velocities.paper.scale) for key in measured}
         if position in machine.force_positions:
             accelerations = Draughtsman(drawn, linkage, position, omega, mistake, velocities).draw()
             row |= accelerations.written
@@ -119,9 +119,10 @@ def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, flo
 
 def _as_understood(hand: Hand, linkage: Linkage, mistake: str | None) -> Linkage:
     if mistake == "reversed_rotation":
-        return reversed_crank(linkage)
+        backwards = replace(linkage.crank, omega=-linkage.crank.omega)
+        return replace(linkage, crank=backwards)
     if mistake == "other_branch":
-        branches = other_branches(linkage)
+        branches = _misassembled(linkage)
         for other in hand.random.sample(branches, len(branches)):
             try:
                 if abs(Cycle(other).positions.motion.groups[-1].transmission).min() > _DRAWABLE:
@@ -129,6 +130,23 @@ def _as_understood(hand: Hand, linkage: Linkage, mistake: str | None) -> Linkage
             except AssemblyError:
                 continue
     return linkage
+
+
+def _misassembled(linkage: Linkage) -> list[Linkage]:
+    """Every drawing in which the compass took the other crossing at one joint or more."""
+    drawings: list[tuple[Group, ...]] = [()]
+    for group in linkage.groups:
+        drawings = [(*so_far, drawn) for so_far in drawings for drawn in _crossings(group)]
+    return [replace(linkage, groups=groups) for groups in drawings if groups != linkage.groups]
+
+
+def _crossings(group: Group) -> list[Group]:
+    """An arc crosses another arc, or a guide, twice. The other groups are drawn without a compass."""
+    if isinstance(group, RRR):
+        return [replace(group, side="left"), replace(group, side="right")]
+    if isinstance(group, RRP):
+        return [replace(group, side="ahead"), replace(group, side="behind")]
+    return [group]
 
 
 def _resistance(drawn: Drawn, machine: Machine, position: int, mistake: str | None) -> float:

@@ -1,6 +1,8 @@
+from types import SimpleNamespace
+
 import pytest
 
-from assignments.types.six_bar.simulation import careless, honest
+from assignments.types.six_bar.simulation import MISTAKES, careless, honest
 from mechgrade.fairness import run_study
 from tests.variants import marked, with_verdict, worksheet
 
@@ -24,6 +26,15 @@ def test_errors_come_from_the_hand_and_not_from_the_tolerances():
 
     assert rejected(0) == 0
     assert rejected(6) > 20
+
+
+def test_a_student_needs_none_of_the_worksheets_rules_or_mistakes():
+    """The import contract cannot see what is reached through the worksheet that a student is handed."""
+    questions = SimpleNamespace(
+        problem=SHEET.problem, cells=SHEET.cells, in_section=SHEET.in_section, reference=SHEET.reference
+    )
+    for mistake in MISTAKES:
+        assert careless(questions, 1, mistake) == careless(SHEET, 1, mistake)
 
 
 def test_an_unknown_mistake_is_refused():
