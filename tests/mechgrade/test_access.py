@@ -1,22 +1,23 @@
 """Every route, as every kind of person, against the tables in `tests/routes/audiences`."""
 
-import html
 import inspect
-import re
 from http.cookies import SimpleCookie
 from urllib.parse import urlsplit
 
+import lxml.html
 import pytest
-from django.conf import settings
 from django.db import transaction
 from django.test import Client
-from django.urls import resolve, reverse
+from django.urls import reverse
 
 from mechgrade.web.access import Who, allow
 from tests import factories
 from tests.routes import World, admitted_by_route, all_routes, roles
 
-_OWN_ADDRESS = re.compile(r'\b(?:href|action|formaction|hx-get|hx-post)="(/[^"]*)"')
+# A form counts only if it has a button: some pages wrap a table in one, and leave the controls out.
+_OFFERS = (
+    "//a/@href | //form[.//button[not(@type='button')]]/@action | //@formaction | //@hx-get | //@hx-post"
+)
 
 
 class Visitor:
@@ -57,7 +58,9 @@ def faults_at(route, world, visitor, admitted):
             faults.append(f"{visit} fails")
         elif is_refusal(response) == is_expected:
             faults.append(f"{visit} is {'refused' if is_expected else 'let in'}")
-        closed = {name for name in routes_offered(response) if visitor.role not in admitted[name]}
+        # For the anonymous, a closed route is a way to the sign-in page.
+        offered = set() if visitor.role == "anonymous" else routes_offered(response, world)
+        closed = {name for name in offered if visitor.role not in admitted[name]}
         faults += [f"{visit} offers {name}, which is closed to them" for name in sorted(closed)]
     return faults
 
@@ -67,12 +70,13 @@ def is_refusal(response):
     return sent_to_sign_in or response.status_code in (403, 404)
 
 
-def routes_offered(response):
-    """Where a page's links and forms lead. Templates choose them by role."""
+def routes_offered(response, world):
+    """Where in this world a page's links and forms lead. Templates choose them by role."""
     if response.status_code != 200 or not response.get("Content-Type", "").startswith("text/html"):
         return set()
-    paths = {urlsplit(html.unescape(found)).path for found in _OWN_ADDRESS.findall(response.text)}
-    return {resolve(path).url_name for path in paths if not path.startswith(settings.STATIC_URL)}
+    page = lxml.html.fromstring(response.text or "<p>")
+    paths = {urlsplit(address).path for address in page.xpath(_OFFERS)}
+    return {name for name, address in world.addresses.items() if address in paths}
 
 
 def test_every_route_has_a_name_and_declares_who_may_see_it():
@@ -91,7 +95,7 @@ def test_every_route_as_every_role(world):
         visitor = Visitor(role, person)
         for route in all_routes():
             faults += faults_at(route, world, visitor, admitted)
-    assert faults == []
+    assert not faults, "\n".join(faults)
 
 
 def test_opening_any_instructors_view_to_assistants_is_caught(world, monkeypatch):

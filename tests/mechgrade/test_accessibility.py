@@ -1,5 +1,6 @@
 """Every page in the URL list, at phone width and in Ukrainian, whose words are the longer."""
 
+import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.test import Client
 from django.urls import reverse
@@ -51,6 +52,22 @@ def busy_world(course):
     return world
 
 
+def test_the_pages_that_every_student_uses(page, live_server, client, course):
+    assignment = factories.make_assignment(course, policy={"sections": ["structure"]})
+    world = World(factories.make_allocation(assignment), {"W": 2.0})
+    routes, faults = {route.name: route for route in all_routes()}, {}
+    client.force_login(world.student)
+    page.context.add_cookies(
+        [{"name": "sessionid", "value": client.cookies["sessionid"].value, "url": live_server.url}]
+    )
+    page.set_viewport_size(PHONE)
+    for name in ("home", "work", "preview", "result"):
+        assert page.goto(live_server.url + world.address(routes[name])).ok
+        faults[name] = faults_of(page)
+    assert not any(faults.values()), faults
+
+
+@pytest.mark.exhaustive
 def test_every_page(page, live_server, course, settings):
     settings.MAIL_ENABLED = True
     world, faults, seen = busy_world(course), {}, set()

@@ -1,8 +1,10 @@
+from functools import cached_property
+
 from django.urls import reverse
 from django.utils import timezone
 
 from tests import factories
-from tests.routes.listing import all_audiences
+from tests.routes.listing import all_audiences, all_routes
 
 
 class World:
@@ -49,6 +51,10 @@ class World:
         except KeyError as missing:
             raise LookupError(f"{route.name} needs {missing}: add it in its audience's `furnish`") from None
         return reverse(route.name, kwargs=values)
+
+    @cached_property
+    def addresses(self):
+        return {route.name: self.address(route) for route in all_routes()}
 
     def release(self):
         self.assignment.release_at = timezone.now()

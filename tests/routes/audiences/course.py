@@ -13,7 +13,8 @@ ADMITTED = {
     "course": STAFF,
     "course-settings": INSTRUCTOR,
     "course-delete": INSTRUCTOR,
-    "audit": INSTRUCTOR,
+    # The log changes nothing, and it records the assistants' own work.
+    "audit": STAFF,
     # Its people
     "students": STAFF,
     "student": STAFF,
