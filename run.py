@@ -2,7 +2,7 @@
 """Starts mechgrade on a machine that has only Python 3.11 or newer.
 
     python3 run.py [--demo] [--port N]    set up, then serve on this machine
-    python3 run.py test [PYTEST ARGS]     run the tests
+    python3 run.py test [PYTEST ARGS]     run the tests; --exhaustive tries every variant
     python3 run.py COMMAND [ARGS]         any other command, such as solve, grade or backup
 
 What it needs is installed into .venv. Data goes into data/, or into the folder that MECHGRADE_DATA names.
@@ -60,6 +60,15 @@ def provide(requirements: Path) -> None:
         sys.exit("Could not install the requirements; pip says why above. Running this again is safe.")
 
 
+def pytest_arguments(given: list[str]) -> list[str]:
+    """The whole suite runs in parallel. For chosen tests, workers would take longer to start than they save."""
+    is_chosen = any(
+        word.startswith(("tests", "./tests", "-k", "--lf", "--pdb")) or ".py" in word for word in given
+    )
+    # Later arguments win, so the user's own -n holds either way.
+    return given if is_chosen else ["-n", "auto", "--maxprocesses", "8", "--dist", "worksteal", *given]
+
+
 def main() -> None:
     if sys.version_info < (3, 11):  # noqa: UP036
         sys.exit(f"mechgrade needs Python 3.11 or newer; this is {sys.version.split()[0]}.")
@@ -69,7 +78,7 @@ def main() -> None:
     elif arguments[:1] == ["test"]:
         provide(ROOT / "requirements-dev.txt")
         os.chdir(ROOT)
-        become(sys.executable, "-m", "pytest", *arguments[1:])
+        become(sys.executable, "-m", "pytest", *pytest_arguments(arguments[1:]))
     else:
         provide(ROOT / "requirements.txt")
         has_command = arguments and not arguments[0].startswith("-")

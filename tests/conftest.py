@@ -2,7 +2,7 @@ import pytest
 from django.db import connections
 
 from tests import factories
-from tests.browser import open_page
+from tests.browser import open_browser, open_page
 
 
 @pytest.fixture
@@ -30,10 +30,18 @@ def student(allocation):
     return allocation.enrolment.student
 
 
+@pytest.fixture(scope="module")
+def browser():
+    """Started once for a file's tests. Each gets a page with cookies and storage of its own."""
+    with pytest.MonkeyPatch.context() as patch:
+        # Playwright runs an event loop in this thread, which Django would take for async code.
+        patch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
+        with open_browser() as opened:
+            yield opened
+            connections.close_all()
+
+
 @pytest.fixture
-def page(monkeypatch):
-    # Playwright runs an event loop in this thread, which Django would take for async code.
-    monkeypatch.setenv("DJANGO_ALLOW_ASYNC_UNSAFE", "1")
-    with open_page() as opened:
+def page(browser):
+    with open_page(browser) as opened:
         yield opened
-        connections.close_all()

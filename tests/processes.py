@@ -1,22 +1,27 @@
 """Real mechgrade processes in a throwaway installation, for the fault tests and the load benchmark."""
 
+import atexit
 import json
 import os
 import re
+import shutil
 import signal
 import socket
 import sqlite3
 import subprocess
 import sys
+import tempfile
 import time
 import uuid
 from contextlib import closing
+from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
 import psycopg
 
 ROOT = Path(__file__).resolve().parent.parent
+_MANAGE = [sys.executable, str(ROOT / "manage.py")]
 _READY = {
     "serve": r"Serving at (\S+)/",
     "web": r"Serving at (\S+)/",
@@ -84,7 +89,7 @@ class Site:
         self.folder, self.postgresql, self.processes = Path(folder), postgresql, []
         self.folder.mkdir(parents=True, exist_ok=True)
         self.data = self.folder / "data"
-        self.program = [sys.executable, str(ROOT / "manage.py")]
+        self.program = list(_MANAGE)
         self.environment = {
             **{k: v for k, v in os.environ.items() if not k.startswith(("MECHGRADE_", "DJANGO_"))},
             **{f"MECHGRADE_{name}": str(value) for name, value in variables.items()},
@@ -119,7 +124,10 @@ class Site:
 
     def seed(self, students):
         """Sets up, and adds a course whose students are signed in; see `tests.seeding`."""
-        self.run("setup")
+        if self.postgresql or self.data.exists() or self.program != _MANAGE:
+            self.run("setup")
+        else:
+            shutil.copytree(_new_installation(), self.data)
         output = self._run([sys.executable, "-m", "tests.seeding", str(students)], cwd=ROOT).stdout
         return json.loads(output)
 
@@ -184,3 +192,12 @@ class Site:
     def _administer(self, statement):
         with psycopg.connect(self.postgresql, autocommit=True) as connection:
             connection.execute(statement)
+
+
+@cache
+def _new_installation():
+    """A data folder just after `setup`. Copying it saves each test the migrations and the catalogue."""
+    site = Site(tempfile.mkdtemp(prefix="mechgrade-tests-"))
+    atexit.register(shutil.rmtree, site.folder, ignore_errors=True)
+    site.run("setup")
+    return site.data

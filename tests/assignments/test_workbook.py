@@ -8,8 +8,10 @@ from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
 from grading.marking import Policy, mark
 from grading.reading import read
+from tests.selection import sampled
 
 PROBLEMS = [task.problem(n) for task in bundled_tasks().values() for n in range(1, task.variants + 1)]
+ONE_A_TASK = [task.problem(n % task.variants + 1) for n, task in enumerate(bundled_tasks().values())]
 SHEET = worksheet_for(bundled_task("1").problem(3))
 
 
@@ -21,7 +23,7 @@ def cell_at(page, source):
     return page[source.rpartition("!")[2]]
 
 
-@pytest.mark.parametrize("problem", PROBLEMS, ids=lambda problem: problem.label)
+@pytest.mark.parametrize("problem", sampled(PROBLEMS, ONE_A_TASK, lambda problem: problem.label))
 def test_the_reference_scores_100_and_a_planted_error_is_found_in_its_cell(problem):
     sheet = worksheet_for(problem)
     language = ("uk", "en")[problem.variant % 2]

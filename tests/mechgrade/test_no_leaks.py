@@ -17,6 +17,7 @@ from mechgrade.web.access import Who
 from mechgrade.web.student.answer_grid import FIELD
 from tests import factories
 from tests.routes import World, all_routes
+from tests.selection import sampled
 
 _NUMBER = re.compile(r"(?<![\w.,-])-?(\d+(?:[.,]\d+)?)(?![\w]|[.,]\d)")
 _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
@@ -113,7 +114,7 @@ def wrong_work(allocation):
     }
 
 
-@pytest.mark.parametrize("task", TASKS)
+@pytest.mark.parametrize("task", sampled(TASKS, quick=["1", "cutter-error"]))
 def test_nothing_leaks_until_release(client, course, task):
     allocation = factories.make_allocation(factories.make_assignment(course, [task]))
     values = wrong_work(allocation)

@@ -94,6 +94,3 @@ UNUSUAL = {
         ],
     ),
 }
-
-# Between them: every task, every variant number, every cam law.
-ONE_OF_EACH_TASK = [bundled_task(str(code)).problem(code % 6 + 1) for code in range(1, 11)]

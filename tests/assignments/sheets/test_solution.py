@@ -8,7 +8,8 @@ from assignments.sheets import Figure, Table, Working, WorkingLine, worked_solut
 from assignments.types.six_bar.figures.plans import plan_of
 from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.worksheets import worksheet_for
-from tests.assignments.sheets.schemes import ONE_OF_EACH_TASK, UNUSUAL
+from tests.assignments.sheets.schemes import UNUSUAL
+from tests.variants import ONE_OF_EACH_TASK
 
 PROBLEMS = {problem.label: problem for problem in ONE_OF_EACH_TASK} | UNUSUAL
 _AS_PYTHON = [

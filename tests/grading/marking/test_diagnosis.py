@@ -5,6 +5,7 @@ import pytest
 from assignments.catalogue import bundled_task
 from assignments.types.six_bar.simulation import MISTAKES, careless, honest
 from assignments.worksheets import worksheet_for
+from tests.selection import sampled
 from tests.variants import PROBLEMS, marked, right_answers, with_verdict, worksheet
 
 # For each mistake, variants that leave room for it.
@@ -36,7 +37,7 @@ def test_every_mistake_that_the_marker_knows_is_simulated():
     assert {mistake.key for mistake in worksheet("4-1").mistakes} == set(MISTAKES)
 
 
-@pytest.mark.parametrize("problem", PROBLEMS[::3], ids=lambda problem: problem.label)
+@pytest.mark.parametrize("problem", sampled(PROBLEMS[::3], PROBLEMS[::6], lambda problem: problem.label))
 def test_an_honest_drawing_is_given_no_diagnosis(problem):
     sheet = worksheet_for(problem)
     marks = marked(sheet, honest(sheet, 1))

@@ -17,6 +17,7 @@ from grading.reading.numbers import Number, parse_number
 from tests.grading.reading import students
 from tests.grading.reading.test_layouts import LAYOUTS, report_of, values
 from tests.grading.reading.writers import WRITERS
+from tests.selection import sampled
 
 seeded = settings(derandomize=True, deadline=None, database=None, max_examples=400)
 FRAGMENTS = [
@@ -46,7 +47,7 @@ def verdicts(sheet, answers):
     return round(marks.score, 6), {cell: found.verdict for cell, found in marks.cells.items()}
 
 
-@pytest.mark.parametrize("seed", range(36))
+@pytest.mark.parametrize("seed", sampled(range(36), quick=range(8)))
 def test_the_same_answers_get_the_same_marks_however_they_are_written(seed):
     random = Random(seed)
     sheet = worksheet_for(bundled_task(str(random.randint(1, 10))).problem(random.randint(1, 6)))

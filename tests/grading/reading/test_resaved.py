@@ -12,6 +12,7 @@ from samples import remake
 from tests.grading.reading import students
 from tests.grading.reading.test_layouts import values
 from tests.grading.reading.writers import as_docx, as_xlsx, needs_libreoffice, resaved
+from tests.selection import sampled
 
 pytestmark = needs_libreoffice
 
@@ -23,7 +24,9 @@ def folder(tmp_path_factory):
     return tmp_path_factory.mktemp("office")
 
 
-@pytest.mark.parametrize("target", ["xlsx", "xls", "ods", f"{CSV}44,34,76", f"{CSV}59,34,65535", "pdf"])
+@pytest.mark.parametrize(
+    "target", sampled(["xlsx", "xls", "ods", f"{CSV}44,34,76", f"{CSV}59,34,65535", "pdf"], quick=["xls"])
+)
 def test_workbooks(sheet, folder, target):
     answers = students.rounded_reference(sheet)
     sample = (remake.FOLDER / "task-1-variant-1.xlsx").read_bytes()
@@ -37,7 +40,7 @@ def test_workbooks(sheet, folder, target):
         assert values(read(data, sheet)) == pytest.approx(answers)
 
 
-@pytest.mark.parametrize("target", ["pdf", "odt"])
+@pytest.mark.parametrize("target", sampled(["pdf", "odt"], quick=["pdf"]))
 def test_reports(sheet, folder, target):
     answers = students.rounded_reference(sheet)
     files = {f"{seed}.docx": as_docx(students.report(Random(seed), sheet, answers)) for seed in (1, 2)}
@@ -46,7 +49,7 @@ def test_reports(sheet, folder, target):
         assert values(read(data, sheet)) == pytest.approx(answers)
 
 
-@pytest.mark.parametrize("target", ["xls", "ods"])
+@pytest.mark.parametrize("target", sampled(["xls", "ods"], quick=["ods"]))
 def test_errors_and_dates(sheet, folder, target):
     def more(book, page):
         page.write_formula("B1", "=1/0", None, "#DIV/0!")

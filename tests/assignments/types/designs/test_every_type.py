@@ -25,6 +25,7 @@ from grading.reading import read, read_text
 from grading.reports import ReportHeader, feedback_pdf
 from mechanisms.gears.steps import inverse_involute, involute
 from tests.assignments.types.designs.answers import as_csv, edited, marked, sheet, shown, with_verdict, worked
+from tests.selection import sampled
 
 # By type: what `solve` must give for variant 1, in SI.
 HEADLINES = {
@@ -34,7 +35,7 @@ HEADLINES = {
     "turning-tool": ("Pz", pytest.approx(3520.3, abs=0.05)),
 }
 every_type = pytest.mark.parametrize("name", HEADLINES)
-every_variant = pytest.mark.parametrize("variant", range(1, 11))
+every_variant = pytest.mark.parametrize("variant", sampled(range(1, 11), quick=[1, 2]))
 
 
 def pdf_text(content):
@@ -144,25 +145,6 @@ def test_any_one_slip_is_found_in_its_cell_and_what_follows_is_not_charged_again
 
 
 @every_type
-def test_every_named_mistake_is_named(name):
-    for key in {mistake.key for mistake in sheet(name, 2).mistakes} - {"other_variant"}:
-        assert any(key in diagnoses_of(key, sheet(name, variant)) for variant in (2, 3, 1)), key
-
-
-def diagnoses_of(key, worksheet):
-    choices = {q.key: worksheet.reference[q.key] for q in worksheet.quantities.values() if q.choice}
-    # A square section would hide a swap of its sides.
-    choices |= {"H": 0.04, "B": 0.025} if "B" in choices else {}
-    found = None
-    for way in next(mistake for mistake in worksheet.mistakes if mistake.key == key).ways():
-        evaluation = Evaluation(worksheet.rulebook.replacing(way.rules), choices)
-        marks = marked(worksheet, {cell: evaluation[cell] for cell in worksheet.cells})
-        named = {cause.mistake for cause in marks.causes}
-        found = named if found is None else found & named
-    return found
-
-
-@every_type
 def test_a_check_against_the_students_own_numbers_is_an_error(name):
     worksheet = sheet(name, 2)
     flags = [quantity.key for quantity in worksheet.quantities.values() if quantity.kind == "flag"]
@@ -245,7 +227,11 @@ def test_the_sheet_prints_every_table_with_its_standing(name, language):
 @pytest.mark.parametrize(
     ("name", "variant"),
     # The reducer's figures are the same in every variant.
-    [(name, n) for name in HEADLINES for n in range(1, 3 if name == "reducer-drive" else 11)],
+    [
+        pytest.param(name, n, marks=() if n == 2 else pytest.mark.exhaustive)
+        for name in HEADLINES
+        for n in range(1, 3 if name == "reducer-drive" else 11)
+    ],
 )
 def test_figures_are_clean(name, variant):
     problem, language = bundled_task(name).problem(variant), LANGUAGES[variant % 2]

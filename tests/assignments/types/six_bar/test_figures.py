@@ -8,7 +8,8 @@ from assignments.types.six_bar.figures.lever import Lever
 from assignments.types.six_bar.figures.loading import Loading
 from assignments.types.six_bar.figures.plans import plan_of
 from assignments.types.six_bar.scheme.machine import machine_of
-from tests.assignments.sheets.schemes import ONE_OF_EACH_TASK, UNUSUAL
+from tests.assignments.sheets.schemes import UNUSUAL
+from tests.variants import ONE_OF_EACH_TASK
 
 PROBLEMS = {problem.label: problem for problem in ONE_OF_EACH_TASK} | UNUSUAL
 pytestmark = pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)

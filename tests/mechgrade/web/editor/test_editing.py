@@ -12,13 +12,16 @@ from grading.jobs.work import run_jobs
 from grading.services.regrading import apply_regrade, start_regrade
 from tests import factories
 from tests.mechgrade.web.editor.forms import Form, current, upload
+from tests.selection import sampled
 
 pytestmark = pytest.mark.usefixtures("undrawn")
 
 DIRECTION = "linkage.crank:0:direction"
 
 
-@pytest.mark.parametrize("code", bundled_tasks())
+@pytest.mark.parametrize(
+    "code", sampled(bundled_tasks(), quick=["1", "4", "7", "shifted-drive", "turning-tool"])
+)
 def test_every_bundled_task_comes_out_of_the_form_as_it_went_in(editor, course, instructor, code):
     task = bundled_task(code)
     instructor.language = "uk"

@@ -156,6 +156,7 @@ def test_typed_work_outlives_a_removed_row_and_a_lost_session(page, visit, live_
     assert put_aside.scheme["linkage"]["bodies"][1]["mass"] == "2*G2/g"
 
 
+@pytest.mark.exhaustive
 def test_the_pages_fit_a_phone_and_satisfy_axe(page, visit, course):
     def inspect():
         assert page.evaluate("document.documentElement.scrollWidth") <= 360
