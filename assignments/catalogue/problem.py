@@ -115,6 +115,9 @@ class Problem:
     task: Task
     variant: int
     personal: Mapping[str, float] = field(default_factory=dict)
+    # The keys of the quantities that are asked; `None` means all. It changes no solution, so it has no part
+    # in equality or in the fingerprint.
+    asks: frozenset[str] | None = None
 
     @property
     def label(self) -> str:

@@ -18,6 +18,8 @@ _POSITION = Text("Положення", "Position")
 def worked_solution(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
     """It holds every answer of its `sections` (`None` means all), so students get it only after release."""
     worksheet = worksheet_for(problem)
+    # A type's drawings and their working show the whole mechanism, whichever rows are asked.
+    problem = worksheet.whole.problem
     blocks = list(data_blocks(problem, language))
     for section in worksheet.chosen_sections(sections):
         blocks.append(Heading(section.name[language]))
@@ -39,7 +41,7 @@ def _assumptions(problem: Problem, language: str) -> Iterator[Block]:
 
 
 def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Block]:
-    problem = worksheet.problem
+    problem = worksheet.whole.problem
     quantities = [quantity for quantity in worksheet.working_order if quantity.section == section]
     rows = [quantity for quantity in quantities if quantity.positions]
     late = _after_the_rows(worksheet, section)

@@ -7,6 +7,7 @@ function `build(problem) -> Part`.
 import importlib
 import pkgutil
 from contextlib import suppress
+from dataclasses import replace
 from functools import cache, lru_cache
 from types import ModuleType
 
@@ -34,9 +35,16 @@ def type_module(name: str) -> ModuleType:
     return importlib.import_module(f"{types.__name__}.{name.replace('-', '_')}")
 
 
-@lru_cache(maxsize=96)
 def worksheet_for(problem: Problem) -> Worksheet:
     """Raises `UserError` if the scheme or data are faulty, or the mechanism does not assemble."""
+    whole = whole_worksheet(problem)
+    return whole if problem.asks is None else whole.narrowed(problem.asks)
+
+
+@lru_cache(maxsize=96)
+def whole_worksheet(problem: Problem) -> Worksheet:
+    """With every row that the type builds, whatever the problem asks."""
+    problem = replace(problem, asks=None)
     part = type_module(problem.task.type).build(problem)
     # Work that follows from its rules alone shows foreign data only in the few cells where the data enter.
     by_rules = not part.solved

@@ -18,7 +18,7 @@ def formula(worksheet: Worksheet, quantity: Quantity) -> Text:
     def written(language: str) -> str:
         def symbol(match: re.Match[str]) -> str:
             key = split_cell(match[1])[0]
-            named = worksheet.quantities.get(key) or worksheet.givens.get(key)
+            named = worksheet.whole.quantities.get(key) or worksheet.givens.get(key)
             return named.symbol[language] if named else match[0]
 
         template, own = quantity.formula[language], quantity.symbol[language]
@@ -49,7 +49,7 @@ def substitution(
         value = evaluation.apply(lambda v: v[match[1]], split_cell(cell)[1])[0]
         if isinstance(value, str):
             return value
-        named = worksheet.quantities.get(key) or worksheet.givens.get(key)
+        named = worksheet.whole.quantities.get(key) or worksheet.givens.get(key)
         digits = named.digits if isinstance(named, Quantity) else 4
         text = format_number(named.unit.from_si(value) if named else value, language, digits)
         text += "°" if named and named.unit.key == "deg" else ""

@@ -1,6 +1,7 @@
 """The finished worksheet of one variant, with the look-ups that its users need."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
@@ -31,6 +32,42 @@ class Worksheet:
         self.cells = tuple(cell for quantity in part.quantities for cell in quantity.cells)
         self.cell_order = {cell: index for index, cell in enumerate(self.cells)}
         self._solved = part.solved
+        # The worksheet with every row that the mechanism has: this one, unless it is narrowed.
+        self.whole = self
+        self._narrowed: dict[frozenset[str], Worksheet] = {}
+
+    def narrowed(self, keys: Iterable[str]) -> "Worksheet":
+        """The same work with only these quantities asked. Keys that it does not have are passed over.
+
+        The other quantities become steps: they have no cells and earn no points, but later rules still work
+        through them. With `v_B` left out, a wrong `omega_1` is still carried into `v_D`, and the formula of
+        `v_D` still names v_B. A free choice that is left out takes its default. A section with nothing left
+        goes, and its points are shared among the rest.
+        """
+        asked = frozenset(self.quantities.keys() & keys)
+        if len(asked) == len(self.quantities):
+            return self
+        if asked not in self._narrowed:
+            quantities = [quantity for quantity in self.quantities.values() if quantity.key in asked]
+            filled = {quantity.section for quantity in quantities}
+            narrowed = self.with_rows([x for x in self.sections if x.key in filled], quantities)
+            narrowed.problem = replace(self.problem, asks=asked)
+            self._narrowed[asked] = narrowed
+        return self._narrowed[asked]
+
+    def with_rows(self, sections: Iterable[Section], quantities: Iterable[Quantity]) -> "Worksheet":
+        """A worksheet that lists these, and has this one's rules, mistakes and reference values."""
+        part = Part(
+            sections=tuple(sections),
+            quantities=tuple(quantities),
+            givens=tuple(self.givens.values()),
+            alternatives=self.alternatives,
+            mistakes=self.mistakes,
+            remarks=self.remarks,
+        )
+        other = Worksheet(self.problem, part)
+        other.whole, other.rulebook, other.reference = self.whole, self.rulebook, self.reference
+        return other
 
     @cached_property
     def reference(self) -> dict[str, Value]:
@@ -109,7 +146,8 @@ class Worksheet:
 
     @cached_property
     def tolerance_rows(self) -> tuple[ToleranceRow, ...]:
-        return tuple(dict.fromkeys(quantity.tolerance for quantity in self.quantities.values()))
+        """Those of the whole worksheet, since a condition may read the floor of a row that is not asked."""
+        return tuple(dict.fromkeys(quantity.tolerance for quantity in self.whole.quantities.values()))
 
     def quantity_of(self, cell: str) -> Quantity:
         return self.quantities[split_cell(cell)[0]]

@@ -41,8 +41,8 @@ def suspects(worksheet: Worksheet, last_resort: bool) -> list[Suspect]:
 
 
 def _suspect(worksheet: Worksheet, mistake: Mistake, way: Way) -> Suspect:
-    replaced = way.rules.keys() & worksheet.quantities.keys()
-    if len(replaced) > len(worksheet.quantities) / 2:
+    quantities = worksheet.whole.quantities
+    if len(way.rules.keys() & quantities.keys()) > len(quantities) / 2:
         return Suspect(mistake, way, way.rules, is_table=True)
     reached = frozenset(worksheet.downstream(way.rules))
     return Suspect(mistake, way, _shared(reached), _shared(frozenset(worksheet.readers) - reached))
