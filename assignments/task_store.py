@@ -2,17 +2,23 @@
 
 from django.db import transaction
 
-from assignments.catalogue import Task, bundled_tasks, dump_task
+from assignments.catalogue import Problem, Task, bundled_tasks, dump_task
 from assignments.catalogue.tables import tables_of
+from assignments.code_digest import code_digest
 from assignments.models import Course, TaskVersion, User, Variant
+from assignments.text import UserError
+from assignments.worksheets import worksheet_for
 
 
 @transaction.atomic
 def store_task(task: Task, course: Course | None = None, by: User | None = None) -> TaskVersion:
-    """The task's newest version in the course (or among the bundled ones), made anew if it differs."""
+    """The task's newest version in the course (or among the bundled ones).
+
+    It is made anew if the file differs, or if this release asks more of the same file.
+    """
     content = dump_task(task)
     newest = TaskVersion.objects.filter(course=course, code=task.code).order_by("number").last()
-    if newest and newest.content == content:
+    if newest and newest.content == content and _asks_every_row(newest):
         return newest
     version = TaskVersion.objects.create(
         course=course,
@@ -20,6 +26,7 @@ def store_task(task: Task, course: Course | None = None, by: User | None = None)
         type=task.type,
         number=newest.number + 1 if newest else 1,
         content=content,
+        checked_with=code_digest(),
         created_by=by,
     )
     scheme_is_assumed = any(part.origin == "assumed" for part in task.provenance) or any(
@@ -30,6 +37,7 @@ def store_task(task: Task, course: Course | None = None, by: User | None = None)
             task=version,
             number=problem.variant,
             label=problem.label,
+            asks=_rows_of(problem),
             has_assumptions=scheme_is_assumed or any(d.origin == "assumed" for d in problem.data.values()),
         )
         for problem in map(task.problem, range(1, task.variants + 1))
@@ -37,8 +45,25 @@ def store_task(task: Task, course: Course | None = None, by: User | None = None)
     return version
 
 
+def _rows_of(problem: Problem) -> list[str] | None:
+    """`None` for a variant that cannot be solved. That is reported where it is used, and stops no start."""
+    try:
+        return list(worksheet_for(problem).quantities)
+    except UserError:
+        return None
+
+
+def _asks_every_row(version: TaskVersion) -> bool:
+    if version.checked_with != code_digest():
+        for variant in version.variants.exclude(asks=None):
+            if not set(_rows_of(version.definition.problem(variant.number)) or ()) <= set(variant.asks):
+                return False
+        TaskVersion.objects.filter(pk=version.pk).update(checked_with=code_digest())
+    return True
+
+
 def load_catalogue() -> list[TaskVersion]:
-    """Safe to repeat. Assignments keep the versions they have when a bundled file changes."""
+    """Safe to repeat. Assignments keep the versions they have when a bundled file or its rows change."""
     return [store_task(task) for task in bundled_tasks().values()]
 
 

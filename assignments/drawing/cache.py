@@ -16,9 +16,8 @@ from importlib.metadata import version
 from pathlib import Path
 from typing import Any
 
-import assignments
-import mechanisms
 from assignments.catalogue import Problem
+from assignments.code_digest import code_digest
 from assignments.drawing.paper import Drawing
 from assignments.drawing.shapes import Picture, Run
 
@@ -28,12 +27,7 @@ logger = logging.getLogger(__name__)
 @cache
 def code_version() -> str:
     """Changes with any code that a figure may depend on, the solver included."""
-    packages = (Path(assignments.__file__).parent, Path(mechanisms.__file__).parent)
-    files = [path for package in packages for path in package.rglob("*.py")]
-    digest = hashlib.sha256(version("matplotlib").encode())
-    for path in sorted(files):
-        digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
+    return f"{code_digest()} {version('matplotlib')}"
 
 
 class FigureCache:

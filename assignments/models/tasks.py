@@ -1,13 +1,14 @@
 """Tasks and variants as stored: every version of a task file that was ever set."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from functools import lru_cache
 
 from django.db import models
 from django.utils import timezone
 
 from assignments.catalogue import Problem, Task, parse_task
-from assignments.models.base import Immutable
+from assignments.models.base import Immutable, JSONTextField
 from assignments.models.courses import Course
 from assignments.models.people import User
 
@@ -15,9 +16,11 @@ _parsed = lru_cache(maxsize=64)(parse_task)
 
 
 @lru_cache(maxsize=256)
-def _problem(content: str, number: int, personal: tuple[tuple[str, float], ...]) -> Problem:
+def _problem(
+    content: str, number: int, personal: tuple[tuple[str, float], ...], asks: frozenset[str] | None
+) -> Problem:
     """Kept for its fingerprint, which every page needs and which digests the whole task."""
-    return _parsed(content).problem(number, dict(personal))
+    return replace(_parsed(content).problem(number, dict(personal)), asks=asks)
 
 
 class TaskVersion(Immutable):
@@ -29,6 +32,9 @@ class TaskVersion(Immutable):
     number = models.PositiveIntegerField()
     # The file itself, which says of each value and each part of the scheme whether it is printed or assumed.
     content = models.TextField()
+    # The digest of the last code that was found to ask nothing beyond the variants' `asks`. It saves solving
+    # the whole catalogue at every start, and is the one field that is ever updated.
+    checked_with = models.CharField(max_length=40, blank=True)
     created_by = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
     created_at = models.DateTimeField(default=timezone.now)
 
@@ -49,12 +55,20 @@ class TaskVersion(Immutable):
 
 
 class Variant(Immutable):
+    """One column of a stored task's table, with the quantities that it asks.
+
+    `asks` is written when the version is stored. If a later release adds a row to the worksheet, students who
+    hold this variant are not asked for it: their sheet, workbook, marks and solution stay as they were.
+    """
+
     task = models.ForeignKey(TaskVersion, models.CASCADE, related_name="variants")
     number = models.PositiveSmallIntegerField()
     # Such as "7-4". It is stored so that lists need not load task files.
     label = models.CharField(max_length=40)
     # Whether any of its values or any part of its scheme is assumed and not yet confirmed.
     has_assumptions = models.BooleanField()
+    # Quantities' keys. With none, it asks whatever its worksheet has.
+    asks = JSONTextField(null=True, blank=True)
 
     class Meta:
         ordering = ["task_id", "number"]
@@ -64,4 +78,5 @@ class Variant(Immutable):
         return self.label
 
     def problem(self, personal: Mapping[str, float] | None = None) -> Problem:
-        return _problem(self.task.content, self.number, tuple((personal or {}).items()))
+        asks = None if self.asks is None else frozenset(self.asks)
+        return _problem(self.task.content, self.number, tuple((personal or {}).items()), asks)

@@ -202,8 +202,12 @@ def _choose(
 def _personal(assignment: Assignment, variant: Variant, *earlier: Allocation | None) -> dict[str, float]:
     if not assignment.personal:
         return {}
-    kept = next((x.personal for x in earlier if x and x.variant_id == variant.pk and x.personal), None)
-    return kept or draw_personal(variant.problem(), _chance)
+    kept = next((x for x in earlier if x and x.personal and x.variant.label == variant.label), None)
+    if kept is None:
+        return draw_personal(variant.problem(), _chance)
+    # An upgrade between two stages may have brought a new version of the task.
+    old, new = kept.variant.problem(), variant.problem()
+    return dict(kept.personal) if old == new else carry_personal(kept.personal, old, new, _chance)
 
 
 def _label(allocation: Allocation) -> str:

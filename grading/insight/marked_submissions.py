@@ -2,12 +2,15 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from assignments.catalogue import Problem
 from assignments.models import Assignment, Enrolment, Variant
-from assignments.worksheets import Worksheet, worksheet_for
+from assignments.worksheets import Worksheet
 from grading.marking import Marks
+from grading.marking.as_marked import as_marked
 from grading.models import GradingRun, Submission
+from grading.services.worksheets import present_worksheet
 
 
 @dataclass(frozen=True)
@@ -25,11 +28,11 @@ class MarkedWork:
     author: Author
     marks: Marks
 
-    @property
+    @cached_property
     def table_worksheet(self) -> Worksheet:
         """Of the variant without personal data: it has the same quantities, and is shared by many."""
         problem = self.author.problem
-        return worksheet_for(problem.task.problem(problem.variant))
+        return as_marked(present_worksheet(problem.task.problem(problem.variant)), self.marks)
 
 
 def marked_work(assignment: Assignment) -> Iterator[MarkedWork]:

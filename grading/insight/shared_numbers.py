@@ -10,9 +10,10 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
 
-from assignments.worksheets import Value, worksheet_for
+from assignments.worksheets import Value
 from assignments.worksheets.evaluation import Evaluation
 from grading.insight.marked_submissions import Author, MarkedWork
+from grading.services.worksheets import present_worksheet
 
 LEAST_SHARED = 4
 # Of the cells that both got wrong. Independent drawings agree to the last digit in far fewer.
@@ -59,6 +60,7 @@ class WrongNumbers:
                 cell
                 for cell, diagnosis in self._diagnoses.items()
                 if diagnosis == key
+                and cell in present_worksheet(self.author.problem).cell_order
                 and ways
                 and not any(_is_close(way.derive(cell)[0], self.wrong[cell]) for way in ways)
             }
@@ -68,7 +70,7 @@ class WrongNumbers:
         """Nothing for a bare factor or another variant's numbers, which anyone may arrive at."""
         if key in ("unit_scale", "other_variant"):
             return
-        worksheet = worksheet_for(self.author.problem)
+        worksheet = present_worksheet(self.author.problem)
         written = {cell: value for cell, value in self._written.items() if cell in worksheet.cell_order}
         choices = {cell: value for cell, value in written.items() if worksheet.quantity_of(cell).choice}
         for way in (way for mistake in worksheet.mistakes if mistake.key == key for way in mistake.ways()):

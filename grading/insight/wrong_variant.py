@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 from assignments.catalogue import Problem
 from assignments.text import Text
-from assignments.worksheets import worksheet_for
 from assignments.worksheets.other_variant import whose
 from grading.insight.marked_submissions import Author, MarkedWork
+from grading.services.worksheets import present_worksheet
 
 _LEAST_CELLS = 10
 _LEAST_SHARE = 0.6
@@ -42,7 +42,7 @@ def wrong_variant_of(work: MarkedWork, variants: Sequence[Problem]) -> WrongVari
 
 
 def _fitting(numbers: dict[str, float], problem: Problem) -> int:
-    reference = worksheet_for(problem).reference
+    reference = present_worksheet(problem).reference
     return sum(
         isinstance(right := reference.get(cell), float)
         and abs(abs(value) - abs(right)) <= _CLOSE * abs(right)

@@ -1,4 +1,4 @@
-"""Makes up for dead workers and lost messages. Any number of sweepers may run."""
+"""Makes up for dead workers and lost messages, and notices an upgrade. Any number of sweepers may run."""
 
 import logging
 import threading
@@ -12,6 +12,7 @@ from django.utils import timezone
 from assignments.models import ThrottleWindow
 from grading.jobs import queue
 from grading.models import Job
+from grading.services.rechecking import queue_rechecks
 
 logger = logging.getLogger(__name__)
 
@@ -22,6 +23,7 @@ def sweep() -> None:
         logger.warning("%s outlived its lease", job)
         # It counts as a failure, or a job that kills its worker would kill them all in turn.
         queue.fail(job, "The worker stopped, or did not finish in time.")
+    queue_rechecks()
     if queue.ready_jobs().exists():
         queue.wake_worker()
     ThrottleWindow.objects.filter(ends_at__lt=now - timedelta(hours=1)).delete()

@@ -8,8 +8,9 @@ from collections.abc import Callable
 from django.db import close_old_connections, connection
 
 from grading.jobs import queue
-from grading.models import GradingRun, Job, Submission
+from grading.models import GradingRun, Job, Recheck, Submission
 from grading.services.marking import new_run
+from grading.services.rechecking import recheck
 from grading.services.reporting import report_for
 
 logger = logging.getLogger(__name__)
@@ -71,9 +72,18 @@ def _report(job: Job) -> None:
         pass
 
 
+def _recheck(job: Job) -> None:
+    submission = Submission.objects.select_related("upload", "run__variant__task").get(pk=job.submission_id)
+    outcome = recheck(submission)
+    with queue.finishing(job):
+        # Two sweepers may each have asked for it.
+        Recheck.objects.bulk_create([outcome], ignore_conflicts=True)
+
+
 _STEPS: dict[int, Callable[[Job], None]] = {
     Job.Kind.MARK: _mark,
     Job.Kind.REPORT: _report,
     Job.Kind.REGRADE: _regrade,
     Job.Kind.REPRINT: _report,
+    Job.Kind.RECHECK: _recheck,
 }

@@ -13,6 +13,13 @@ Verdict = Literal["correct", "carried", "wrong", "missing", "unreadable"]
 
 @dataclass(frozen=True)
 class CellMark:
+    """The verdict on one cell.
+
+    A *carried* error is a wrong value that was worked rightly from the student's own earlier wrong one. With
+    OA = 0.1 m, a student who finds ω1 = 12 rad/s instead of 10 and then writes v_A = 1.2 m/s has `omega_1`
+    wrong and `v_A` carried. One slip is thus charged in full once, and what follows earns most of its points.
+    """
+
     verdict: Verdict
     # As read, in SI.
     value: Value | None = None
@@ -55,6 +62,12 @@ class Cause:
 
 @dataclass(frozen=True)
 class Marks:
+    """All that marking found in one set of answers: a verdict on each cell, the score, and what to fix.
+
+    `marks.cells["v_B@3"]` is the verdict on the velocity of B at position 3. Pages and PDFs are drawn from
+    stored marks, and never mark again.
+    """
+
     # Out of 100, before any override or late penalty.
     score: float
     sections: tuple[SectionScore, ...]

@@ -21,6 +21,12 @@ class Tolerance(BaseModel):
 
 
 class Policy(BaseModel):
+    """The instructor's choices about marking, as against the worksheet, which says what is right.
+
+    `Policy(preset="analytic", sections=("velocities",), carried_credit=0.5)` marks the velocities alone, to
+    1 %, and gives half the points for a carried error. Each run keeps a copy of the policy that it used.
+    """
+
     model_config = ConfigDict(frozen=True, extra="forbid")
 
     preset: Literal["graphical", "analytic"] = "graphical"

@@ -9,6 +9,12 @@ from grading.models.submissions import Submission
 
 
 class Job(models.Model):
+    """One piece of background work on one submission.
+
+    When a student hands work in, a MARK job is written with the submission. A worker claims it, and stores
+    the run together with a REPORT job for the PDF. If that worker dies, the row is still there for another.
+    """
+
     class Kind(models.IntegerChoices):
         """In the order that workers take them."""
 
@@ -16,6 +22,7 @@ class Job(models.Model):
         REPORT = 2, _("PDF report")
         REGRADE = 3, _("Regrade")
         REPRINT = 4, _("PDF report after a regrade")
+        RECHECK = 5, _("Check after an upgrade")
 
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting")

@@ -35,7 +35,11 @@ class Regrade(models.Model):
 
 
 class GradingRun(Immutable):
-    """One marking of one submission, stamped with everything that it depended on."""
+    """One marking of one submission, stamped with everything that it depended on.
+
+    A run never changes. Say attempt 2 scored 84, and the instructor then widens a tolerance and regrades: a
+    second run scores 91, and applying the regrade points the submission at it. The first stays on record.
+    """
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="runs")
     regrade = models.ForeignKey(Regrade, models.PROTECT, null=True, blank=True, related_name="runs")
@@ -72,6 +76,22 @@ class GradingRun(Immutable):
     @property
     def problem(self) -> Problem:
         return self.variant.problem(self.personal)
+
+
+class Recheck(Immutable):
+    """Whether a later release's marker judges a run's answers otherwise. It changes no result."""
+
+    run = models.ForeignKey(GradingRun, models.CASCADE, related_name="rechecks")
+    solver_version = models.CharField(max_length=40)
+    differs = models.BooleanField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["run", "solver_version"], name="one_recheck_by_a_version")
+        ]
+
+    def __str__(self) -> str:
+        return f"recheck of run {self.run_id}"
 
 
 def report_path(report: "Report", filename: str) -> str:

@@ -39,7 +39,11 @@ def upload_path(upload: "Upload", filename: str) -> str:
 
 
 class Upload(models.Model):
-    """Answers on their way to being an attempt. It does not change once it has a submission."""
+    """Answers on their way to being an attempt. It does not change once it has a submission.
+
+    A student sends report.docx, sees in the preview that one number was misread, and corrects it. The upload
+    holds the file, the correction and the resulting answers. It costs no attempt, and neither would another.
+    """
 
     allocation = models.ForeignKey(Allocation, models.PROTECT, related_name="uploads")
     # The file as it came; empty for answers typed into the web form.
@@ -82,7 +86,11 @@ class Upload(models.Model):
 
 
 class Submission(models.Model):
-    """A confirmed upload. It uses an attempt unless its marking failed."""
+    """A confirmed upload. It uses an attempt unless its marking failed.
+
+    A student who sends three files and confirms the last has three uploads and one submission, attempt 1. It
+    has no score of its own: that is in `run`, and overrides and the late penalty are applied when it is shown.
+    """
 
     class State(models.TextChoices):
         QUEUED = "queued", _("Being marked")

@@ -103,7 +103,10 @@ def given_away_by(assignment: Assignment) -> list[Assignment]:
     # Until a regrade, a result shows the sections that it was marked with.
     policies = standing.order_by().values_list("run__policy_json", flat=True).distinct()
     shown = [assignment.sections, *(policy.get("sections") for policy in policies)]
-    alike = assignment.allocations.filter(variant=OuterRef("variant"), personal=OuterRef("personal"))
+    # By label, since an upgrade may have given a later stage a newer version of the same task.
+    alike = assignment.allocations.filter(
+        variant__label=OuterRef("variant__label"), personal=OuterRef("personal")
+    )
     return [
         other
         for other in assignment.course.assignments.filter(type=assignment.type).exclude(pk=assignment.pk)

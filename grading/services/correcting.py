@@ -5,12 +5,12 @@ from collections.abc import Mapping
 from django.db import transaction
 
 from assignments.models import Allocation
-from assignments.worksheets import worksheet_for
 from grading.models import Upload
 from grading.models.submissions import corrections_to_json
 from grading.reading import PassedOver, interpret, read_grids
 from grading.reading.corrections import Corrections, edited, edits
 from grading.services.uploading import check_open, original_of, revise
+from grading.services.worksheets import worksheet_of
 
 
 def correct(upload: Upload, typed: Mapping[str, str], lines: Mapping[str, str]) -> list[PassedOver]:
@@ -18,7 +18,7 @@ def correct(upload: Upload, typed: Mapping[str, str], lines: Mapping[str, str]) 
 
     Cells and lines that are not mentioned stay as they are. Returns the assigned lines that still give nothing.
     """
-    worksheet, before = worksheet_for(upload.allocation.problem), upload.corrected
+    worksheet, before = worksheet_of(upload.allocation), upload.corrected
     lines = {line: key for line, key in (before.lines | dict(lines)).items() if key}
     # A box that comes back as it was shown is no correction, even if an assigned line now fills its cell.
     fresh = edits(worksheet, upload.answers, typed)

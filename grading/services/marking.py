@@ -1,31 +1,21 @@
 """Marks a stored submission, and stamps the result."""
 
-import hashlib
-from functools import cache
-from pathlib import Path
-
-import mechanisms
-from assignments import catalogue, types, typesetting, worksheets
+from assignments.code_digest import code_digest
 from grading import marking
 from grading.models import GradingRun, Submission
+from grading.services.worksheets import worksheet_of
 
 
-@cache
 def solver_version() -> str:
-    """A digest of the code that decides a verdict, so that nobody has to remember to raise a number."""
-    digest = hashlib.sha256()
-    for package in (mechanisms, catalogue, types, typesetting, worksheets, marking):
-        for path in sorted(Path(package.__path__[0]).rglob("*")):
-            if path.suffix in (".py", ".json"):
-                digest.update(path.read_bytes())
-    return digest.hexdigest()[:16]
+    """Changes with any code that may decide a verdict. `rechecking` finds out whether one did change."""
+    return code_digest()
 
 
 def new_run(submission: Submission) -> GradingRun:
     """Not yet saved. It uses the variant and the policy that are in force now."""
     allocation = submission.allocation
     policy = marking.Policy.model_validate(allocation.assignment.policy)
-    marks = marking.mark(worksheets.worksheet_for(allocation.problem), submission.upload.answers, policy)
+    marks = marking.mark(worksheet_of(allocation), submission.upload.answers, policy)
     return GradingRun(
         submission=submission,
         variant=allocation.variant,

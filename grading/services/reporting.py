@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 
 from assignments.text import Text, UserError
 from assignments.typesetting.notation import format_number
-from assignments.worksheets import worksheet_for
 from grading.grades import Grade
 from grading.models import GradingRun, Report, Submission
 from grading.reports import ReportHeader, feedback_pdf
+from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 
 _NOT_MARKED = Text("Цю роботу ще не перевірено.", "This work has not been marked yet.")
@@ -63,7 +63,7 @@ def report_for(submission: Submission, language: str, reveal: bool) -> Report:
             return stored
         stored.delete()
     pdf = feedback_pdf(
-        worksheet_for(run.problem),
+        worksheet_of(run),
         run.marks,
         header,
         language,

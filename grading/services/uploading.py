@@ -12,12 +12,12 @@ from django.utils import timezone
 
 from assignments.models import Allocation
 from assignments.text import Text, UserError
-from assignments.worksheets import worksheet_for
 from grading.answers import Answers
 from grading.jobs.queue import enqueue
 from grading.models import Job, Submission, Upload
 from grading.models.submissions import answers_to_json, remarks_to_json
 from grading.reading import read
+from grading.services.worksheets import worksheet_of
 
 logger = logging.getLogger(__name__)
 
@@ -72,7 +72,7 @@ def receive(allocation: Allocation, data: bytes, filename: str, at: datetime | N
     """Reads and keeps a file that arrived `at`. It uses no attempt."""
     at = at or timezone.now()
     check_open(allocation, at)
-    reading = read(data, worksheet_for(allocation.problem), filename)
+    reading = read(data, worksheet_of(allocation), filename)
     upload = Upload(
         allocation=allocation,
         filename="".join(filter(str.isprintable, filename))[-255:],
@@ -113,7 +113,7 @@ def revise(upload: Upload, answers: Answers, corrections: Any) -> None:
 def confirm(upload: Upload) -> Submission:
     """Uses an attempt, unless these very answers are already the student's latest."""
     allocation = upload.allocation
-    worksheet = worksheet_for(allocation.problem)
+    worksheet = worksheet_of(allocation)
     sections = {section.key for section in worksheet.chosen_sections(allocation.assignment.sections)}
     asked = {cell for q in worksheet.quantities.values() if q.section in sections for cell in q.cells}
     with transaction.atomic():

@@ -13,7 +13,7 @@ from assignments.worksheets.outline import outline_of, type_title
 from assignments.worksheets.registry import type_names
 from grading.marking import Policy
 from grading.models import Submission
-from grading.services import configuring
+from grading.services import configuring, rechecking
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.assignment import PolicyForm, SettingsForm
 from mechgrade.web.pages import form_page, posted
@@ -76,6 +76,7 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         "handed_in": marked.distinct().count(),
         "without_variant": students.exclude(allocations__assignment=assignment).count(),
         "outdated": configuring.outdated(assignment),
+        "rechecked": rechecking.findings(assignment),
         "leak": _leak(assignment) if assignment.release_at else "",
         "assumed": Variant.objects.filter(task__assignments=assignment, has_assumptions=True).count(),
     }

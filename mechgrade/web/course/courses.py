@@ -11,6 +11,7 @@ from assignments.models import Course, Group
 from assignments.services import courses
 from assignments.services.activation import without_password
 from grading.models import Submission
+from grading.services.rechecking import judged_differently
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.people import CourseForm, GroupForm
 from mechgrade.web.form_fields import refusal_on
@@ -32,8 +33,10 @@ def overview(request: Request, course: Course) -> HttpResponse:
         allocations__enrolment__is_active=True, allocations__submissions__state=Submission.State.MARKED
     )
     assignments = course.assignments.annotate(handed_in=Count("allocations", filter=handed_in, distinct=True))
+    differing = judged_differently(Submission.objects.filter(allocation__assignment__course=course))
     context = {
         "course": course,
+        "judged_differently": set(differing.values_list("allocation__assignment", flat=True)),
         "assignments": assignments.order_by("created_at", "pk"),
         "students": students.count(),
         "not_activated": without_password(students).count(),

@@ -5,9 +5,9 @@ from django.shortcuts import render
 
 from assignments.language import current_language
 from assignments.models import Assignment
-from assignments.worksheets import worksheet_for
 from grading.cell_names import cell_name
 from grading.insight.survey import survey
+from grading.services.worksheets import present_worksheet
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.filters import InsightFilter
 from mechgrade.web.pages import page_of
@@ -21,7 +21,7 @@ def insight(request: Request, assignment: Assignment) -> HttpResponse:
     found = survey(assignment, form.chosen("group"), first_attempts=bool(form.chosen("attempt")))
     page, pairs = page_of(request, found.pairs), []
     for pair in page:
-        worksheet = worksheet_for(pair.first.problem)
+        worksheet = present_worksheet(pair.first.problem)
         pairs.append(
             (pair, [cell_name(worksheet, cell, current_language()) for cell in pair.cells[:_NAMED_CELLS]])
         )

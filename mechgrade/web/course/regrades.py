@@ -8,8 +8,9 @@ from django.views.decorators.http import require_POST
 
 from assignments.models import Assignment
 from grading.models import Job, Regrade
-from grading.services import regrading, reviewing
+from grading.services import rechecking, regrading, reviewing
 from grading.services.configuring import outdated
+from grading.services.marking import solver_version
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.pages import page_of
 
@@ -21,6 +22,7 @@ def regrades(request: Request, assignment: Assignment) -> HttpResponse:
     context = {
         "assignment": assignment,
         "outdated": outdated(assignment),
+        "rechecked": rechecking.findings(assignment),
         "regrades": assignment.regrades.select_related("started_by")[:50],
     }
     return render(request, "course/regrades.html", context)
@@ -48,6 +50,7 @@ def preview(request: Request, regrade: Regrade) -> HttpResponse:
             "down": sum(change.difference < 0 for change in changes),
             "same": sum(not change.difference for change in changes),
             "is_stale": outdated(regrade.assignment, regrade.runs.all()),
+            "predates_upgrade": regrade.runs.exclude(solver_version=solver_version()).exists(),
         }
     return render(request, "course/regrade.html", context)
 

@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST
 from assignments.language import current_language
 from assignments.models import Course
 from assignments.throttle import throttle
-from assignments.worksheets import Quantity, Value, worksheet_for
+from assignments.worksheets import Quantity, Value
 from assignments.worksheets.working import shown_value
 from grading.cell_names import cell_name
 from grading.marking import Marks
@@ -21,6 +21,7 @@ from grading.models import Appeal, Override, Submission
 from grading.reports.wording import LOOKS
 from grading.services import reviewing
 from grading.services.reporting import marked_run
+from grading.services.worksheets import present_worksheet, worksheet_of
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.review import AppealForm, OverrideForm, ReplyForm
@@ -85,7 +86,7 @@ def appeals(request: Request, course: Course) -> HttpResponse:
     page, rows = page_of(request, listed), []
     for appeal in page:
         variant = appeal.submission.allocation.variant
-        worksheet = worksheet_for(variant.problem())
+        worksheet = present_worksheet(variant.problem()).whole
         rows.append((appeal, cell_name(worksheet, appeal.cell, current_language())))
     return render(request, "course/appeals.html", {"course": course, "page": page, "rows": rows})
 
@@ -104,14 +105,14 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
                 _warn_unless_counted(request, appeal.submission, appeal.cell)
             return redirect("appeals", appeal.course_id)
     run, language = marked_run(appeal.submission), current_language()
-    worksheet = worksheet_for(run.problem)
+    worksheet = worksheet_of(run)
     context = {
         "course": appeal.submission.allocation.enrolment.course,
         "appeal": appeal,
         "name": cell_name(worksheet, appeal.cell, language),
         "form": form,
     }
-    if appeal.cell in run.marks.cells and appeal.cell in worksheet.cell_order:
+    if appeal.cell in run.marks.cells:
         context |= _evidence(worksheet.quantity_of(appeal.cell), run.marks, appeal.cell)
     return render(request, "course/appeal.html", context)
 

@@ -12,9 +12,10 @@ from assignments.models import Allocation
 from assignments.typesetting.notation import to_html, to_plain
 from assignments.typesetting.units import UNITS
 from assignments.workbook import tables_of
-from assignments.worksheets import Quantity, Section, split_cell, worksheet_for
+from assignments.worksheets import Quantity, Section, split_cell
 from grading.answers import Answer, Answers
 from grading.reading.corrections import CORRECTED, MAX_TYPED, Edit, editable
+from grading.services.worksheets import worksheet_of
 
 # Keeps a quantity's key from clashing with the form's other fields.
 FIELD = "cell:"
@@ -33,7 +34,7 @@ class Table:
 
 
 def asked_quantities(allocation: Allocation) -> list[Quantity]:
-    worksheet = worksheet_for(allocation.problem)
+    worksheet = worksheet_of(allocation)
     sections = worksheet.chosen_sections(allocation.assignment.sections)
     return [quantity for section in sections for quantity in worksheet.in_section(section.key)]
 
@@ -49,7 +50,7 @@ class AnswerGrid:
     def __init__(
         self, allocation: Allocation, answers: Answers, edits: dict[str, Edit], texts: dict[str, str]
     ) -> None:
-        self._worksheet = worksheet_for(allocation.problem)
+        self._worksheet = worksheet_of(allocation)
         self._sections = self._worksheet.chosen_sections(allocation.assignment.sections)
         self._answers, self._edits = answers, edits
         self._texts = {cell: edit.text for cell, edit in edits.items()} | texts

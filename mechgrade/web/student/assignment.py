@@ -17,8 +17,8 @@ from assignments.sheets import Figure, task_sheet
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 from assignments.workbook import blank_workbook
-from assignments.worksheets import worksheet_for
 from grading.services import uploading
+from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import XLSX, download
@@ -48,7 +48,7 @@ def figure(request: Request, allocation: Allocation) -> HttpResponse:
 @allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
 def workbook(request: Request, allocation: Allocation) -> HttpResponse:
     problem = allocation.problem
-    content = blank_workbook(worksheet_for(problem), current_language(), allocation.assignment.sections)
+    content = blank_workbook(worksheet_of(allocation), current_language(), allocation.assignment.sections)
     return download(content, f"workbook-{problem.label}.xlsx", XLSX)
 
 

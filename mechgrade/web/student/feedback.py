@@ -10,7 +10,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from assignments.typesetting.notation import to_html, to_plain
-from assignments.worksheets import Quantity, Section, Value, Worksheet, split_cell
+from assignments.worksheets import Quantity, Section, Value, Worksheet
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import Verdict
 from grading.marking.marks import Cause, CellMark, Marks, SectionScore
@@ -66,19 +66,13 @@ class Feedback:
     @cached_property
     def sections(self) -> list[SectionView]:
         by_key = {section.key: section for section in self.worksheet.sections}
-        return [
-            self._section(by_key[score.key], score) for score in self.marks.sections if score.key in by_key
-        ]
+        return [self._section(by_key[score.key], score) for score in self.marks.sections]
 
     def named(self, cells: Iterable[str], most_rows: int = 14) -> SafeString:
-        """A run outlives upgrades, so it may hold cells that the worksheet no longer has."""
-        known = (cell for cell in cells if split_cell(cell)[0] in self.worksheet.quantities)
-        return mark_safe(to_html(cell_list(self.worksheet, known, self.language, most_rows)))
+        return mark_safe(to_html(cell_list(self.worksheet, cells, self.language, most_rows)))
 
     def _section(self, section: Section, score: SectionScore) -> SectionView:
-        quantities = [
-            q for q in self.worksheet.in_section(section.key) if set(q.cells) <= self.marks.cells.keys()
-        ]
+        quantities = self.worksheet.in_section(section.key)
         tables = []
         for positions in dict.fromkeys(quantity.positions for quantity in quantities):
             is_narrow = len(positions) < 5

@@ -13,10 +13,11 @@ from assignments.language import current_language
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 from assignments.typesetting.notation import to_plain
-from assignments.worksheets import Quantity, Worksheet, cell_key, split_cell, worksheet_for
+from assignments.worksheets import Quantity, Worksheet, cell_key, split_cell
 from grading.models import Submission, Upload
 from grading.reading import PassedOver
 from grading.services import correcting, uploading
+from grading.services.worksheets import worksheet_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.student.answer_grid import AnswerGrid, asked_quantities, typed_cells
 
@@ -114,7 +115,7 @@ def _refused(request: Request, upload: Upload, error: UserError) -> HttpResponse
 
 def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, object]:
     allocation, remarks, corrections = upload.allocation, upload.remarks, upload.corrected
-    worksheet, asked = worksheet_for(allocation.problem), asked_quantities(allocation)
+    worksheet, asked = worksheet_of(allocation), asked_quantities(allocation)
     terms = allocation.terms
     passed = [
         (index, item, *_choice(worksheet, item, corrections.lines))

@@ -5,12 +5,12 @@ from django.shortcuts import render
 from django.utils import timezone
 
 from assignments.language import current_language
-from assignments.worksheets import worksheet_for
 from grading.marking import compare
 from grading.marking.marks import Cause, Marks
 from grading.models import Job, Submission
 from grading.services.reporting import grade_lines, previous_run, report_for
 from grading.services.uploading import original_of
+from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import PDF, download
@@ -33,7 +33,7 @@ def result(request: Request, submission: Submission) -> HttpResponse:
     language, standing, previous = current_language(), standing_of(allocation), previous_run(submission)
     revealed = request.role != "owner" or standing.terms.is_released()
     marks = submission.run.marks if revealed else submission.run.marks.concealed()
-    feedback = Feedback(worksheet_for(submission.run.problem), marks, language)
+    feedback = Feedback(worksheet_of(submission.run), marks, language)
     grade = standing.grade_of(submission.pk)
     context |= {
         "run": submission.run,

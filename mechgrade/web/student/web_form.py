@@ -11,12 +11,12 @@ from assignments.language import current_language
 from assignments.models import Allocation
 from assignments.text import UserError
 from assignments.throttle import throttle
-from assignments.worksheets import worksheet_for
 from grading.answers import Answers
 from grading.reading import read_text
 from grading.reading.corrections import editable
 from grading.services.correcting import draft_of, save_draft
 from grading.services.uploading import check_open
+from grading.services.worksheets import worksheet_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.student.answer_grid import FIELD, AnswerGrid, asked_quantities, typed_cells
 from mechgrade.web.student.preview import CORRECTION_LIMIT, CORRECTION_WINDOW
@@ -60,7 +60,7 @@ def read_block(request: Request, allocation: Allocation) -> HttpResponse:
     language = current_language()
     try:
         throttle("correct", request.user.pk, CORRECTION_LIMIT, CORRECTION_WINDOW)
-        reading = read_text(request.POST.get("block", ""), worksheet_for(allocation.problem))
+        reading = read_text(request.POST.get("block", ""), worksheet_of(allocation))
     except UserError as error:
         return JsonResponse({"message": error.text[language]}, status=400)
     notes = [note[language] for note in reading.notes]

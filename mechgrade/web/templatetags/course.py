@@ -8,10 +8,10 @@ from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
 from assignments.models import Assignment, Course
-from assignments.worksheets import worksheet_for
 from grading.cell_names import cell_name
 from grading.models import Appeal, Submission
 from grading.services.reporting import marked_run
+from grading.services.worksheets import worksheet_of
 
 register = template.Library()
 
@@ -57,7 +57,7 @@ def assignment_heading(context: template.Context, assignment: Assignment, curren
 def review_panel(context: template.Context, submission: Submission) -> dict[str, Any]:
     """A marked submission's overrides and appeals, and the way to add one."""
     run = marked_run(submission)
-    worksheet, language = worksheet_for(run.problem), current_language()
+    worksheet, language = worksheet_of(run), current_language()
     overrides = submission.overrides.filter(revoked_at=None).select_related("made_by")
     return {
         "submission": submission,

@@ -6,10 +6,10 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
-from assignments.worksheets import worksheet_for
 from assignments.worksheets.working import shown_value
 from grading.cell_names import cell_name
 from grading.models import GradingRun
+from grading.services.worksheets import worksheet_of
 from mechgrade.web.form_fields import MomentField, NumberField, reason_field
 
 Choices = list[tuple[Any, Any]]
@@ -70,11 +70,11 @@ class ReplyForm(forms.Form):
 
 def _cells(run: GradingRun, *, correct: bool) -> Choices:
     """By section, each with the student's own value."""
-    worksheet, language = worksheet_for(run.problem), current_language()
+    worksheet, language = worksheet_of(run), current_language()
     sections = {section.key: section.name[language] for section in worksheet.sections}
     groups: dict[str, Choices] = {}
     for cell, mark in run.marks.cells.items():
-        if (mark.verdict == "correct") != correct or cell not in worksheet.cell_order:
+        if (mark.verdict == "correct") != correct:
             continue
         quantity = worksheet.quantity_of(cell)
         given = "—" if mark.value is None else shown_value(quantity, mark.value, language)[:24]
