@@ -1,7 +1,8 @@
 """A pytest plugin that chooses tests by what they cost and need, and lets CI forbid skipping.
 
-A test or a case marked `exhaustive` repeats, over more variants, formats or pages, what a quicker one checks.
-It runs with `--exhaustive`, which `.ci/run` passes, or when it is named in full (`FILE::TEST`).
+A test or a case marked `exhaustive` repeats, over more variants, formats or pages, what a quicker one checks,
+or takes a long way through a browser or real processes. It runs with `--exhaustive`, which `.ci/run` passes, or
+when it is named in full (`FILE::TEST`).
 """
 
 import pytest

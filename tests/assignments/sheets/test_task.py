@@ -9,6 +9,7 @@ from assignments.sheets import Bullets, Heading, Table, task_sheet, to_html, to_
 from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
 from tests.assignments.sheets.schemes import UNUSUAL
+from tests.selection import sampled
 
 
 def printed(document):
@@ -24,7 +25,7 @@ def answers_in(text, problem):
     return telling & set(re.findall(r"\d+(?:\.\d+)?", text))
 
 
-@pytest.mark.parametrize("code", ["4", "7"])
+@pytest.mark.parametrize("code", sampled(["4", "7"], quick=["7"]))
 def test_the_sheet_gives_no_answer_away(code):
     problem = bundled_task(code).problem(2)
     sheet = task_sheet(problem, "en")

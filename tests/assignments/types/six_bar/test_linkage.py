@@ -11,8 +11,10 @@ from assignments.types.six_bar.simulation import honest
 from assignments.worksheets import split_cell, worksheet_for
 from assignments.worksheets.evaluation import Evaluation
 from tests.assignments.sheets.schemes import UNUSUAL, edited
+from tests.selection import sampled
 from tests.variants import (
     INDEPENDENT,
+    ONE_OF_EACH_TASK,
     PROBLEMS,
     every_variant,
     marked,
@@ -54,7 +56,11 @@ def test_position_0_is_the_dead_point_before_the_working_stroke(problem):
 
 
 @pytest.mark.parametrize(
-    "problem", [*PROBLEMS, *UNUSUAL.values()], ids=[*(p.label for p in PROBLEMS), *UNUSUAL]
+    "problem",
+    [
+        *sampled(PROBLEMS, ONE_OF_EACH_TASK, lambda problem: problem.label),
+        *(pytest.param(problem, id=name) for name, problem in UNUSUAL.items()),
+    ],
 )
 def test_the_rules_work_out_what_the_solver_does(problem):
     sheet = worksheet_for(problem)

@@ -19,9 +19,7 @@ pytestmark = pytest.mark.usefixtures("undrawn")
 DIRECTION = "linkage.crank:0:direction"
 
 
-@pytest.mark.parametrize(
-    "code", sampled(bundled_tasks(), quick=["1", "4", "7", "shifted-drive", "turning-tool"])
-)
+@pytest.mark.parametrize("code", sampled(bundled_tasks(), quick=["1", "4", "turning-tool"]))
 def test_every_bundled_task_comes_out_of_the_form_as_it_went_in(editor, course, instructor, code):
     task = bundled_task(code)
     instructor.language = "uk"

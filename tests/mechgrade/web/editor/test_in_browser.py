@@ -54,6 +54,7 @@ def tangent_mechanism(position, crank, depth, height, rpm):
     return x(angle) - x(start), abs(slope) * rpm * math.pi / 30
 
 
+@pytest.mark.exhaustive
 def test_an_eleventh_task_is_built_and_work_is_marked_against_it(
     page, visit, live_server, course, assignment
 ):
