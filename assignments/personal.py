@@ -2,11 +2,11 @@
 
 import random
 from collections.abc import Mapping
-from types import ModuleType
 
 from assignments.catalogue import Problem
 from assignments.text import Text, UserError
-from assignments.worksheets.extras import type_extra
+from assignments.worksheets.assignment_type import PersonalData
+from assignments.worksheets.registry import type_named
 
 # Any less, and most of the table's own accelerations and forces still pass at 10 %.
 _SHIFT = (0.055, 0.075)
@@ -71,5 +71,5 @@ def _as_in_a_table(value: float) -> float:
     return float(f"{value:.3g}")
 
 
-def _rules(assignment_type: str) -> ModuleType | None:
-    return type_extra(assignment_type, "personal")
+def _rules(assignment_type: str) -> PersonalData | None:
+    return type_named(assignment_type).personal_data

@@ -4,7 +4,7 @@ from assignments.catalogue import Task
 from assignments.catalogue.problem import DataRow, Origin
 from assignments.catalogue.tables import tables_of
 from assignments.text import Text
-from assignments.worksheets.extras import type_extra
+from assignments.worksheets.registry import type_named
 
 _IN_VARIANTS = Text("{name} (варіанти: {numbers})", "{name} (variants: {numbers})")
 
@@ -34,7 +34,7 @@ def as_own_task(task: Task, code: str) -> Task:
     Assumed values stay assumed: to copy one is not to check it.
     """
     # The notes of a type with a drawn scheme are about the manual's figure and table.
-    keeps_notes = type_extra(task.type, "editing") is None
+    keeps_notes = not type_named(task.type).scheme_editor.panels
     data = {}
     for key, row in task.data.items():
         each: list[Origin] = ["assumed" if origin == "assumed" else "confirmed" for origin in origins(row)]

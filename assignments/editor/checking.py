@@ -8,7 +8,7 @@ from assignments.catalogue import Problem, Task
 from assignments.sheets import task_sheet
 from assignments.text import Text, UserError
 from assignments.worksheets import worksheet_for
-from assignments.worksheets.extras import type_extra
+from assignments.worksheets.registry import type_named
 
 logger = logging.getLogger(__name__)
 
@@ -56,7 +56,7 @@ def _fault(problem: Problem) -> Text | None:
 def _in_the_forms_words(fault: Text, assignment_type: str) -> Text:
     """A solver names a place in the file, such as scheme.cam.lift, which the form calls something else."""
     places = {}
-    for panel in getattr(type_extra(assignment_type, "editing"), "PANELS", ()):
+    for panel in type_named(assignment_type).scheme_editor.panels:
         places[panel.path] = panel.title
         for entries in (panel.entries, *panel.kinds.values()):
             places |= {f"{panel.path}.{x.path}": Text.join(", ", [panel.title, x.label]) for x in entries}

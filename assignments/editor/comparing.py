@@ -31,7 +31,7 @@ def changes(language: str, *versions: Task) -> list[Change]:
 
 def _read(task: Task, language: str) -> Iterator[tuple[Text, str]]:
     draft = Draft.of(task, language)
-    words = draft.from_type("WORDS", {})
+    words = draft.scheme_editor.words
     yield from ((label, draft.first("head")[key]) for key, label in TITLES.items())
     yield _VARIANTS, str(task.variants)
     for panel in draft.panels:

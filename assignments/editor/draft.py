@@ -12,7 +12,8 @@ from assignments.catalogue.tables import StandardTable, tables_of
 from assignments.editor.panels import KEY, Panel, Row, get_path
 from assignments.editor.values import shown, shown_datum
 from assignments.text import LANGUAGES, Text, UserError
-from assignments.worksheets.extras import type_extra
+from assignments.worksheets.assignment_type import SchemeEditor
+from assignments.worksheets.registry import type_named
 
 LONGEST_TEXT = 2000
 # Well under the number of fields that the server takes in one form.
@@ -79,7 +80,7 @@ class Draft:
     @property
     def panels(self) -> list[Panel]:
         """The task's own, then those of each variant that has a scheme of its own."""
-        common = self.from_type("PANELS", ())
+        common = self.scheme_editor.panels
         return [*common, *(panel.of_variant(n) for n in self.own_schemes for panel in common)]
 
     @property
@@ -96,9 +97,9 @@ class Draft:
         count = self.first("head").get("variants", "")
         return min(max(1, int(count)), _MOST_VARIANTS) if count.isdecimal() else self.base.variants
 
-    def from_type(self, name: str, default: Any) -> Any:
-        """Something that the type's `editing` module defines."""
-        return getattr(type_extra(self.base.type, "editing"), name, default)
+    @property
+    def scheme_editor(self) -> SchemeEditor:
+        return type_named(self.base.type).scheme_editor
 
     def base_scheme(self, variant: int | None) -> dict[str, Any]:
         return self.base.variant_schemes.get(variant or 0, self.base.scheme)
@@ -139,7 +140,7 @@ class Draft:
                 head["variants"] = str(self.variants - 1)
             case ["own", number] if number.isdecimal():
                 self._check_room(True)
-                for panel in self.from_type("PANELS", ()):
+                for panel in self.scheme_editor.panels:
                     copies = [dict(row) for row in self.rows(panel.part)]
                     self.parts.setdefault(panel.of_variant(int(number)).part, copies)
                 head["own"] = " ".join([*map(str, self.own_schemes), number])

@@ -10,7 +10,7 @@ from assignments.editor.checking import TRIPPED
 from assignments.sheets import Figure, task_sheet
 from assignments.text import UserError
 from assignments.typesetting.notation import to_plain
-from assignments.worksheets.extras import type_extra
+from assignments.worksheets.registry import type_named
 
 logger = logging.getLogger(__name__)
 
@@ -18,9 +18,9 @@ logger = logging.getLogger(__name__)
 @lru_cache(maxsize=16)
 def drawing_of(problem: Problem, language: str) -> str:
     """The scheme, as far as it assembles; empty for a type that has none."""
-    editing = type_extra(problem.task.type, "editing")
+    editor = type_named(problem.task.type).scheme_editor
     try:
-        return str(editing.drawing(problem, language)) if editing else ""
+        return editor.drawing(problem, language)
     except TRIPPED:
         logger.info("task %s cannot be drawn", problem.label, exc_info=True)
         return ""
@@ -29,7 +29,7 @@ def drawing_of(problem: Problem, language: str) -> str:
 @lru_cache(maxsize=16)
 def panel_figures(problem: Problem, language: str) -> dict[str, str]:
     """By name: the task sheet's figures that panels show. A faulty variant has none."""
-    wanted = {panel.figure for panel in getattr(type_extra(problem.task.type, "editing"), "PANELS", ())}
+    wanted = {panel.figure for panel in type_named(problem.task.type).scheme_editor.panels}
     figures = {}
     try:
         for block in task_sheet(problem, language).blocks if wanted else []:

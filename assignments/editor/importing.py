@@ -3,6 +3,7 @@
 from assignments.catalogue import Task, parse_task
 from assignments.editor.draft import LONGEST_TEXT, MOST_FIELDS, MOST_ROWS, Draft
 from assignments.text import Text, UserError
+from assignments.worksheets.registry import type_named
 
 LARGEST_FILE = 300_000
 
@@ -27,9 +28,9 @@ def read_task_file(content: bytes) -> Task:
     if len(content) > LARGEST_FILE:
         raise UserError(_TOO_LARGE)
     task = parse_task(content)
-    check_structure = Draft(task, {}).from_type("check_structure", None)
-    for scheme in [task.scheme, *task.variant_schemes.values()] if check_structure else []:
-        check_structure(scheme)
+    editor = type_named(task.type).scheme_editor
+    for scheme in (task.scheme, *task.variant_schemes.values()):
+        editor.check_structure(scheme)
     for number in task.variant_schemes.keys() - range(1, task.variants + 1):
         raise UserError(_NO_SUCH_VARIANT.format(n=number))
     draft = Draft.of(task, "en")

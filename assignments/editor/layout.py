@@ -81,7 +81,7 @@ class TableView:
 class Layout:
     def __init__(self, draft: Draft, faults: Iterable[Fault] = (), may_renumber: bool = False) -> None:
         self._draft, self._faults = draft, {fault.field: fault.why for fault in faults}
-        self._words: dict[str, Text] = draft.from_type("WORDS", {})
+        self._words = draft.scheme_editor.words
         self._shown: set[str] = set()
         # Each is shown once: beside its part of the scheme, or else with the variants' table.
         self._assumed = {n: part for n, part in enumerate(draft.base.provenance) if part.origin == "assumed"}

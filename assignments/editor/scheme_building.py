@@ -34,7 +34,7 @@ class SchemeBuilder:
         self._base = draft.base_scheme(variant)
         self._panels = [panel for panel in draft.panels if panel.variant == variant]
         numbers = [variant] if variant else sorted({*range(1, draft.variants + 1)} - {*draft.own_schemes})
-        self._names = {n: draft.from_type("CONSTANTS", {}) | table.problem(n).numbers for n in numbers}
+        self._names = {n: {**draft.scheme_editor.constants, **table.problem(n).numbers} for n in numbers}
         self._introduced: dict[str, set[Any]] = {"letter": set(), "link": set(_GIVEN_LINKS)}
         self._references: list[tuple[str, list[Text], str, Any]] = []
 

@@ -4,10 +4,10 @@ from collections.abc import Iterator, Mapping
 
 from assignments.catalogue import Datum, Problem
 from assignments.sheets.document import Block, Heading, Paragraph, Table
-from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.typesetting.notation import format_number
 from assignments.typesetting.units import Unit
+from assignments.worksheets.registry import type_named
 
 ASSUMED = Text(
     "* Значення прийняте: у таблиці посібника його немає або воно нечитабельне. Розраховуйте саме з ним.",
@@ -47,7 +47,7 @@ def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
     if not data:
         return
     yield Heading(Text("Вихідні дані", "Data")[language])
-    words = dict(from_type("data_words", problem, language))
+    words = dict(type_named(problem.task.type).data_words(problem, language))
     rows = [(x.name[language] if x.name else x.key, _value(x, language, words)) for x in data]
     header = Text("Величина", "Quantity"), Text("Значення", "Value")
     yield Table([text[language] for text in header], rows, text_columns=2, fold=True)

@@ -5,9 +5,9 @@ from collections.abc import Collection, Iterator, Sequence
 from assignments.catalogue import Problem
 from assignments.sheets.data import data_blocks, variant_line
 from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph, Table
-from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.worksheets import Quantity, worksheet_for
+from assignments.worksheets.registry import type_named
 
 _ADVISED = Text(" (бажано)", " (advised)")
 _HOW = Text(
@@ -23,8 +23,9 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     worksheet = worksheet_for(problem)
     chosen = worksheet.chosen_sections(sections)
     keys = frozenset(section.key for section in chosen)
-    blocks = [*data_blocks(problem, language), *from_type("task_blocks", problem, language, keys)]
-    if conventions := from_type("conventions", problem, language, keys):
+    assignment_type = type_named(problem.task.type)
+    blocks = [*data_blocks(problem, language), *assignment_type.task_blocks(problem, language, keys)]
+    if conventions := list(assignment_type.conventions(problem, language, keys)):
         blocks += [Heading(Text("Умови й позначення", "Conventions")[language]), Bullets(conventions)]
     blocks.append(Heading(Text("Що потрібно здати", "What to hand in")[language]))
     blocks.append(Paragraph(_HOW[language]))

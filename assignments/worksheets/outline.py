@@ -5,9 +5,8 @@ from dataclasses import dataclass
 
 from assignments.catalogue import Task, bundled_tasks
 from assignments.text import Text
-from assignments.worksheets.extras import type_extra
 from assignments.worksheets.model import Condition, Section, ToleranceRow
-from assignments.worksheets.registry import worksheet_for
+from assignments.worksheets.registry import type_named, worksheet_for
 
 
 @dataclass(frozen=True)
@@ -27,17 +26,16 @@ def outline_of(tasks: Iterable[Task]) -> Outline:
     quantities = [quantity for worksheet in worksheets for quantity in worksheet.quantities.values()]
     conditions = [condition for quantity in quantities for condition in quantity.choice + quantity.limits]
     return Outline(
-        tuple({section.key: section for sheet in worksheets for section in sheet.sections}.values()),
-        tuple({row.key: row for sheet in worksheets for row in sheet.tolerance_rows}.values()),
+        tuple({section.key: section for worksheet in worksheets for section in worksheet.sections}.values()),
+        tuple({row.key: row for worksheet in worksheets for row in worksheet.tolerance_rows}.values()),
         tuple({condition.key: condition for condition in conditions if condition.warning}.values()),
         any(quantity.sign == "drawn" for quantity in quantities),
     )
 
 
 def type_title(assignment_type: str) -> Text:
-    """A type with one task goes by that task's title."""
-    if editing := type_extra(assignment_type, "editing"):
-        title: Text = editing.TITLE
+    """A type with no title of its own goes by its first bundled task's."""
+    if title := type_named(assignment_type).title:
         return title
     titles = (task.title for task in bundled_tasks().values() if task.type == assignment_type)
     return next(titles, Text.same(assignment_type))

@@ -1,11 +1,61 @@
-"""The main assignment: a six-bar linkage, its forces and flywheel, a gear train and a cam."""
+"""The main assignment: a six-bar linkage, its forces and flywheel, a gear train and a cam.
+
+`scheme` reads a task file into a machine. `linkage`, `gears` and `cam` declare the worksheet's rows, and
+`mistakes` the known wrong ways through them. `sheets` and `figures` write and draw the task sheet and the
+worked solution, `editor` is the scheme's form, and `simulation` makes up students' work.
+"""
+
+from collections.abc import Iterable
 
 from assignments.catalogue import Problem
+from assignments.sheets import Block
+from assignments.text import Text
+from assignments.types.six_bar.cam.laws import LAW_TEXTS
 from assignments.types.six_bar.cam.part import cam_part
+from assignments.types.six_bar.editor.panels import SCHEME_EDITOR
 from assignments.types.six_bar.gears.part import gears_part
 from assignments.types.six_bar.linkage.part import linkage_part
+from assignments.types.six_bar.personal import is_sound, varied_rows
+from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.sheets.linkage import conventions
+from assignments.types.six_bar.sheets.sections import LINKAGE_SECTIONS, SOLUTIONS, task_blocks
+from assignments.worksheets.assignment_type import AssignmentType, PersonalData
 from assignments.worksheets.model import Part
 
 
-def build(problem: Problem) -> Part:
-    return linkage_part(problem) + gears_part(problem) + cam_part(problem)
+class SixBar(AssignmentType):
+    title = Text(
+        "Курсовий проєкт: важільний механізм, маховик, зубчаста передача й кулачок",
+        "Course project: linkage, flywheel, gears and cam",
+    )
+    personal_data = PersonalData(varied_rows, is_sound)
+    scheme_editor = SCHEME_EDITOR
+
+    def build(self, problem: Problem) -> Part:
+        return linkage_part(problem) + gears_part(problem) + cam_part(problem)
+
+    def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
+        return [(law, text.name[language]) for law, text in LAW_TEXTS.items()]
+
+    def task_blocks(self, problem: Problem, language: str, sections: frozenset[str]) -> Iterable[Block]:
+        return task_blocks(problem, language, sections)
+
+    def conventions(self, problem: Problem, language: str, sections: frozenset[str]) -> Iterable[str]:
+        return conventions(language, sections) if sections & LINKAGE_SECTIONS else ()
+
+    def solution_blocks(self, problem: Problem, language: str, section: str) -> Iterable[Block]:
+        return SOLUTIONS[section].opening(problem, language)
+
+    def working_positions(self, problem: Problem, section: str) -> Iterable[int]:
+        return machine_of(problem).force_positions if section in LINKAGE_SECTIONS else ()
+
+    def working_blocks(self, problem: Problem, language: str, section: str) -> Iterable[tuple[str, Block]]:
+        return SOLUTIONS[section].working_blocks(problem, language)
+
+    def working_from_figures(
+        self, problem: Problem, language: str, section: str
+    ) -> Iterable[tuple[str, tuple[str, str]]]:
+        return SOLUTIONS[section].from_figures(problem, language)
+
+
+TYPE = SixBar()

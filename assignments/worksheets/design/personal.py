@@ -3,6 +3,7 @@
 from assignments.catalogue import Problem
 from assignments.text import UserError
 from assignments.worksheets import worksheet_for
+from assignments.worksheets.assignment_type import PersonalData
 
 
 def is_sound(problem: Problem) -> bool:
@@ -16,3 +17,8 @@ def is_sound(problem: Problem) -> bool:
 
 def numeric_rows(problem: Problem, *keys: str) -> list[str]:
     return [key for key in keys if key in problem.data and not isinstance(problem.data[key].shown, str)]
+
+
+def varying(*keys: str) -> PersonalData:
+    """Personal data that move these rows, and leave a passing design."""
+    return PersonalData(lambda problem: numeric_rows(problem, *keys), is_sound)

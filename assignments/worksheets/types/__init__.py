@@ -1,1 +1,1 @@
-"""One module or package for each assignment type."""
+"""Types written as plain functions may be put here; see `assignments.worksheets.module_type`."""

@@ -72,7 +72,8 @@ def _stand_side(skeleton: Skeleton, name: str, motion: Motion) -> complex:
             skeleton.at(motion, x) - skeleton.at(motion, name) for x in skeleton.linkage.pivots if x != name
         ]
         in_the_way = sum(abs(other - 5 * side) < 7 and dot(side, other) > -1 for other in others)
-        return crowding(side, motion) + crowding(side, skeleton.sweep) + 0.45 * (side != -1j) + 2 * in_the_way
+        not_below = 0.0 if side == -1j else 0.45
+        return crowding(side, motion) + crowding(side, skeleton.sweep) + not_below + 2 * in_the_way
 
     return min((-1j, 1j, -1, 1), key=cost)
 
@@ -146,7 +147,8 @@ def draw_dimensions(
         # Dimensions on either side of the origin can share a line.
         span, rows = dot(along, target), taken.setdefault(side, [])
         row = next((i for i, spans in enumerate(rows) if all(span * other < 0 for other in spans)), len(rows))
-        rows += [[]] * (row == len(rows))
+        if row == len(rows):
+            rows.append([])
         rows[row].append(span)
         step = 7.5 if along == 1 else 9
         drawing.dimension(0, end, dimension.text, (edge + 5 + step * row) * dot(side, 1j * along), along)

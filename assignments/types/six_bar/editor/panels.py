@@ -1,4 +1,4 @@
-"""The six-bar scheme as the editor's form: every field of `scheme.py`, `gear_spec.py` and `cam_spec.py`."""
+"""The six-bar scheme as the editor's form: every field of the models in `scheme`."""
 
 import math
 from typing import Any
@@ -14,18 +14,13 @@ from assignments.types.six_bar.editor.preview import scheme_svg
 from assignments.types.six_bar.scheme.cam import CamSpec
 from assignments.types.six_bar.scheme.fields import Scheme
 from assignments.types.six_bar.scheme.gears import GearsSpec
+from assignments.worksheets.assignment_type import SchemeEditor
 from mechanisms.linkage.model import GRAVITY
 
-TITLE = Text(
-    "Курсовий проєкт: важільний механізм, маховик, зубчаста передача й кулачок",
-    "Course project: linkage, flywheel, gears and cam",
-)
-WORDS: dict[str, Text] = {law: text.name for law, text in LAW_TEXTS.items()}
-CONSTANTS = {"g": GRAVITY, "pi": math.pi}
-drawing = scheme_svg
+_LAW_NAMES = {law: text.name for law, text in LAW_TEXTS.items()}
 
 
-def check_structure(scheme: dict[str, Any]) -> None:
+def _check_structure(scheme: dict[str, Any]) -> None:
     """Raises `UserError` for what the form could not show: an unknown field, or a value of the wrong kind."""
     for model, within, block in (
         (Scheme, "scheme", scheme),
@@ -247,7 +242,12 @@ _CAM = Panel(
         Entry("dwell", Text("Дальнє стояння", "Top dwell")),
         Entry("fall", Text("Наближення", "Return")),
         Entry(
-            "law", Text("Закон прискорення", "Acceleration law"), "choice", WORDS, "cosine", from_table=True
+            "law",
+            Text("Закон прискорення", "Acceleration law"),
+            "choice",
+            _LAW_NAMES,
+            "cosine",
+            from_table=True,
         ),
         Entry("pressure_angle", Text("Допустимий кут тиску", "Pressure angle's limit"), default="30"),
     ),
@@ -273,7 +273,7 @@ _DERIVED = Panel(
 )
 
 # A panel within another's path comes after it.
-PANELS = (
+_PANELS = (
     _PIVOTS,
     _CRANK,
     GROUPS,
@@ -287,4 +287,12 @@ PANELS = (
     _GEARS,
     _CAM,
     _DERIVED,
+)
+
+SCHEME_EDITOR = SchemeEditor(
+    panels=_PANELS,
+    words=_LAW_NAMES,
+    constants={"g": GRAVITY, "pi": math.pi},
+    check_structure=_check_structure,
+    drawing=scheme_svg,
 )
