@@ -2,6 +2,7 @@
 
 from assignments.text import Text
 from assignments.worksheets.design import Design
+from assignments.worksheets.gear_pair import GearPairRows, PairKeys
 from assignments.worksheets.model import ToleranceRow, Values
 from mechanisms.gears import GearPair, Rack
 
@@ -34,6 +35,14 @@ def take_data(design: Design) -> None:
         design.given("rho_f", "", 0.1, 0.5),
     )
     design.step("rack", lambda _: rack)
+
+
+def pair_rows(design: Design) -> GearPairRows:
+    """The pair is the drive's gears 6 and 7. The usual spellings speak of gears 1 and 2, so it has none."""
+    keys = PairKeys(
+        numbers=(6, 7), separator="", renamed={"gear_module": "m", "rack_angle": "alpha", "st": "s"}
+    )
+    return GearPairRows(design, keys, spellings=())
 
 
 def chosen_pair(v: Values) -> GearPair:

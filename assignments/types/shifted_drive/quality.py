@@ -1,7 +1,7 @@
 """How well the pair works: contact ratio, undercut, tips and specific sliding."""
 
 from assignments.text import Text
-from assignments.types.shifted_drive.data import INDICES, MM, SIZES, named
+from assignments.types.shifted_drive.data import INDICES, MM, SIZES, named, pair_rows
 from assignments.worksheets.design import Design, demand, of
 from assignments.worksheets.model import Values
 from mechanisms import shifted_drive as drive
@@ -24,16 +24,12 @@ def ask_quality(design: Design) -> None:
 
     design.section("quality", Text("Якість зачеплення", "Quality of the mesh"), 17, INDICES)
     # fmt: off
-    design.find("pw", "p_{w}", "mm", Text("Початковий крок", "Working pitch"),
-                "[p]·cos [alpha]/cos [alpha_w]", of(steps.working_pitch, "p", "alpha_w", "rack"),
-                tolerance=SIZES, digits=5,
-                limits=[demand("pitch", Text(f"{_PITCHES_AGREE.replace('.', ',')} мм", f"{_PITCHES_AGREE} mm"),
-                               pitches_agree, warning=True)])
+    pair = pair_rows(design)
+    within = Text(f"{_PITCHES_AGREE.replace('.', ',')} мм", f"{_PITCHES_AGREE} mm")
+    pair.ask("pw", tolerance=SIZES, digits=5, limits=[demand("pitch", within, pitches_agree, warning=True)])
     design.check("pitches_agree", "C_{9}", Text("Перевірку кроку виконано", "The pitch check is met"),
                  _PITCHES_AGREE, pitches_agree)
-    design.find("eps_alpha", "ε_{α}", "", Text("Коефіцієнт перекриття", "Contact ratio"),
-                "(√([ra6]² − [rb6]²) + √([ra7]² − [rb7]²) − [aw]·sin [alpha_w])/[pb]",
-                lambda v: contact_ratio(v, ("ra6", "ra7"), "aw", "alpha_w"), scale=1.0, weight=4, spellings=("ε",))
+    pair.ask("eps_alpha", scale=1.0, weight=4, spellings=("ε",))
     design.check("overlaps", "C_{8}", Text("Умову перекриття виконано", "The contact check is met"),
                  "[eps_alpha] ≥ 1.15", lambda v: v["eps_alpha"] >= drive.LEAST_CONTACT_RATIO)
     for i in (6, 7):

@@ -1,5 +1,6 @@
 """What the worksheets of design calculations share: checked inputs, free choices, and a passing design."""
 
+from assignments.worksheets.builder import of, words
 from assignments.worksheets.design.builder import (
     Design,
     at_least,
@@ -8,8 +9,6 @@ from assignments.worksheets.design.builder import (
     demand,
     designation,
     mistake,
-    of,
-    words,
 )
 from assignments.worksheets.design.inputs import Inputs, number_text
 

@@ -1,7 +1,6 @@
 """The cam section: the follower's motion on the rise, then the cam's size, curvature and roller."""
 
 import math
-from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any
 
@@ -10,11 +9,12 @@ import numpy as np
 from assignments.catalogue import Problem
 from assignments.text import LANGUAGES, Text
 from assignments.types.six_bar.cam.laws import LAW_TEXTS
+from assignments.types.six_bar.cam.names import NAMES
 from assignments.types.six_bar.mistakes.cam import Rows, cam_mistakes
 from assignments.types.six_bar.scheme.cam import CamTask, cam_task_of
 from assignments.typesetting.notation import format_number
-from assignments.typesetting.units import UNITS
-from assignments.worksheets.model import Condition, Given, Part, Quantity, Section, Step, ToleranceRow, Values
+from assignments.worksheets.builder import WorksheetBuilder
+from assignments.worksheets.model import Condition, Part, Section, ToleranceRow, Values
 from mechanisms.cams import Cam, Oscillating, roller_range
 
 POSITIONS = tuple(range(7))
@@ -23,33 +23,11 @@ _SECTION = Section("cam", Text("Кулачковий механізм", "Cam"), 
 _TOLERANCE = ToleranceRow(
     "cam", Text("Кулачок", "Cam"), 0.07, 0.02, Text("найбільшого значення в рядку", "the row's largest value")
 )
-_MM = UNITS["mm"]
 # What a drawn construction may add to the pressure angle.
 _ANGLE_ALLOWANCE = math.radians(1)
 _LARGEST_OVERSIZE = 1.25
 # A size taken at its very limit and written to three digits must still pass.
 _ROUNDING = 0.005
-
-# By key: the symbol; the name in Ukrainian and English; other spellings.
-_NAMES = {
-    "cam_s": ("s_{шт}", "s_{cam}", "Переміщення штовхача", "Follower displacement", "перемещение толкателя",
-              "переміщення центра ролика", "перемещение центра ролика", "follower travel", "s"),
-    "cam_ds": ("s′", "s′", "Аналог швидкості штовхача", "Follower velocity analogue", "ds/dφ", "s'",
-               "аналог швидкості", "аналог скорости", "аналог скорости толкателя", "velocity analogue"),
-    "cam_dds": ("s″", "s″", "Аналог прискорення штовхача", "Follower acceleration analogue", "d²s/dφ²", "s''",
-                "аналог прискорення", "аналог ускорения", "аналог ускорения толкателя",
-                "acceleration analogue"),
-    "cam_r0": ("r_{0}", "r_{0}", "Мінімальний радіус кулачка", "Least radius of the cam", "r_min",
-               "найменший радіус кулачка", "початковий радіус кулачка", "минимальный радиус кулачка",
-               "начальный радиус кулачка", "prime circle radius", "minimum cam radius"),
-    "cam_L": ("L", "L", "Відстань між осями кулачка й коромисла", "Distance from cam axis to arm pivot",
-              "міжцентрова відстань", "межцентровое расстояние", "расстояние между осями кулачка и коромысла",
-              "cam centre distance"),
-    "cam_rho_min": ("ρ_{min}", "ρ_{min}", "Найменший радіус кривини", "Least radius of curvature",
-                    "мінімальний радіус кривини", "мінімальний радіус кривизни", "найменший радіус кривизни",
-                    "минимальный радиус кривизны", "minimum radius of curvature"),
-    "cam_roller": ("r_{рол}", "r_{roller}", "Радіус ролика", "Roller radius", "r_р", "радиус ролика"),
-}  # fmt: skip
 
 
 def cam_part(problem: Problem) -> Part:
@@ -57,29 +35,22 @@ def cam_part(problem: Problem) -> Part:
     if task is None:
         return Part()
     rows, other_side = _rise(task)
-    return Part(
-        sections=(_SECTION,),
-        givens=(
-            Given("cam_stroke", Text.same("h" if task.arm is None else "l·ψ_{max}"), task.motion.lift, _MM),
-            Given("cam_phase", Text.same("Φ"), task.motion.rise, UNITS["rad"]),
-        ),
-        steps=(Step("cam_share", lambda v: v.position / POSITIONS[-1], per_position=True),),
-        quantities=(*_motion_rows(task, rows, other_side), *_Sizing(task).quantities()),
-        mistakes=cam_mistakes(task, rows),
-    )
+    builder = WorksheetBuilder()
+    builder.begin(_SECTION, _TOLERANCE)
+    builder.known("cam_stroke", "h" if task.arm is None else "l·ψ_{max}", "mm", task.motion.lift)
+    builder.known("cam_phase", "Φ", "rad", task.motion.rise)
+    builder.position_step("cam_share", lambda v: v.position / POSITIONS[-1])
+    _add_motion(builder, task, rows, other_side)
+    sizing = _Sizing(task)
+    sizing.add_size(builder)
+    sizing.add_roller(builder)
+    return builder.part(cam_mistakes(task, rows))
 
 
-def _quantity(key: str, **fields: Any) -> Quantity:
-    symbol_uk, symbol_en, uk, en, *spellings = _NAMES[key]
-    return Quantity(
-        key=key,
-        section="cam",
-        name=Text(uk, en),
-        symbol=Text(symbol_uk, symbol_en),
-        unit=_MM,
-        spellings=tuple(spellings),
-        tolerance=_TOLERANCE,
-        **fields,
+def _ask(builder: WorksheetBuilder, key: str, **fields: Any) -> None:
+    names = NAMES[key]
+    builder.find(
+        key=key, symbol=names.symbol, unit="mm", name=names.name, spellings=names.spellings, **fields
     )
 
 
@@ -95,11 +66,14 @@ def _rise(task: CamTask) -> tuple[Rows, dict[int, list[float]]]:
     return {key: dict(enumerate(row)) for key, row in rows.items()}, jumps
 
 
-def _motion_rows(task: CamTask, rows: Rows, other_side: dict[int, list[float]]) -> Iterator[Quantity]:
+def _add_motion(
+    builder: WorksheetBuilder, task: CamTask, rows: Rows, other_side: dict[int, list[float]]
+) -> None:
     jumps: dict[str, Any] = {"also": lambda v: other_side.get(v.position, []), "sign": "convention"}
     for (key, row), written in zip(rows.items(), LAW_TEXTS[task.motion.law].formulas, strict=True):
         named = {"h": "[cam_stroke]", "Φ": "[cam_phase]"}
-        yield _quantity(
+        _ask(
+            builder,
             key,
             positions=POSITIONS,
             rule=lambda v, row=row: row.get(v.position),
@@ -144,7 +118,7 @@ class _Sizing:
         best = self.cam(v["cam_r0"]).peak_pressure_angle
         return self.allowed < best >= peak - _ANGLE_ALLOWANCE
 
-    def quantities(self) -> Iterator[Quantity]:
+    def add_size(self, builder: WorksheetBuilder) -> None:
         least = self.task.least.follower.radius
         limit = Text(*(format_number(math.degrees(self.task.limit), language) for language in LANGUAGES))
         angle = Text(
@@ -155,7 +129,8 @@ class _Sizing:
             "радіус перевищує найменший можливий не більш ніж на 25 %",
             "the radius is at most 25 % above the least possible",
         )
-        yield _quantity(
+        _ask(
+            builder,
             "cam_r0",
             rule=lambda _: least,
             scale=least,
@@ -170,7 +145,8 @@ class _Sizing:
             ).format(check=pressure_check(self.task)),
         )
         if self.task.arm is not None:
-            yield _quantity(
+            _ask(
+                builder,
                 "cam_L",
                 rule=self.best_distance,
                 choice=(Condition("pressure_angle", angle, self.distance_keeps_the_angle),),
@@ -179,7 +155,10 @@ class _Sizing:
                     "from the arm's pivot to the cam's centre, chosen in the allowed zone",
                 ),
             )
-        yield _quantity(
+
+    def add_roller(self, builder: WorksheetBuilder) -> None:
+        _ask(
+            builder,
             "cam_rho_min",
             rule=lambda v: self.chosen(v).least_curvature_radius,
             formula=Text(
@@ -196,7 +175,8 @@ class _Sizing:
             "the roller's radius is from 0.15 to 0.4 of the cam's least radius, and at most 0.8 of the least "
             "radius of curvature",
         )
-        yield _quantity(
+        _ask(
+            builder,
             "cam_roller",
             rule=lambda v: default_roller(v["cam_r0"], v["cam_rho_min"]),
             choice=(Condition("roller", fits, _roller_fits),),

@@ -26,7 +26,7 @@ class Edge:
 
 
 @dataclass
-class Plan:
+class PlanDiagram:
     """Nodes by their labels, in SI from the pole. `rays` end at the images of the lettered points."""
 
     pole: str
@@ -70,9 +70,9 @@ def _terms(leg: LegMotion, kind: Kind, start: str, end: str, index: str) -> Iter
     yield Edge(start, end, leg.tangential_acceleration, f"a^{{{rest}}}_{{{index}}}")
 
 
-def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> Plan:
+def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> PlanDiagram:
     letters = {name.lower() for name in linkage.holders}
-    plan = Plan("π" if kind == "acceleration" else "p_{v}" if "p" in letters else "p")
+    plan = PlanDiagram("π" if kind == "acceleration" else "p_{v}" if "p" in letters else "p")
     plan.nodes[plan.pole] = 0j
     for name, link in sorted(linkage.holders.items(), key=lambda item: (item[0][0] == "S", item[0])):
         point, origin = motion.points[name], motion.links[link].pose.origin
@@ -111,7 +111,7 @@ def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> Plan:
 
 
 def draw_plan(
-    drawing: Drawing, plan: Plan, scale: complex, *, detail: Literal["full", "nodes", "lever"]
+    drawing: Drawing, plan: PlanDiagram, scale: complex, *, detail: Literal["full", "nodes", "lever"]
 ) -> None:
     """A complex `scale` also turns the plan, as Zhukovsky's lever needs."""
     at = {name: vector / scale for name, vector in plan.nodes.items()}
@@ -146,7 +146,7 @@ def draw_plan(
     drawing.circle(0, 0.8, "thin", "white")
 
 
-def scale_of(plan: Plan, kind: Kind) -> float:
+def scale_of(plan: PlanDiagram, kind: Kind) -> float:
     return fitting_scale(list(plan.nodes.values()), *((130, 80) if kind == "velocity" else (145, 98)))
 
 

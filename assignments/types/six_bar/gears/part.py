@@ -1,15 +1,13 @@
 """The gears section: the planetary train, then the designed pair."""
 
-from collections.abc import Iterator
-
 from assignments.catalogue import Problem
 from assignments.text import Text
-from assignments.types.six_bar.gears.pair import GEOMETRY, pair_quantities, wheel_completes_the_drive
+from assignments.types.six_bar.gears.pair import GEOMETRY, add_pair, wheel_completes_the_drive
 from assignments.types.six_bar.gears.shifts import require_sound_default, thin_tip_remarks
 from assignments.types.six_bar.mistakes.gears import gear_mistakes
 from assignments.types.six_bar.scheme.gears import Drive, drive_of
-from assignments.typesetting.units import UNITS
-from assignments.worksheets.model import Given, Part, Quantity, Section, ToleranceRow
+from assignments.worksheets.builder import WorksheetBuilder
+from assignments.worksheets.model import Part, Section, ToleranceRow
 from mechanisms.gears import STANDARD_RACK, steps
 
 _SECTION = Section("gears", Text("Зубчаста передача", "Gears"), 15)
@@ -34,37 +32,36 @@ def gears_part(problem: Problem) -> Part:
     if drive is None:
         return Part()
     require_sound_default(drive)
-    return Part(
-        sections=(_SECTION,),
-        givens=tuple(_givens(problem, drive)),
-        quantities=(
-            *_ratio_and_planets(drive),
-            *(_pitch_radius(drive, role) for role in drive.train_roles),
-            *pair_quantities(problem, drive),
-        ),
-        mistakes=gear_mistakes(drive),
-        remarks=thin_tip_remarks(drive),
-    )
+    builder = WorksheetBuilder()
+    builder.begin(_SECTION, GEOMETRY)
+    _add_givens(builder, problem, drive)
+    _add_ratio(builder, drive)
+    _add_planets(builder, drive)
+    for role in drive.train_roles:
+        _add_pitch_radius(builder, drive, role)
+    add_pair(builder, problem, drive)
+    return builder.part(gear_mistakes(drive), thin_tip_remarks(drive))
 
 
-def _givens(problem: Problem, drive: Drive) -> Iterator[Given]:
-    yield Given("gear_module", Text.same("m"), drive.module, UNITS["mm"])
-    yield Given("rack_angle", Text.same("α"), STANDARD_RACK.angle, UNITS["deg"])
+def _add_givens(builder: WorksheetBuilder, problem: Problem, drive: Drive) -> None:
+    builder.known("gear_module", "m", "mm", drive.module)
+    builder.known("rack_angle", "α", "deg", STANDARD_RACK.angle)
     teeth = dict(drive.teeth)
     if wheel_completes_the_drive(problem, drive):
         del teeth["wheel"]
         symbol = f"({problem.data['n_motor'].symbol}/{problem.data['n1'].symbol})"
-        yield Given("drive_ratio", Text.same(symbol), problem.numbers["n_motor"] / problem.numbers["n1"])
+        builder.known(
+            "drive_ratio", Text.same(symbol), "", problem.numbers["n_motor"] / problem.numbers["n1"]
+        )
     for role, count in teeth.items():
-        yield Given(f"z_{role}", Text.same(drive.symbol(role)), float(count))
+        builder.known(f"z_{role}", Text.same(drive.symbol(role)), "", float(count))
 
 
-def _ratio_and_planets(drive: Drive) -> Iterator[Quantity]:
+def _add_ratio(builder: WorksheetBuilder, drive: Drive) -> None:
     stepped = "planet_ring" in drive.teeth
-    sun, planet, ring = (drive.symbol(role) for role in ("sun", "planet", "ring"))
-    yield Quantity(
+    builder.find(
         key="u_planetary",
-        section="gears",
+        unit="",
         name=Text("Передаточне відношення планетарного редуктора", "Ratio of the planetary train"),
         symbol=Text("u_{пл}", "u_{pl}"),
         spellings=(
@@ -84,7 +81,11 @@ def _ratio_and_planets(drive: Drive) -> Iterator[Quantity]:
             "1 + [z_planet]·[z_ring]/([z_sun]·[z_planet_ring])" if stepped else "1 + [z_ring]/[z_sun]"
         ),
     )
-    if stepped:
+
+
+def _add_planets(builder: WorksheetBuilder, drive: Drive) -> None:
+    sun, planet, ring = (drive.symbol(role) for role in ("sun", "planet", "ring"))
+    if "planet_ring" in drive.teeth:
         second = drive.symbol("planet_ring")
         rim = f"max({planet}; {second})"
         divisor = Text("НСД", "gcd")
@@ -99,9 +100,9 @@ def _ratio_and_planets(drive: Drive) -> Iterator[Quantity]:
     else:
         rim, whole = planet, Text.same(f"({sun} + {ring})/k")
     most = float(drive.train.most_planets)
-    yield Quantity(
+    builder.find(
         key="planets",
-        section="gears",
+        unit="",
         name=Text("Найбільше число сателітів", "Largest number of planets"),
         symbol=Text.same("k"),
         kind="count",
@@ -119,14 +120,13 @@ def _ratio_and_planets(drive: Drive) -> Iterator[Quantity]:
     )
 
 
-def _pitch_radius(drive: Drive, role: str) -> Quantity:
+def _add_pitch_radius(builder: WorksheetBuilder, drive: Drive, role: str) -> None:
     symbol, uk, en, ru = _TRAIN_GEARS[role]
-    return Quantity(
+    builder.find(
         key=f"r_{role}",
-        section="gears",
+        unit="mm",
         name=Text(f"Ділильний радіус {uk}", f"Pitch radius of the {en}"),
         symbol=symbol,
-        unit=UNITS["mm"],
         spellings=(
             f"радіус {uk}",
             f"радиус {ru}",
@@ -135,7 +135,6 @@ def _pitch_radius(drive: Drive, role: str) -> Quantity:
             f"{en} pitch radius",
         ),
         rule=lambda v: steps.pitch_radius(v["gear_module"], v[f"z_{role}"]),
-        tolerance=GEOMETRY,
         scale=drive.module,
         formula=Text.same(f"[gear_module]·[z_{role}]/2"),
     )

@@ -6,14 +6,10 @@ from types import MethodType
 
 import numpy as np
 
-from assignments.text import Text
 from assignments.types.six_bar.linkage.solved import linkage_rows
 from assignments.types.six_bar.scheme.machine import Machine
-from assignments.typesetting.units import UNITS
-from assignments.worksheets.model import Given, Part, Quantity, Rule, Step, Values
-from mechanisms.linkage.cycle import POSITIONS
-
-ALL_POSITIONS = tuple(range(POSITIONS))
+from assignments.worksheets.builder import WorksheetBuilder
+from assignments.worksheets.model import Quantity, Rule, Values
 
 
 def followed(key: str) -> str:
@@ -39,47 +35,47 @@ def _at_position(values: Sequence[object], v: Values) -> object:
     return values[v.position]
 
 
-class Draft:
+class LinkageBuilder(WorksheetBuilder):
+    """The worksheet builder with the machine and the solver's values at hand.
+
+    A student hands in magnitudes, but later rules need vectors. So `vector` gives a row such as v_B two steps:
+    the vector that follows from the student's earlier numbers, and the one used from then on, which has that
+    direction and the student's own magnitude. That is how an error is carried through a plan.
+    """
+
     def __init__(self, machine: Machine) -> None:
+        super().__init__()
         self.machine = machine
-        self.rows = linkage_rows(machine)
-        self.quantities: list[Quantity] = []
-        self.givens: dict[str, Given] = {}
-        self.steps: dict[str, Step] = {}
+        # The solver's values, by key.
+        self.solved = linkage_rows(machine)
+        # Where the rows that cover the whole cycle are asked.
+        self.positions = tuple(range(len(machine.motions)))
         # Rows that are not asked: the asked row that each repeats, or None if it is always zero.
         self._stand_ins: dict[str, str | None] = {}
 
-    def give(self, key: str, symbol: str, value: float, unit: str) -> str:
-        self.givens[key] = Given(key, Text.same(symbol), value, UNITS[unit])
-        return key
-
-    def step(self, key: str, rule: Rule, per_position: bool = True) -> None:
-        self.steps[key] = Step(key, rule, per_position)
-
-    def ask(self, quantity: Quantity) -> None:
-        self.quantities.append(quantity)
-
     def ask_unless_trivial(self, quantity: Quantity, *, even_if_repeated: bool = False) -> None:
         """A row that is always zero, or repeats an earlier one, becomes a step."""
-        row = self.rows[quantity.key]
+        row = self.solved[quantity.key]
         alike = [] if even_if_repeated else [q for q in self.quantities if q.unit == quantity.unit]
         same = [
-            q.key for q in alike if q.positions and np.allclose(self.rows[q.key], row, rtol=1e-9, atol=1e-12)
+            q.key
+            for q in alike
+            if q.positions and np.allclose(self.solved[q.key], row, rtol=1e-9, atol=1e-12)
         ]
         if not row.any():
             self._stand_ins[quantity.key] = None
-            self.step(quantity.key, quantity.rule)
+            self.leave_out(quantity)
         elif same:
             self._stand_ins[quantity.key] = same[0]
-            self.step(quantity.key, lambda v: v[same[0]])
+            self.position_step(quantity.key, lambda v: v[same[0]])
         else:
             self.ask(quantity)
 
     def vector(self, key: str, rule: Callable[[Values], complex]) -> Rule:
         """Defines a vector's two steps, and returns the rule for its magnitude."""
         vector_key = followed(key)
-        self.step(vector_key, rule)
-        self.step(used(key), lambda v: v[key] * direction(v[vector_key]))
+        self.position_step(vector_key, rule)
+        self.position_step(used(key), lambda v: v[key] * direction(v[vector_key]))
         return lambda v: abs(v[vector_key])
 
     def term(self, key: str) -> str:
@@ -88,17 +84,24 @@ class Draft:
         return f"[{shown}]" if shown else "0"
 
     def is_zero(self, key: str) -> bool:
-        return not self.rows[key].any()
+        return not self.solved[key].any()
 
     def peak(self, key: str) -> float:
-        return float(np.abs(self.rows[key]).max())
+        return float(np.abs(self.solved[key]).max())
 
-    def part(self) -> Part:
-        return Part(
-            quantities=tuple(sorted(self.quantities, key=_table_order)),
-            givens=tuple(self.givens.values()),
-            steps=tuple(self.steps.values()),
-        )
+    def link_length(self, link: int) -> float:
+        """What a linear floor is divided by to give an angular one. A slotted lever's is its mean working length."""
+        for group in self.machine.cycle.positions.motion.groups:
+            for leg in (each.leg for each in group.legs):
+                if leg.link == link and leg.kind == "turn":
+                    return float(abs(leg.direction).mean())
+                if leg.link == link:
+                    return self.link_length(leg.carrier)
+        return self.machine.linkage.crank.length
+
+    def put_in_table_order(self) -> None:
+        """Rows are declared group by group, but listed as a student's tables have them."""
+        self.quantities.sort(key=_table_order)
 
 
 def _table_order(quantity: Quantity) -> int:

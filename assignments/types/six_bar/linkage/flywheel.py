@@ -6,24 +6,20 @@ all. So each integrated value is right anywhere between its 12-position and its 
 
 import math
 from dataclasses import replace
-from functools import partial
 
 import numpy as np
 
 from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
-from assignments.types.six_bar.linkage.builder import ALL_POSITIONS, Draft, used
+from assignments.types.six_bar.linkage.builder import LinkageBuilder, used
 from assignments.typesetting.units import UNITS
-from assignments.worksheets.model import Quantity, Remark, Rule, Section, Values
+from assignments.worksheets.model import Remark, Rule, Section, Values
 from mechanisms import flywheel
 from mechanisms.linkage.groups import joint_of
 from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.vectors import Scalar, dot
 
 FLYWHEEL = Section("flywheel", Text("Маховик", "Flywheel"), 15)
-
-_TRAVEL = np.arange(len(ALL_POSITIONS)) * math.tau / len(ALL_POSITIONS)
-_row = partial(Quantity, section=FLYWHEEL.key)
 
 FAST_RIM = Remark(
     Text(
@@ -35,107 +31,120 @@ FAST_RIM = Remark(
 )
 
 
-def add_flywheel(draft: Draft) -> None:
-    _add_reduced(draft)
-    _add_energy(draft)
-    _add_inertia(draft)
-    _add_rim(draft)
+def add_flywheel(builder: LinkageBuilder) -> None:
+    builder.begin(FLYWHEEL, tolerances.REDUCED)
+    _add_reduced_moment(builder)
+    _add_reduced_inertia(builder)
+    _add_energy(builder)
+    _add_inertia(builder)
+    _add_rim(builder)
 
 
-def _whole_row(key: str) -> Rule:
-    cells = [f"{key}@{position}" for position in ALL_POSITIONS]
+def _whole_row(builder: LinkageBuilder, key: str) -> Rule:
+    cells = [f"{key}@{position}" for position in builder.positions]
     return lambda v: np.array([v[cell] for cell in cells])
+
+
+def _travel(count: int) -> Scalar:
+    """The crank's angle from the start, at each of `count` positions."""
+    return np.arange(count) * math.tau / count
 
 
 def _drawn_energy(moments: Scalar) -> Scalar:
     work = flywheel.trapezoid_work(moments)
-    return work[-1] * _TRAVEL / math.tau - work[:-1]
+    return work[-1] * _travel(len(moments)) / math.tau - work[:-1]
 
 
-def _add_reduced(draft: Draft) -> None:
-    linkage = draft.machine.linkage
+def _add_reduced_moment(builder: LinkageBuilder) -> None:
+    linkage = builder.machine.linkage
     slider = used(f"v_{joint_of(linkage.output_group)}")
     heavy = [body for body in linkage.bodies if body.mass]
-    turning = [body for body in linkage.bodies if body.inertia and not draft.is_zero(f"omega_{body.link}")]
-    draft.step("slider.speed", lambda v: dot(linkage.working_direction, v[slider]))
-    draft.step("lifting", lambda v: sum(v[f"weight_{b.link}"] * v[used(f"v_{b.centre}")].imag for b in heavy))
-    draft.step("translation", lambda v: sum(v[f"mass_{b.link}"] * v[f"v_{b.centre}"] ** 2 for b in heavy))
-    draft.step("rotation", lambda v: sum(v[f"inertia_{b.link}"] * v[f"omega_{b.link}"] ** 2 for b in turning))
-    moving = [f"[mass_{b.link}]·[v_{b.centre}]²" for b in heavy if not draft.is_zero(f"v_{b.centre}")]
+    builder.position_step("slider.speed", lambda v: dot(linkage.working_direction, v[slider]))
+    builder.position_step(
+        "lifting", lambda v: sum(v[f"weight_{b.link}"] * v[used(f"v_{b.centre}")].imag for b in heavy)
+    )
+    builder.find(
+        key="M_red",
+        name=Text("Зведений момент сил опору й ваги", "Reduced moment of load and weights"),
+        symbol=Text("M_{зв}", "M_{red}"),
+        unit="N*m",
+        positions=builder.positions,
+        sign="convention",
+        scale=builder.peak("M_red"),
+        rule=lambda v: (v["F_res"] * v["slider.speed"] + v["lifting"]) / abs(v["omega_1"]),
+        formula=Text(
+            f"({builder.term('F_res')}·v_{{повз}} + ΣG·v_{{Sy}}) / |[omega_1]|",
+            f"({builder.term('F_res')}·v_{{slider}} + ΣG·v_{{Sy}}) / |[omega_1]|",
+        ),
+        substitution="([F_res]·[slider.speed] + [lifting]) / |[omega_1]|",
+        spellings=(
+            "M_пр",
+            "M_п",
+            "M_зв.о",
+            "M_{зв}^{оп}",
+            "M_{зв}^{о}",
+            "M_{пр}^{с}",
+            "M_оп",
+            "M_c",
+            "Зведений момент",
+            "Зведений момент сил опору",
+            "Зведений момент сил",
+            "Приведений момент",
+            "Приведенный момент",
+            "Приведенный момент сил сопротивления",
+            "Reduced moment",
+        ),
+    )
+
+
+def _add_reduced_inertia(builder: LinkageBuilder) -> None:
+    linkage = builder.machine.linkage
+    heavy = [body for body in linkage.bodies if body.mass]
+    turning = [body for body in linkage.bodies if body.inertia and not builder.is_zero(f"omega_{body.link}")]
+    builder.position_step(
+        "translation", lambda v: sum(v[f"mass_{b.link}"] * v[f"v_{b.centre}"] ** 2 for b in heavy)
+    )
+    builder.position_step(
+        "rotation", lambda v: sum(v[f"inertia_{b.link}"] * v[f"omega_{b.link}"] ** 2 for b in turning)
+    )
+    moving = [f"[mass_{b.link}]·[v_{b.centre}]²" for b in heavy if not builder.is_zero(f"v_{b.centre}")]
     terms = " + ".join(moving + [f"[inertia_{b.link}]·[omega_{b.link}]²" for b in turning])
-    draft.ask(
-        _row(
-            key="M_red",
-            name=Text("Зведений момент сил опору й ваги", "Reduced moment of load and weights"),
-            symbol=Text("M_{зв}", "M_{red}"),
-            unit=UNITS["N*m"],
-            positions=ALL_POSITIONS,
-            sign="convention",
-            tolerance=tolerances.REDUCED,
-            scale=draft.peak("M_red"),
-            rule=lambda v: (v["F_res"] * v["slider.speed"] + v["lifting"]) / abs(v["omega_1"]),
-            formula=Text(
-                f"({draft.term('F_res')}·v_{{повз}} + ΣG·v_{{Sy}}) / |[omega_1]|",
-                f"({draft.term('F_res')}·v_{{slider}} + ΣG·v_{{Sy}}) / |[omega_1]|",
-            ),
-            substitution="([F_res]·[slider.speed] + [lifting]) / |[omega_1]|",
-            spellings=(
-                "M_пр",
-                "M_п",
-                "M_зв.о",
-                "M_{зв}^{оп}",
-                "M_{зв}^{о}",
-                "M_{пр}^{с}",
-                "M_оп",
-                "M_c",
-                "Зведений момент",
-                "Зведений момент сил опору",
-                "Зведений момент сил",
-                "Приведений момент",
-                "Приведенный момент",
-                "Приведенный момент сил сопротивления",
-                "Reduced moment",
-            ),
-        )
-    )
-    draft.ask(
-        _row(
-            key="J_red",
-            name=Text("Зведений момент інерції", "Reduced moment of inertia"),
-            symbol=Text("J_{зв}", "J_{red}"),
-            unit=UNITS["kg*m2"],
-            positions=ALL_POSITIONS,
-            tolerance=tolerances.REDUCED,
-            scale=draft.peak("J_red"),
-            rule=lambda v: (v["translation"] + v["rotation"]) / v["omega_1"] ** 2,
-            formula=Text.same("Σ(m·v_{S}² + J_{S}·ω²) / [omega_1]²"),
-            substitution=f"({terms or 0}) / [omega_1]²",
-            spellings=(
-                "I_зв",
-                "J_пр",
-                "I_пр",
-                "J_п",
-                "I_п",
-                "I_red",
-                "Приведений момент інерції",
-                "Приведенный момент инерции",
-                "Reduced inertia",
-            ),
-        )
+    builder.find(
+        key="J_red",
+        name=Text("Зведений момент інерції", "Reduced moment of inertia"),
+        symbol=Text("J_{зв}", "J_{red}"),
+        unit="kg*m2",
+        positions=builder.positions,
+        scale=builder.peak("J_red"),
+        rule=lambda v: (v["translation"] + v["rotation"]) / v["omega_1"] ** 2,
+        formula=Text.same("Σ(m·v_{S}² + J_{S}·ω²) / [omega_1]²"),
+        substitution=f"({terms or 0}) / [omega_1]²",
+        spellings=(
+            "I_зв",
+            "J_пр",
+            "I_пр",
+            "J_п",
+            "I_п",
+            "I_red",
+            "Приведений момент інерції",
+            "Приведенный момент инерции",
+            "Reduced inertia",
+        ),
     )
 
 
-def _add_energy(draft: Draft) -> None:
-    rows = draft.rows
+def _add_energy(builder: LinkageBuilder) -> None:
+    rows = builder.solved
+    travel = _travel(len(builder.positions))
     # What the twelve positions miss. Added to a student's own sums, it gives their exact counterpart.
     missed_moment = float(rows["M_drive"] - rows["M_red"].mean())
     missed_energy = (rows["dT"] - _drawn_energy(rows["M_red"])).tolist()
-    draft.step("moments", _whole_row("M_red"), per_position=False)
-    draft.step("mean_moment", lambda v: float(v["moments"].mean()), per_position=False)
-    draft.step("drawn_energy", lambda v: _drawn_energy(v["moments"]).tolist(), per_position=False)
-    draft.step("cycle_work", lambda v: v["M_drive"] * math.tau, per_position=False)
-    draft.step("travel", lambda v: float(_TRAVEL[v.position]))
-    draft.step("work", lambda v: round(v["M_drive"] * v["travel"] - v["dT"], 9))
+    builder.step("moments", _whole_row(builder, "M_red"))
+    builder.step("mean_moment", lambda v: float(v["moments"].mean()))
+    builder.step("drawn_energy", lambda v: _drawn_energy(v["moments"]).tolist())
+    builder.step("cycle_work", lambda v: v["M_drive"] * math.tau)
+    builder.position_step("travel", lambda v: float(travel[v.position]))
+    builder.position_step("work", lambda v: round(v["M_drive"] * v["travel"] - v["dT"], 9))
 
     def drawn(v: Values) -> float:
         """A driving moment beyond its own range tilts the whole diagram."""
@@ -143,59 +152,57 @@ def _add_energy(draft: Draft) -> None:
         excess = v["M_drive"] - min(max(v["M_drive"], low), high)
         return float(v["drawn_energy"][v.position] + excess * v["travel"])
 
-    draft.ask(
-        _row(
-            key="dT",
-            name=Text("Приріст кінетичної енергії", "Change in kinetic energy"),
-            symbol=Text.same("ΔT"),
-            unit=UNITS["J"],
-            positions=ALL_POSITIONS,
-            sign="convention",
-            tolerance=tolerances.REDUCED,
-            scale=draft.peak("dT"),
-            rule=lambda v: drawn(v) + missed_energy[v.position],
-            also=lambda v: [(drawn(v), drawn(v) + missed_energy[v.position])],
-            formula=Text.same("[M_drive]·φ − ∫[M_red]·dφ"),
-            substitution="[M_drive]·[travel] − [work]",
-            spellings=(
-                "ΔE",
-                "ΔE_к",
-                "ΔA",
-                "Зміна кінетичної енергії",
-                "Надлишкова робота",
-                "Приращение кинетической энергии",
-                "Изменение кинетической энергии",
-                "Избыточная работа",
-            ),
-        )
+    builder.find(
+        key="dT",
+        name=Text("Приріст кінетичної енергії", "Change in kinetic energy"),
+        symbol="ΔT",
+        unit="J",
+        positions=builder.positions,
+        sign="convention",
+        scale=builder.peak("dT"),
+        rule=lambda v: drawn(v) + missed_energy[v.position],
+        also=lambda v: [(drawn(v), drawn(v) + missed_energy[v.position])],
+        formula=Text.same("[M_drive]·φ − ∫[M_red]·dφ"),
+        substitution="[M_drive]·[travel] − [work]",
+        spellings=(
+            "ΔE",
+            "ΔE_к",
+            "ΔA",
+            "Зміна кінетичної енергії",
+            "Надлишкова робота",
+            "Приращение кинетической энергии",
+            "Изменение кинетической энергии",
+            "Избыточная работа",
+        ),
     )
-    draft.ask(
-        _row(
-            key="M_drive",
-            name=Text("Рушійний момент", "Driving moment"),
-            symbol=Text("M_{руш}", "M_{drive}"),
-            unit=UNITS["N*m"],
-            weight=3,
-            sign="convention",
-            tolerance=tolerances.REDUCED,
-            scale=draft.peak("M_drive"),
-            rule=lambda v: v["mean_moment"] + missed_moment,
-            also=lambda v: [(v["mean_moment"], v["mean_moment"] + missed_moment)],
-            formula=Text.same("∮[M_red]·dφ / (2π)"),
-            substitution="[cycle_work] / (2π)",
-            spellings=("M_р", "M_д", "M_дв", "Момент рушійних сил", "Движущий момент", "Момент движущих сил"),
-        )
+    _add_driving_moment(builder, missed_moment)
+
+
+def _add_driving_moment(builder: LinkageBuilder, missed_moment: float) -> None:
+    builder.find(
+        key="M_drive",
+        name=Text("Рушійний момент", "Driving moment"),
+        symbol=Text("M_{руш}", "M_{drive}"),
+        unit="N*m",
+        weight=3,
+        sign="convention",
+        scale=builder.peak("M_drive"),
+        rule=lambda v: v["mean_moment"] + missed_moment,
+        also=lambda v: [(v["mean_moment"], v["mean_moment"] + missed_moment)],
+        formula=Text.same("∮[M_red]·dφ / (2π)"),
+        substitution="[cycle_work] / (2π)",
+        spellings=("M_р", "M_д", "M_дв", "Момент рушійних сил", "Движущий момент", "Момент движущих сил"),
     )
 
 
-def _add_inertia(draft: Draft) -> None:
-    machine, rows = draft.machine, draft.rows
+def _add_inertia(builder: LinkageBuilder) -> None:
+    machine, rows = builder.machine, builder.solved
     omega, exact = machine.linkage.crank.omega, machine.flywheel
     crank = sum(body.inertia for body in machine.linkage.bodies if body.link == CRANK)
-    draft.give("delta", "δ", machine.delta, "")
-    draft.step("tangent.upper", lambda v: exact.upper_intercept, per_position=False)
-    draft.step("tangent.lower", lambda v: exact.lower_intercept, per_position=False)
-    inertias, energies = _whole_row("J_red"), _whole_row("dT")
+    builder.known("delta", "δ", "", machine.delta)
+    builder.step("tangent.upper", lambda v: exact.upper_intercept)
+    builder.step("tangent.lower", lambda v: exact.lower_intercept)
+    inertias, energies = _whole_row(builder, "J_red"), _whole_row(builder, "dT")
 
     def span(energy: Rule, reference_energy: Scalar) -> Rule:
         """From the 12-position flywheel for this energy diagram to its exact counterpart."""
@@ -217,43 +224,41 @@ def _add_inertia(draft: Draft) -> None:
         # The manual subtracts the crank's own inertia once more.
         return [(a - less, b - less) for a, b in (tabled(v), integrated(v)) for less in (0, crank)]
 
-    draft.ask(
-        _row(
-            key="J_flywheel",
-            name=Text("Момент інерції маховика", "Moment of inertia of the flywheel"),
-            symbol=Text("J_{м}", "J_{fly}"),
-            unit=UNITS["kg*m2"],
-            weight=8,
-            tolerance=tolerances.FLYWHEEL,
-            rule=lambda v: max(tabled(v)[1], 0.0),
-            also=also,
-            formula=Text.same(
-                "(max([dT] − [omega_1]²·(1 + [delta])·[J_red]/2) − min([dT] − [omega_1]²·(1 − "
-                "[delta])·[J_red]/2)) / ([delta]·[omega_1]²)"
-            ),
-            substitution="([tangent.upper] − [tangent.lower]) / ([delta]·[omega_1]²)",
-            spellings=("I_м", "J_мах", "I_мах", "Момент инерции маховика", "Flywheel inertia"),
-        )
+    builder.find(
+        key="J_flywheel",
+        name=Text("Момент інерції маховика", "Moment of inertia of the flywheel"),
+        symbol=Text("J_{м}", "J_{fly}"),
+        unit="kg*m2",
+        weight=8,
+        tolerance=tolerances.FLYWHEEL,
+        rule=lambda v: max(tabled(v)[1], 0.0),
+        also=also,
+        formula=Text.same(
+            "(max([dT] − [omega_1]²·(1 + [delta])·[J_red]/2) − min([dT] − [omega_1]²·(1 − "
+            "[delta])·[J_red]/2)) / ([delta]·[omega_1]²)"
+        ),
+        substitution="([tangent.upper] − [tangent.lower]) / ([delta]·[omega_1]²)",
+        spellings=("I_м", "J_мах", "I_мах", "Момент инерции маховика", "Flywheel inertia"),
     )
 
 
-def _add_rim(draft: Draft) -> None:
-    draft.give("density", "ρ", flywheel.STEEL_DENSITY, "")
-    draft.give("bore", "k_{d}", flywheel.BORE, "")
-    draft.give("width", "k_{b}", flywheel.WIDTH, "")
-    diameter = _row(
+def _add_rim(builder: LinkageBuilder) -> None:
+    builder.known("density", "ρ", "", flywheel.STEEL_DENSITY)
+    builder.known("bore", "k_{d}", "", flywheel.BORE)
+    builder.known("width", "k_{b}", "", flywheel.WIDTH)
+    diameter = builder.row(
         key="fly_D",
         name=Text("Зовнішній діаметр маховика", "Outer diameter of the flywheel"),
         symbol=Text("D_{м}", "D_{fly}"),
-        unit=UNITS["m"],
+        unit="m",
         weight=2,
         tolerance=tolerances.RIM,
         rule=lambda v: flywheel.rim_diameter(v["J_flywheel"]),
         formula=Text.same("(32·[J_flywheel] / (π·[density]·[width]·(1 − [bore]⁴)))^{1/5}"),
         spellings=("D", "D_мах", "Діаметр маховика", "Диаметр маховика", "Flywheel diameter"),
     )
-    draft.ask(diameter)
-    draft.ask(
+    builder.ask(diameter)
+    builder.ask(
         replace(
             diameter,
             key="fly_mass",

@@ -8,10 +8,8 @@ import numpy as np
 
 from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
-from assignments.types.six_bar.linkage.builder import Draft, used
-from assignments.types.six_bar.linkage.plans import link_length
+from assignments.types.six_bar.linkage.builder import LinkageBuilder, used
 from assignments.types.six_bar.scheme.machine import Machine
-from assignments.typesetting.units import UNITS
 from assignments.worksheets.model import Quantity, Rule, Section, Values
 from mechanisms.linkage import Body, Load
 from mechanisms.linkage.model import CRANK
@@ -45,16 +43,22 @@ def other_side_of_steps(machine: Machine) -> dict[int, float]:
     return beyond
 
 
-def add_loads(draft: Draft) -> None:
-    machine = draft.machine
-    linkage, output, working = machine.linkage, machine.cycle.output, working_positions(machine)
-    draft.ask_unless_trivial(
-        Quantity(
+def add_loads(builder: LinkageBuilder) -> None:
+    builder.begin(FORCES, tolerances.REACTION)
+    _add_resistance(builder)
+    _add_inertia_loads(builder)
+    _gather_loads(builder)
+
+
+def _add_resistance(builder: LinkageBuilder) -> None:
+    machine = builder.machine
+    output, working = machine.cycle.output, working_positions(machine)
+    builder.ask_unless_trivial(
+        builder.row(
             key="F_res",
-            section=FORCES.key,
             name=Text("Сила корисного опору", "Useful resistance"),
             symbol=Text("F_{ко}", "F_{res}"),
-            unit=UNITS["N"],
+            unit="N",
             positions=machine.force_positions,
             sign="convention",
             tolerance=tolerances.LOAD,
@@ -84,17 +88,27 @@ def add_loads(draft: Draft) -> None:
             ),
         )
     )
+
+
+def _add_inertia_loads(builder: LinkageBuilder) -> None:
+    linkage = builder.machine.linkage
     for body in linkage.bodies:
-        draft.give(f"mass_{body.link}", f"m_{{{body.link}}}", body.mass, "kg")
-        draft.give(f"weight_{body.link}", f"G_{{{body.link}}}", body.mass * linkage.gravity, "N")
-        draft.give(f"inertia_{body.link}", f"J_{{S{body.link}}}", body.inertia, "kg*m2")
+        builder.known(f"mass_{body.link}", f"m_{{{body.link}}}", "kg", body.mass)
+        builder.known(f"weight_{body.link}", f"G_{{{body.link}}}", "N", body.mass * linkage.gravity)
+        builder.known(f"inertia_{body.link}", f"J_{{S{body.link}}}", "kg*m2", body.inertia)
     for row in (_inertia_force, _inertia_moment):
         for body in linkage.bodies:
-            quantity = row(draft, body)
+            quantity = row(builder, body)
             if body.link == CRANK:
-                draft.step(quantity.key, quantity.rule)
+                builder.leave_out(quantity)
             else:
-                draft.ask_unless_trivial(quantity, even_if_repeated=True)
+                builder.ask_unless_trivial(quantity, even_if_repeated=True)
+
+
+def _gather_loads(builder: LinkageBuilder) -> None:
+    """The step `loads` lists every load on the linkage. Each kind has a step too, for a mistake to replace."""
+    machine = builder.machine
+    linkage, output = machine.linkage, machine.cycle.output
 
     def on_bodies(
         kind: Literal["weight", "inertia"], load: Callable[[Values, int], tuple[complex, float]]
@@ -110,29 +124,34 @@ def add_loads(draft: Draft) -> None:
         at = machine.motions[v.position].links[output.link].pose.origin
         return [Load(output.link, "resistance", at, -v["F_res"] * linkage.working_direction)]
 
-    draft.step("loads.resistance", resistance)
-    draft.step("loads.weights", on_bodies("weight", lambda v, link: (-1j * v[f"weight_{link}"], 0)))
-    draft.step("loads.inertia_forces", on_bodies("inertia", lambda v, link: (v[used(f"Fi_{link}")], 0)))
-    draft.step("loads.inertia_moments", on_bodies("inertia", lambda v, link: (0j, v[f"Mi_{link}"])))
+    builder.position_step("loads.resistance", resistance)
+    builder.position_step(
+        "loads.weights", on_bodies("weight", lambda v, link: (-1j * v[f"weight_{link}"], 0))
+    )
+    builder.position_step(
+        "loads.inertia_forces", on_bodies("inertia", lambda v, link: (v[used(f"Fi_{link}")], 0))
+    )
+    builder.position_step(
+        "loads.inertia_moments", on_bodies("inertia", lambda v, link: (0j, v[f"Mi_{link}"]))
+    )
     kinds = ("resistance", "weights", "inertia_forces", "inertia_moments")
-    draft.step("loads", lambda v: [load for kind in kinds for load in v[f"loads.{kind}"]])
+    builder.position_step("loads", lambda v: [load for kind in kinds for load in v[f"loads.{kind}"]])
 
 
-def _inertia_force(draft: Draft, body: Body) -> Quantity:
+def _inertia_force(builder: LinkageBuilder, body: Body) -> Quantity:
     link, acceleration = body.link, f"a_{body.centre}"
-    pin = draft.machine.linkage.crank.pin
-    return Quantity(
+    pin = builder.machine.linkage.crank.pin
+    return builder.row(
         key=f"Fi_{link}",
-        section=FORCES.key,
         name=Text(f"Сила інерції ланки {link}", f"Inertia force of link {link}"),
         symbol=Text(f"F_{{ін{link}}}", f"F_{{i{link}}}"),
-        unit=UNITS["N"],
-        positions=draft.machine.force_positions,
+        unit="N",
+        positions=builder.machine.force_positions,
         sign="magnitude",
         tolerance=tolerances.INERTIA,
-        scale=draft.peak(f"a_{pin}") * body.mass,
-        rule=draft.vector(f"Fi_{link}", lambda v: -v[f"mass_{link}"] * v[used(acceleration)]),
-        formula=Text.same(f"[mass_{link}]·{draft.term(acceleration)}"),
+        scale=builder.peak(f"a_{pin}") * body.mass,
+        rule=builder.vector(f"Fi_{link}", lambda v: -v[f"mass_{link}"] * v[used(acceleration)]),
+        formula=Text.same(f"[mass_{link}]·{builder.term(acceleration)}"),
         spellings=(
             *(
                 f"{symbol}{link}"
@@ -143,19 +162,18 @@ def _inertia_force(draft: Draft, body: Body) -> Quantity:
     )
 
 
-def _inertia_moment(draft: Draft, body: Body) -> Quantity:
-    link, pin = body.link, draft.machine.linkage.crank.pin
-    return Quantity(
+def _inertia_moment(builder: LinkageBuilder, body: Body) -> Quantity:
+    link, pin = body.link, builder.machine.linkage.crank.pin
+    return builder.row(
         key=f"Mi_{link}",
-        section=FORCES.key,
         name=Text(f"Момент сил інерції ланки {link}", f"Inertia moment of link {link}"),
         symbol=Text(f"M_{{ін{link}}}", f"M_{{i{link}}}"),
-        unit=UNITS["N*m"],
-        positions=draft.machine.force_positions,
+        unit="N*m",
+        positions=builder.machine.force_positions,
         sign="drawn",
         tolerance=tolerances.INERTIA,
-        scale=draft.peak(f"a_{pin}") * body.inertia / link_length(draft, link),
+        scale=builder.peak(f"a_{pin}") * body.inertia / builder.link_length(link),
         rule=lambda v: 0.0 if link == CRANK else -v[f"inertia_{link}"] * v[f"eps_{link}"],
-        formula=Text.same(f"−[inertia_{link}]·{draft.term(f'eps_{link}')}"),
+        formula=Text.same(f"−[inertia_{link}]·{builder.term(f'eps_{link}')}"),
         spellings=(f"M_и{link}", f"M_ин{link}", f"M_Ф{link}", f"Момент сил инерции звена {link}"),
     )

@@ -1,13 +1,16 @@
 """The rows of the velocity and acceleration tables: their names, symbols, units and tolerances."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from itertools import permutations
+from typing import Literal
 
 from assignments.text import Text
-from assignments.types.six_bar.linkage import tolerances
+from assignments.types.six_bar.linkage.builder import LinkageBuilder
 from assignments.typesetting.units import UNITS
-from assignments.worksheets.model import Quantity, Rule, Section, ToleranceRow
+from assignments.worksheets.builder import Words
+from assignments.worksheets.model import Quantity, Rule, Section
 
 VELOCITIES = Section("velocities", Text("Положення і швидкості", "Positions and velocities"), 15)
 ACCELERATIONS = Section("accelerations", Text("Прискорення", "Accelerations"), 15)
@@ -15,37 +18,29 @@ ACCELERATIONS = Section("accelerations", Text("Прискорення", "Acceler
 
 @dataclass(frozen=True)
 class PlanRows:
-    """Makes the quantities of one kind of plan."""
+    """Makes the quantities of one kind of plan: "v" for velocities, "a" for accelerations."""
 
-    letter: str
-    section: Section
+    builder: LinkageBuilder
+    letter: Literal["v", "a"]
     positions: tuple[int, ...]
-    tolerance: ToleranceRow
-    # The crank pin's speed or acceleration, which sets the size of the drawing.
-    size: float
 
-    @classmethod
-    def of_velocities(cls, positions: tuple[int, ...], size: float) -> "PlanRows":
-        return cls("v", VELOCITIES, positions, tolerances.VELOCITY, size)
-
-    @classmethod
-    def of_accelerations(cls, positions: tuple[int, ...], size: float) -> "PlanRows":
-        return cls("a", ACCELERATIONS, positions, tolerances.ACCELERATION, size)
+    @property
+    def size(self) -> float:
+        """The crank pin's speed or acceleration, which sets the size of the drawing."""
+        return self.builder.peak(f"{self.letter}_{self.builder.machine.linkage.crank.pin}")
 
     def _row(
-        self, key: str, symbol: Text, name: Text, rule: Rule, formula: Text, *spellings: str
+        self, key: str, *, symbol: Words, name: Text, rule: Rule, formula: Text, spellings: Iterable[str]
     ) -> Quantity:
-        return Quantity(
+        return self.builder.row(
             key=key,
-            section=self.section.key,
             name=name,
             symbol=symbol,
-            unit=UNITS["m/s" if self.letter == "v" else "m/s2"],
+            unit="m/s" if self.letter == "v" else "m/s2",
             positions=self.positions,
             rule=rule,
             formula=formula,
-            spellings=spellings,
-            tolerance=self.tolerance,
+            spellings=tuple(spellings),
             scale=self.size,
         )
 
@@ -57,7 +52,7 @@ class PlanRows:
             else ("Прискорення", "Acceleration", "Ускорение")
         )
 
-    def point(self, point: str, rule: Rule, formula: Text, *links: int) -> Quantity:
+    def point(self, point: str, rule: Rule, formula: Text, links: Iterable[int] = ()) -> Quantity:
         """`links` are those whose numbers a student may add to the point's letter."""
         uk, en, ru = self._words
         name = Text(f"{uk} точки {point}", f"{en} of point {point}")
@@ -68,9 +63,16 @@ class PlanRows:
         if self.letter == "a":
             spellings.append(f"W_{point}")
         symbol = Text.same(f"{self.letter}_{{{point}}}")
-        return self._row(f"{self.letter}_{point}", symbol, name, rule, formula, *spellings)
+        return self._row(
+            f"{self.letter}_{point}",
+            symbol=symbol,
+            name=name,
+            rule=rule,
+            formula=formula,
+            spellings=spellings,
+        )
 
-    def relative(self, key: str, target: str, pin: str, rule: Rule, formula: Text) -> Quantity:
+    def relative(self, key: str, *, target: str, pin: str, rule: Rule, formula: Text) -> Quantity:
         """`v_BA`, `an_BA` or `at_BA`."""
         symbol, uk, en, ru = {
             "v": ("v", "Швидкість", "Velocity", "Скорость"),
@@ -85,10 +87,20 @@ class PlanRows:
         name = Text(f"{uk} {target} відносно {pin}", f"{en} of {target} relative to {pin}")
         # These are magnitudes, so the order of the two points makes no difference.
         spelled = f"{ru} {target} относительно {pin}", f"{symbol}_{{{pin}{target}}}"
-        return self._row(key, Text.same(f"{symbol}_{{{target}{pin}}}"), name, rule, formula, *spelled)
+        return self._row(
+            key,
+            symbol=f"{symbol}_{{{target}{pin}}}",
+            name=name,
+            rule=rule,
+            formula=formula,
+            spellings=spelled,
+        )
 
-    def sliding(self, key: str, block: int, first: str, second: str, rule: Rule, formula: Text) -> Quantity:
-        """`v_slide` or `a_cor`, between the coincident points `first` and `second`."""
+    def sliding(
+        self, key: str, *, block: int, points: tuple[str, str], rule: Rule, formula: Text
+    ) -> Quantity:
+        """`v_slide` or `a_cor`, between two coincident `points`."""
+        first, second = points
         number = str(block) if key[-1].isdigit() else ""
         general: tuple[str, ...]
         pairs = (first + second, second + first)
@@ -116,7 +128,10 @@ class PlanRows:
                 "a_k",
             )
             spellings = [f"a^{mark}_{pair}" for pair in pairs for mark in ("k", "кор")]
-        return self._row(key, symbol, name, rule, formula, *spellings, *(() if number else general))
+        # The general names would be ambiguous for any block but the first.
+        if not number:
+            spellings += general
+        return self._row(key, symbol=symbol, name=name, rule=rule, formula=formula, spellings=spellings)
 
     def of_slider(self, row: Quantity) -> Quantity:
         """The row of the slider's pin, which goes by the slider's name too."""
@@ -124,7 +139,7 @@ class PlanRows:
         names = f"{uk} повзуна", f"{ru} ползуна", f"{en} of the slider", f"{self.letter}_повз"
         return replace(row, spellings=(*row.spellings, *names, f"{self.letter}_slider"))
 
-    def turning(self, link: int, length: float, rule: Rule, formula: Text, *ends: str) -> Quantity:
+    def turning(self, link: int, *, rule: Rule, formula: Text, ends: tuple[str, ...] = ()) -> Quantity:
         """A link may be named by its two `ends` instead of its number."""
         if self.letter == "v":
             key, symbol, unit = "omega", "ω", "rad/s"
@@ -142,5 +157,12 @@ class PlanRows:
                 f"{ru} звена {pair}",
                 f"{en} of link {pair}",
             ]
-        row = self._row(f"{key}_{link}", Text.same(f"{symbol}_{{{link}}}"), name, rule, formula, *spelled)
-        return replace(row, unit=UNITS[unit], sign="drawn", scale=self.size / length)
+        row = self._row(
+            f"{key}_{link}",
+            symbol=f"{symbol}_{{{link}}}",
+            name=name,
+            rule=rule,
+            formula=formula,
+            spellings=spelled,
+        )
+        return replace(row, unit=UNITS[unit], sign="drawn", scale=self.size / self.builder.link_length(link))

@@ -4,10 +4,8 @@ from dataclasses import replace
 
 from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
-from assignments.types.six_bar.linkage.builder import Draft, by_position, used
-from assignments.types.six_bar.linkage.loads import FORCES
+from assignments.types.six_bar.linkage.builder import LinkageBuilder, by_position, used
 from assignments.types.six_bar.scheme.names import reaction_key
-from assignments.typesetting.units import UNITS
 from assignments.worksheets.model import Condition, Quantity, Remark, Rule, Values
 from mechanisms.linkage import Load, zhukovsky
 from mechanisms.linkage.groups import FRAME
@@ -24,84 +22,96 @@ _OUTER = Text(
 _INNER = Text("рівновага ланки {link}: ΣF = 0", "equilibrium of link {link}: ΣF = 0")
 
 
-def add_reactions(draft: Draft) -> None:
-    machine = draft.machine
+def add_reactions(builder: LinkageBuilder) -> None:
+    machine = builder.machine
     linkage, motions = machine.linkage, machine.motions
     acting = "loads"
     for index in reversed(range(len(linkage.groups))):
-        acting = _add_group(draft, index, acting)
+        acting = _add_group(builder, index, acting)
 
-    draft.step("crank.balance", lambda v: crank_balance(linkage, motions[v.position], v[acting]))
-    draft.step("crank.moment", lambda v: v["crank.balance"][0] * linkage.crank.length)
-    draft.step("lever.power", lambda v: power(motions[v.position], v["loads"]))
-    pin_speed = draft.give(
-        "pin_speed", f"v_{{{linkage.crank.pin}}}", draft.peak(f"v_{linkage.crank.pin}"), "m/s"
-    )
+    builder.position_step("crank.balance", lambda v: crank_balance(linkage, motions[v.position], v[acting]))
+    builder.position_step("crank.moment", lambda v: v["crank.balance"][0] * linkage.crank.length)
+    builder.position_step("lever.power", lambda v: power(motions[v.position], v["loads"]))
 
     def bearing(v: Values) -> complex:
         return complex(-v["crank.balance"][1] - v["P_bal"] * driving_direction(linkage, motions[v.position]))
 
-    _add_reaction(draft, FRAME, CRANK, bearing, _INNER.format(link=CRANK))
+    _add_reaction(builder, by=FRAME, on=CRANK, vector=bearing, formula=_INNER.format(link=CRANK))
+    _add_balancing_force(builder)
+    _add_lever(builder)
+    builder.ask(_gap(builder))
+
+
+def _add_balancing_force(builder: LinkageBuilder) -> None:
     balancing = _force(
-        draft,
-        "P_bal",
-        Text("P_{зр}", "P_{bal}"),
-        Text("Зрівноважувальна сила", "Balancing force"),
-        lambda v: v["crank.balance"][0],
-        Text(
+        builder,
+        key="P_bal",
+        symbol=Text("P_{зр}", "P_{bal}"),
+        name=Text("Зрівноважувальна сила", "Balancing force"),
+        rule=lambda v: v["crank.balance"][0],
+        formula=Text(
             "рівновага кривошипа: ΣM = 0 відносно його осі; сила прикладена в пальці перпендикулярно до "
             "кривошипа",
             "equilibrium of the crank: ΣM = 0 about its pivot; the force acts at the pin, square to the "
             "crank",
         ),
-        "F_зр",
-        "P_ур",
-        "F_ур",
-        "P_у",
-        "F_у",
-        "P_вр",
-        "F_вр",
-        "F_bal",
-        "Зрівноважуюча сила",
-        "Врівноважувальна сила",
-        "Уравновешивающая сила",
-        "Зрівноважувальна сила за планами сил",
-    )
-    lever = _force(
-        draft,
-        "P_zhuk",
-        Text("P_{ж}", "P_{zh}"),
-        Text("Зрівноважувальна сила за важелем Жуковського", "Balancing force by Zhukovsky's lever"),
-        lambda v: zhukovsky(linkage, motions[v.position], v["loads"]),
-        Text(
-            f"−Σ(F·v·cos α + M·ω) / [{pin_speed}], за всіма силами, включно з вагою та інерцією",
-            f"−Σ(F·v·cos α + M·ω) / [{pin_speed}], over all loads, weights and inertia included",
+        spellings=(
+            "F_зр",
+            "P_ур",
+            "F_ур",
+            "P_у",
+            "F_у",
+            "P_вр",
+            "F_вр",
+            "F_bal",
+            "Зрівноважуюча сила",
+            "Врівноважувальна сила",
+            "Уравновешивающая сила",
+            "Зрівноважувальна сила за планами сил",
         ),
-        "F_ж",
-        "P_зр*",
-        "F_зр*",
-        *("P_зр′", "P′_зр", "F_зр′", "F′_зр", "P_ур′", "P′_ур", "F_ур′", "F′_ур"),
-        "P_ур*",
-        "F_ур*",
-        "P_жук",
-        "P_зр^ж",
-        "F_зр^ж",
-        "P_ур^ж",
-        "F_ур^ж",
-        "Уравновешивающая сила по Жуковскому",
     )
-    draft.ask(replace(balancing, sign="drawn", weight=2, substitution="[crank.moment] / [crank]"))
-    draft.ask(replace(lever, sign="drawn", weight=2, substitution=f"−[lever.power] / [{pin_speed}]"))
-    draft.ask(_gap(draft))
+    builder.ask(replace(balancing, sign="drawn", weight=2, substitution="[crank.moment] / [crank]"))
 
 
-def _add_group(draft: Draft, index: int, acting: str) -> str:
+def _add_lever(builder: LinkageBuilder) -> None:
+    linkage, motions = builder.machine.linkage, builder.machine.motions
+    pin = linkage.crank.pin
+    builder.known("pin_speed", f"v_{{{pin}}}", "m/s", builder.peak(f"v_{pin}"))
+    lever = _force(
+        builder,
+        key="P_zhuk",
+        symbol=Text("P_{ж}", "P_{zh}"),
+        name=Text("Зрівноважувальна сила за важелем Жуковського", "Balancing force by Zhukovsky's lever"),
+        rule=lambda v: zhukovsky(linkage, motions[v.position], v["loads"]),
+        formula=Text(
+            "−Σ(F·v·cos α + M·ω) / [pin_speed], за всіма силами, включно з вагою та інерцією",
+            "−Σ(F·v·cos α + M·ω) / [pin_speed], over all loads, weights and inertia included",
+        ),
+        spellings=(
+            "F_ж",
+            "P_зр*",
+            "F_зр*",
+            *("P_зр′", "P′_зр", "F_зр′", "F′_зр", "P_ур′", "P′_ур", "F_ур′", "F′_ур"),
+            "P_ур*",
+            "F_ур*",
+            "P_жук",
+            "P_зр^ж",
+            "F_зр^ж",
+            "P_ур^ж",
+            "F_ур^ж",
+            "Уравновешивающая сила по Жуковскому",
+        ),
+    )
+    builder.ask(replace(lever, sign="drawn", weight=2, substitution="−[lever.power] / [pin_speed]"))
+
+
+def _add_group(builder: LinkageBuilder, index: int, acting: str) -> str:
     """Returns the step that holds the loads on the links before this group."""
-    groups = [motion.groups[index] for motion in draft.machine.motions]
+    groups = [motion.groups[index] for motion in builder.machine.motions]
     first, second = groups[0].legs
     links, solved, passed = groups[0].group.links, f"group.{index}", f"loads.before{index}"
     first_key, second_key = (reaction_key(leg.base_link, leg.leg.link) for leg in (first, second))
-    draft.step(solved, lambda v: group_reactions(groups[v.position], v[acting]))
+    builder.position_step(solved, lambda v: group_reactions(groups[v.position], v[acting]))
 
     def polygon(v: Values, *of: int) -> complex:
         """What closes the force polygon that starts from the student's own first reaction."""
@@ -112,64 +122,85 @@ def _add_group(draft: Draft, index: int, acting: str) -> str:
         return [abs(rest if second.leg.pin else dot(rest, 1j * groups[v.position].legs[1].leg.direction))]
 
     outer = _OUTER.format(first=links[0], second=links[1])
-    _add_reaction(draft, first.base_link, links[0], lambda v: v[solved][0].force, outer)
     _add_reaction(
-        draft,
-        *links,
-        lambda v: v[solved][1].force,
-        _INNER.format(link=links[0]),
-        lambda v: [abs(polygon(v, links[0]))],
+        builder, by=first.base_link, on=links[0], vector=lambda v: v[solved][0].force, formula=outer
     )
-    _add_reaction(draft, second.base_link, links[1], lambda v: v[solved][2].force, outer, closing)
+    _add_reaction(
+        builder,
+        by=links[0],
+        on=links[1],
+        vector=lambda v: v[solved][1].force,
+        formula=_INNER.format(link=links[0]),
+        also=lambda v: [abs(polygon(v, links[0]))],
+    )
+    _add_reaction(
+        builder,
+        by=second.base_link,
+        on=links[1],
+        vector=lambda v: v[solved][2].force,
+        formula=outer,
+        also=closing,
+    )
 
     def handed_on(v: Values) -> list[Load]:
         outers = ((v[solved][0], first_key), (v[solved][2], second_key))
         return [*v[acting], *(replace(r, force=v[used(key)]).returned for r, key in outers if r.by != FRAME)]
 
-    draft.step(passed, handed_on)
+    builder.position_step(passed, handed_on)
     return passed
 
 
 def _add_reaction(
-    draft: Draft, by: int, on: int, vector: Rule, formula: Text, also: Rule | None = None
+    builder: LinkageBuilder, *, by: int, on: int, vector: Rule, formula: Text, also: Rule | None = None
 ) -> None:
     key, (low, high) = reaction_key(by, on), sorted((by, on))
     name = Text(f"Реакція в парі {low}–{high}", f"Reaction in pair {low}–{high}")
     spellings = (f"R_{high}{low}", f"F_{low}{high}", f"F_{high}{low}", f"Реакция в паре {low}-{high}")
     row = _force(
-        draft, key, Text.same(f"R_{{{low}{high}}}"), name, draft.vector(key, vector), formula, *spellings
+        builder,
+        key=key,
+        symbol=Text.same(f"R_{{{low}{high}}}"),
+        name=name,
+        rule=builder.vector(key, vector),
+        formula=formula,
+        spellings=spellings,
     )
-    draft.step(f"x.{key}", lambda v: round(v[used(key)].real, 6))
-    draft.step(f"y.{key}", lambda v: round(v[used(key)].imag, 6))
+    builder.position_step(f"x.{key}", lambda v: round(v[used(key)].real, 6))
+    builder.position_step(f"y.{key}", lambda v: round(v[used(key)].imag, 6))
     row = replace(row, sign="magnitude", also=also, substitution=f"√([x.{key}]² + [y.{key}]²)")
-    draft.ask_unless_trivial(row, even_if_repeated=True)
+    builder.ask_unless_trivial(row, even_if_repeated=True)
 
 
-def _largest_reactions(draft: Draft) -> list[float]:
-    rows = [row for key, row in draft.rows.items() if key.startswith("R_")]
+def _largest_reactions(builder: LinkageBuilder) -> list[float]:
+    rows = [row for key, row in builder.solved.items() if key.startswith("R_")]
     return [float(max(column)) for column in zip(*rows, strict=True)]
 
 
 def _force(
-    draft: Draft, key: str, symbol: Text, name: Text, rule: Rule, formula: Text, *spellings: str
+    builder: LinkageBuilder,
+    *,
+    key: str,
+    symbol: Text,
+    name: Text,
+    rule: Rule,
+    formula: Text,
+    spellings: tuple[str, ...],
 ) -> Quantity:
-    return Quantity(
+    return builder.row(
         key=key,
-        section=FORCES.key,
         name=name,
         symbol=symbol,
-        unit=UNITS["N"],
-        positions=draft.machine.force_positions,
+        unit="N",
+        positions=builder.machine.force_positions,
         rule=rule,
         formula=formula,
         spellings=spellings,
-        tolerance=tolerances.REACTION,
-        scale=by_position(_largest_reactions(draft)),
+        scale=by_position(_largest_reactions(builder)),
     )
 
 
-def _gap(draft: Draft) -> Quantity:
-    largest = _largest_reactions(draft)
+def _gap(builder: LinkageBuilder) -> Quantity:
+    largest = _largest_reactions(builder)
 
     def difference(v: Values) -> float:
         found = float(abs(v["P_zhuk"] - v["P_bal"]))
@@ -186,13 +217,12 @@ def _gap(draft: Draft) -> Quantity:
         "Ваші дві зрівноважувальні сили мають різнитися не більш як на 5 %.",
         "Your two balancing forces must differ by no more than 5 %.",
     )
-    return Quantity(
+    return builder.row(
         key="zhuk_gap",
-        section=FORCES.key,
         name=Text("Розбіжність двох методів", "Gap between the two methods"),
-        symbol=Text.same("Δ"),
-        unit=UNITS["%"],
-        positions=draft.machine.force_positions,
+        symbol="Δ",
+        unit="%",
+        positions=builder.machine.force_positions,
         sign="magnitude",
         rule=gap,
         from_own_numbers=True,

@@ -3,9 +3,11 @@
 import re
 
 from assignments.text import Text
+from assignments.worksheets.builder import WorksheetBuilder
 from assignments.worksheets.evaluation import constant
-from assignments.worksheets.model import Part, Quantity, Section
+from assignments.worksheets.model import EXACT, Part, Section
 from mechanisms.linkage import Linkage, mobility, structure
+from mechanisms.linkage.structure import Structure
 
 SECTION = Section("structure", Text("Структурний аналіз", "Structure"), 5)
 
@@ -34,98 +36,111 @@ def canonical_formula(text: str) -> str:
 
 
 def structure_part(linkage: Linkage) -> Part:
-    found = structure(linkage)
+    builder, found = WorksheetBuilder(), structure(linkage)
+    builder.begin(SECTION, EXACT)
+    _add_counts(builder, found)
+    _add_conclusions(builder, found)
+    return builder.part()
 
-    def counted(key: str, symbol: Text, name: Text, count: int, how: Text, *spellings: str) -> Quantity:
-        return Quantity(
-            key=key,
-            section=SECTION.key,
-            name=name,
-            symbol=symbol,
-            kind="count",
-            rule=constant(count),
-            formula=how,
-            spellings=spellings,
-            part_words=_PARTS,
-        )
 
-    quantities = (
-        counted(
-            "n",
-            Text.same("n"),
-            Text("Кількість рухомих ланок", "Number of moving links"),
-            found.links,
-            Text("усі ланки схеми, крім стояка", "every link of the scheme but the frame"),
+def _add_counts(builder: WorksheetBuilder, found: Structure) -> None:
+    builder.find(
+        key="n",
+        symbol="n",
+        unit="",
+        name=Text("Кількість рухомих ланок", "Number of moving links"),
+        kind="count",
+        rule=constant(found.links),
+        formula=Text("усі ланки схеми, крім стояка", "every link of the scheme but the frame"),
+        spellings=(
             "Число рухомих ланок",
             "Число подвижных звеньев",
             "Количество подвижных звеньев",
             "Moving links",
         ),
-        counted(
-            "p5",
-            Text.same("p_{5}"),
-            Text("Кількість пар 5-го класу", "Number of class-5 pairs"),
-            found.lower_pairs,
-            Text(
-                "обертальні й поступальні пари; шарнір трьох ланок — це дві пари",
-                "pins and slides; a pin that joins three links is two pairs",
-            ),
+        part_words=_PARTS,
+    )
+    builder.find(
+        key="p5",
+        symbol="p_{5}",
+        unit="",
+        name=Text("Кількість пар 5-го класу", "Number of class-5 pairs"),
+        kind="count",
+        rule=constant(found.lower_pairs),
+        formula=Text(
+            "обертальні й поступальні пари; шарнір трьох ланок — це дві пари",
+            "pins and slides; a pin that joins three links is two pairs",
+        ),
+        spellings=(
             "Кількість нижчих пар",
             "Число пар 5 класу",
             "Число пар 5 класса",
             "Число низших пар",
             "Lower pairs",
         ),
-        counted(
-            "p4",
-            Text.same("p_{4}"),
-            Text("Кількість пар 4-го класу", "Number of class-4 pairs"),
-            found.higher_pairs,
-            Text("пари, що дотикаються в точці чи по лінії", "pairs that touch at a point or along a line"),
+        part_words=_PARTS,
+    )
+    builder.find(
+        key="p4",
+        symbol="p_{4}",
+        unit="",
+        name=Text("Кількість пар 4-го класу", "Number of class-4 pairs"),
+        kind="count",
+        rule=constant(found.higher_pairs),
+        formula=Text(
+            "пари, що дотикаються в точці чи по лінії", "pairs that touch at a point or along a line"
+        ),
+        spellings=(
             "Кількість вищих пар",
             "Число пар 4 класу",
             "Число пар 4 класса",
             "Число высших пар",
             "Higher pairs",
         ),
-        Quantity(
-            key="W",
-            section=SECTION.key,
-            name=Text("Ступінь рухомості", "Mobility"),
-            symbol=Text.same("W"),
-            kind="count",
-            rule=lambda v: mobility(v["n"], v["p5"], v["p4"]),
-            formula=Text.same("3·[n] − 2·[p5] − [p4]"),
-            part_words=_PARTS,
-            spellings=(
-                "Ступінь вільності",
-                "Ступінь рухливості",
-                "Степень подвижности",
-                "Степень свободы",
-                "Degrees of freedom",
-            ),
-        ),
-        counted(
-            "class",
-            Text("клас", "class"),
-            Text("Клас механізму", "Class of the mechanism"),
-            found.assur_class,
-            Text("найвищий клас серед груп Ассура", "the highest class among the Assur groups"),
-            "Класс механизма",
-        ),
-        Quantity(
-            key="formula",
-            section=SECTION.key,
-            name=Text("Формула будови механізму", "Structural formula"),
-            symbol=Text("формула", "formula"),
-            kind="text",
-            rule=constant(found.formula),
-            canonical=canonical_formula,
-            formula=Text(
-                "початковий механізм, далі групи в порядку приєднання: I(i,j) → II(k,l) → …",
-                "the driving link, then the groups as they attach: I(i,j) → II(k,l) → …",
-            ),
-            spellings=("Формула будови", "Структурна формула", "Формула строения", "Структурная формула"),
+        part_words=_PARTS,
+    )
+
+
+def _add_conclusions(builder: WorksheetBuilder, found: Structure) -> None:
+    builder.find(
+        key="W",
+        unit="",
+        name=Text("Ступінь рухомості", "Mobility"),
+        symbol="W",
+        kind="count",
+        rule=lambda v: mobility(v["n"], v["p5"], v["p4"]),
+        formula=Text.same("3·[n] − 2·[p5] − [p4]"),
+        part_words=_PARTS,
+        spellings=(
+            "Ступінь вільності",
+            "Ступінь рухливості",
+            "Степень подвижности",
+            "Степень свободы",
+            "Degrees of freedom",
         ),
     )
-    return Part(sections=(SECTION,), quantities=quantities)
+    builder.find(
+        key="class",
+        symbol=Text("клас", "class"),
+        unit="",
+        name=Text("Клас механізму", "Class of the mechanism"),
+        kind="count",
+        rule=constant(found.assur_class),
+        formula=Text("найвищий клас серед груп Ассура", "the highest class among the Assur groups"),
+        spellings=("Класс механизма",),
+        part_words=_PARTS,
+    )
+    builder.find(
+        key="formula",
+        unit="",
+        name=Text("Формула будови механізму", "Structural formula"),
+        symbol=Text("формула", "formula"),
+        kind="text",
+        rule=constant(found.formula),
+        canonical=canonical_formula,
+        formula=Text(
+            "початковий механізм, далі групи в порядку приєднання: I(i,j) → II(k,l) → …",
+            "the driving link, then the groups as they attach: I(i,j) → II(k,l) → …",
+        ),
+        spellings=("Формула будови", "Структурна формула", "Формула строения", "Структурная формула"),
+    )

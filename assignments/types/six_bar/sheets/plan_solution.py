@@ -69,7 +69,7 @@ def _equations(machine: Machine, kind: plans.Kind, language: str) -> Iterator[st
         yield f"{label(solved.group)}: {'; '.join(sides)}."
 
 
-def _segments(problem: Problem, plan: plans.Plan, kind: plans.Kind) -> dict[str, str]:
+def _segments(problem: Problem, plan: plans.PlanDiagram, kind: plans.Kind) -> dict[str, str]:
     """For each quantity that is measured on the plan, in working order, the name of its segment."""
     machine, worksheet = machine_of(problem), worksheet_for(problem)
     legs = (leg for group in group_names(machine.linkage, machine.motions[0]) for leg in group.legs)
