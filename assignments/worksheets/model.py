@@ -25,6 +25,9 @@ class Values(Protocol):
     def __getitem__(self, key: str) -> Any: ...
 
 
+# A rule works one value out from earlier ones: `lambda v: v["omega_1"] * v["crank"]` is the crank pin's speed.
+# It does not know whose numbers it reads. On the solver's it gives the reference. On a student's it gives what
+# they should have got from their own earlier values, which is how an error is carried and charged only once.
 Rule = Callable[[Values], Any]
 
 
@@ -40,6 +43,8 @@ def split_cell(cell: str) -> tuple[str, int | None]:
 
 @dataclass(frozen=True)
 class Section:
+    """A chapter of the work, such as "forces". Its quantities share its `weight` in the score."""
+
     key: str
     name: Text
     weight: float
@@ -77,7 +82,12 @@ class Condition:
 
 @dataclass(frozen=True, kw_only=True)
 class Quantity:
-    """One row of the worksheet, or one single value when `positions` is empty."""
+    """Something that a student hands in: a single value, or a row with a value at each of its `positions`.
+
+    Each value is a *cell*. The stroke has the one cell "stroke", and the velocity of B has "v_B@0", "v_B@1"
+    and so on. A quantity says what it is called, how it is found (`rule`, shown as `formula`), and how near an
+    answer must be (`tolerance`).
+    """
 
     key: str
     section: str
@@ -132,7 +142,7 @@ class Quantity:
 
 @dataclass(frozen=True)
 class Given:
-    """A number that the task sheet states, or that follows from it with no work."""
+    """A number that the task sheet states, or that follows from it with no work, such as the crank's length."""
 
     key: str
     symbol: Text
@@ -142,7 +152,11 @@ class Given:
 
 @dataclass(frozen=True)
 class Step:
-    """Working that rules share but nobody is asked for. It may be of any type, such as a vector."""
+    """Working that rules share but nobody is asked for. It may be of any type.
+
+    The list of all loads on the linkage is a step: each reaction's rule reads it, and it is worked out from the
+    student's own inertia forces.
+    """
 
     key: str
     rule: Rule
@@ -151,7 +165,11 @@ class Step:
 
 @dataclass(frozen=True)
 class Way:
-    """Another way through the work: rules that replace those of some quantities, steps or givens."""
+    """Another way through the work: rules that replace those of some quantities, steps or givens.
+
+    `Way({"omega_1": lambda v: v["n"]})` takes rpm for rad/s. All later rules stay, so the way shows what every
+    later cell would then hold. A mistake has wrong ways, and a part's `alternatives` are right ones.
+    """
 
     rules: Mapping[str, Rule]
     detail: Text | None = None
@@ -194,7 +212,10 @@ class Remark:
 
 @dataclass(frozen=True, kw_only=True)
 class Part:
-    """A piece of a worksheet. Pieces add up with `+`."""
+    """A piece of a worksheet, as a builder makes it. Pieces add up with `+`.
+
+    The six-bar assignment is `linkage + gears + cam`, and a task with no cam has an empty part for it.
+    """
 
     sections: tuple[Section, ...] = ()
     quantities: tuple[Quantity, ...] = ()

@@ -1,5 +1,11 @@
 """Planar linkages: a crank and class-II Assur groups.
 
+The frame is link 0 and the crank link 1. An *Assur group* is two links and three pairs that can be pinned to a
+mechanism without changing its mobility, such as a connecting rod with its slider. It is named after its pairs,
+R for a pin and P for a slide, so that one is `RRP`. Motion is solved from the crank outwards, a group at a
+time, and forces from the last group back. A `Cycle` is one turn of the crank, and its *positions* are the
+equal steps of that turn, counted from the dead point where the working stroke starts.
+
 >>> slider_crank = Linkage(
 ...     pivots={"O": 0j},
 ...     crank=Crank(length=0.1, omega=10),
