@@ -1,6 +1,8 @@
 """Words that travel with data, in both languages at once.
 
-Pages use gettext. Worksheets, reading problems and feedback use `Text`, because they are stored once and
+The rule, which a test keeps: **gettext** is for the site's own words, in `mechgrade`, the templates and the
+models' labels. **`Text`** is for all other words in `grading` and `assignments`, and for every `UserError`,
+wherever it is raised. Such words are made where there may be no request and no Django, or are stored once and
 read later by people who may prefer either language.
 """
 

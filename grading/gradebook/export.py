@@ -5,9 +5,9 @@ import io
 import re
 
 import xlsxwriter
-from django.utils.translation import gettext as _
 
 from assignments.language import current_language
+from assignments.text import Text
 from grading.gradebook.book import Entry, Gradebook
 
 Field = str | float | None
@@ -16,14 +16,34 @@ _FORMULA = re.compile(r"\s*[=+\-@＝＋－＠]|[\t\r]")
 # What Excel would turn into a number or a date, such as 004207 or 21-05.
 _NUMBER_LIKE = re.compile(r"\d[\w.,:/ -]*")
 
+_TITLE = Text("Відомість", "Gradebook")
+_STUDENT_COLUMNS = (
+    Text.same("№"),
+    Text("Прізвище, ім’я та по батькові", "Full name"),
+    Text("Залікова книжка", "Record book"),
+    Text("Група", "Group"),
+)
+_ASSIGNMENT_COLUMNS = (
+    Text("Варіант", "Variant"),
+    Text("Спроби", "Attempts"),
+    Text("Днів запізнення", "Days late"),
+    Text("Бал", "Score"),
+)
+_TOTAL_COLUMNS = (Text("Підсумок", "Total"), Text.same("ECTS"), Text("Національна шкала", "National scale"))
+
 
 def as_table(book: Gradebook) -> list[list[Field]]:
     """The header first."""
-    columns = [_("Variant"), _("Attempts"), _("Days late"), _("Score")]
+    language = current_language()
+    columns = [column[language] for column in _ASSIGNMENT_COLUMNS]
     if len(book.assignments) != 1:
         columns = [f"{assignment}: {column}" for assignment in book.assignments for column in columns]
     table: list[list[Field]] = [
-        ["№", _("Full name"), _("Record book"), _("Group"), *columns, _("Total"), "ECTS", _("National scale")]
+        [
+            *(column[language] for column in _STUDENT_COLUMNS),
+            *columns,
+            *(column[language] for column in _TOTAL_COLUMNS),
+        ]
     ]
     for number, row in enumerate(book.rows, 1):
         student, total = row.enrolment.student, row.total
@@ -34,7 +54,7 @@ def as_table(book: Gradebook) -> list[list[Field]]:
                 student.record_book,
                 str(row.enrolment.group or ""),
                 *(field for entry in row.entries for field in _entry_fields(entry)),
-                *((total.points, total.letter, total.national[current_language()]) if total else (None,) * 3),
+                *((total.points, total.letter, total.national[language]) if total else (None,) * 3),
             ]
         )
     return table
@@ -53,7 +73,7 @@ def as_csv(book: Gradebook) -> bytes:
 def as_xlsx(book: Gradebook) -> bytes:
     table, output = as_table(book), io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
-        sheet = workbook.add_worksheet(_("Gradebook"))
+        sheet = workbook.add_worksheet(_TITLE[current_language()])
         grid = {"border": 1, "border_color": "#BBBBBB"}
         heading = workbook.add_format(
             {**grid, "bold": True, "text_wrap": True, "valign": "top", "bg_color": "#E8EFF8"}

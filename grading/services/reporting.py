@@ -4,8 +4,7 @@ import hashlib
 
 from django.core.files.base import ContentFile
 from django.db import IntegrityError, transaction
-from django.utils import timezone, translation
-from django.utils.translation import gettext as _
+from django.utils import timezone
 
 from assignments.text import Text, UserError
 from assignments.typesetting.notation import format_number
@@ -16,6 +15,13 @@ from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 
 _NOT_MARKED = Text("Цю роботу ще не перевірено.", "This work has not been marked yet.")
+
+_LATE = Text("Запізнення, діб: {days}. Штраф: {penalty} %.", "Days late: {days}. Penalty: {penalty} %.")
+_OVERRIDDEN = Text("Підсумковий бал установив викладач.", "The instructor has set the final score.")
+_ADJUSTED = Text(
+    "Зміни викладача в окремих клітинках: {points}.", "The instructor’s changes to single cells: {points}."
+)
+_FINAL = Text("Підсумковий бал: {score}.", "Final score: {score}.")
 
 
 def marked_run(submission: Submission) -> GradingRun:
@@ -40,18 +46,16 @@ def grade_lines(grade: Grade, language: str) -> list[str]:
     """How the raw score became the final one; nothing if they are the same and the work was on time."""
     attempt = grade.attempt
     lines = []
-    with translation.override(language):
-        if grade.days_late:
-            late = _("Days late: %(days)s. Penalty: %(penalty)s %%.")
-            lines.append(late % {"days": grade.days_late, "penalty": grade.penalty})
-        if attempt.override is not None:
-            lines.append(_("The instructor has set the final score."))
-        elif attempt.adjustment:
-            points = ("+" if attempt.adjustment > 0 else "") + format_number(attempt.adjustment, language, 2)
-            lines.append(_("The instructor’s changes to single cells: %(points)s.") % {"points": points})
-        if lines:
-            lines.append(_("Final score: %(score)s.") % {"score": format_number(grade.final, language)})
-    return lines
+    if grade.days_late:
+        lines.append(_LATE.format(days=grade.days_late, penalty=grade.penalty))
+    if attempt.override is not None:
+        lines.append(_OVERRIDDEN)
+    elif attempt.adjustment:
+        points = ("+" if attempt.adjustment > 0 else "") + format_number(attempt.adjustment, language, 2)
+        lines.append(_ADJUSTED.format(points=points))
+    if lines:
+        lines.append(_FINAL.format(score=format_number(grade.final, language)))
+    return [line[language] for line in lines]
 
 
 def report_for(submission: Submission, language: str, reveal: bool) -> Report:
