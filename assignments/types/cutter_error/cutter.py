@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 from assignments.text import Text
 from assignments.worksheets.design import Design, Inputs
-from assignments.worksheets.design.inputs import between_edges
+from assignments.worksheets.design.inputs import POSITIVE, POSITIVE_OR_EMPTY, between_edges
 from assignments.worksheets.model import EXACT, Values
 
 _ONE_OF_TWO = Text(
@@ -47,7 +47,7 @@ class Job:
 
 def job_of(inputs: Inputs) -> Job:
     module, cutters = inputs.datum("m", "mm", 0.3, 50), _cutters(inputs)
-    sets = sorted(inputs.rows("sets", "++"), key=lambda row: row[1])
+    sets = sorted(inputs.rows("sets", POSITIVE * 2), key=lambda row: row[1])
     size = next((size for size, largest in sets if between_edges(1000 * module, 0, largest)), None)
     if size is None:
         raise inputs.bad_datum("m", _NO_SET)
@@ -67,7 +67,7 @@ def job_of(inputs: Inputs) -> Job:
 
 
 def _cutters(inputs: Inputs) -> tuple[Cutter, ...]:
-    rows = inputs.rows("cutters", "+++?")
+    rows = inputs.rows("cutters", POSITIVE * 3 + POSITIVE_OR_EMPTY)
     for _, _, fewest, most in rows:
         if fewest % 1 or (most or 0) % 1 or not 8 <= fewest <= (most or fewest) <= 1000:
             raise inputs.bad_table("cutters", _RANGES)
@@ -77,8 +77,10 @@ def _cutters(inputs: Inputs) -> tuple[Cutter, ...]:
 def _tolerance(inputs: Inputs, module: float, teeth: int | None) -> float:
     if inputs.has("delta_f8"):
         return inputs.datum("delta_f8", "um", 1, 1000)
-    bands = [largest for (largest,) in inputs.rows("module_bands", "+")]
-    rows = sorted(inputs.rows("tolerances", "+" + "?" * len(bands)), key=lambda row: row[0])
+    bands = [largest for (largest,) in inputs.rows("module_bands", POSITIVE)]
+    rows = sorted(
+        inputs.rows("tolerances", POSITIVE + POSITIVE_OR_EMPTY * len(bands)), key=lambda row: row[0]
+    )
     column = next((i for i, largest in enumerate(bands, 1) if between_edges(1000 * module, 0, largest)), None)
     row = next((row for row in rows if teeth and between_edges(1000 * module * (teeth + 2), 0, row[0])), None)
     if not (row and column and row[column]):
@@ -96,23 +98,46 @@ def ask_cutter(design: Design, job: Job) -> None:
         return next((c.number for c in job.cutters if c.set_size == v["set_size"] and c.cuts(v["z_B"])), None)
 
     design.section("cutter", Text("Фреза", "The cutter"), 15, EXACT)
-    # fmt: off
-    design.find("set_size", "N", "", Text("Кількість фрез у наборі", "Number of cutters in the set"),
-                Text("з таблиці за модулем", "from the table, by the module"), lambda _: job.cutter.set_size,
-                kind="count", weight=0.5)
+    design.find(
+        key="set_size",
+        symbol="N",
+        unit="",
+        name=Text("Кількість фрез у наборі", "Number of cutters in the set"),
+        formula=Text("з таблиці за модулем", "from the table, by the module"),
+        rule=lambda _: job.cutter.set_size,
+        kind="count",
+        weight=0.5,
+    )
     if design.has("z"):
         design.given("z", "", 8, 1000)
         design.step("z_B", lambda v: v["z"])
-        design.find("cutter", "n_{f}", "", Text("Номер фрези", "Which cutter of the set"),
-                    Text("з таблиці за числом зубців", "from the table, by the teeth"), suited,
-                    spellings=("номер фрезы", "cutter number", "№ фрези"))
+        design.find(
+            key="cutter",
+            symbol="n_{f}",
+            unit="",
+            name=Text("Номер фрези", "Which cutter of the set"),
+            formula=Text("з таблиці за числом зубців", "from the table, by the teeth"),
+            rule=suited,
+            spellings=("номер фрезы", "cutter number", "№ фрези"),
+        )
     else:
         design.given("cutter", "", 0.5, 50)
-    design.find("z_A", "z_{min}", "", Text("Найменше число зубців для фрези", "Fewest teeth for the cutter"),
-                Text("з таблиці за номером фрези", "from the table, by the cutter"),
-                lambda v: (cutter := taken(v)) and cutter.fewest, kind="count")
+    design.find(
+        key="z_A",
+        symbol="z_{min}",
+        unit="",
+        name=Text("Найменше число зубців для фрези", "Fewest teeth for the cutter"),
+        formula=Text("з таблиці за номером фрези", "from the table, by the cutter"),
+        rule=lambda v: (cutter := taken(v)) and cutter.fewest,
+        kind="count",
+    )
     if job.teeth and not design.has("z"):
-        design.find("z_B", "z_{max}", "", Text("Найбільше число зубців для фрези", "Most teeth for the cutter"),
-                    Text("з таблиці за номером фрези", "from the table, by the cutter"),
-                    lambda v: (cutter := taken(v)) and cutter.most, kind="count")
-    # fmt: on
+        design.find(
+            key="z_B",
+            symbol="z_{max}",
+            unit="",
+            name=Text("Найбільше число зубців для фрези", "Most teeth for the cutter"),
+            formula=Text("з таблиці за номером фрези", "from the table, by the cutter"),
+            rule=lambda v: (cutter := taken(v)) and cutter.most,
+            kind="count",
+        )

@@ -49,23 +49,75 @@ def ask_error(design: Design, job: Job) -> None:
     design.section("error", Text("Похибка профілю", "The profile error"), 40, _ERROR)
     # The gear that the cutter was shaped for has no error, and so its AB has no slope.
     any_slope = [(-math.pi, math.pi)] if job.teeth == job.cutter.fewest else []
-    # fmt: off
-    design.find("AB", "AB", "mm", Text("Відстань між точками A і B", "Distance from A to B"),
-                "√(([x_A] − [x_B])² + ([y_A] − [y_B])²)", of(disc_cutter.distance, *_ENDS))
-    design.find("theta", "θ", "deg", Text("Кут нахилу відрізка AB", "Slope of the segment AB"),
-                "arctan(([y_B] − [y_A])/([x_A] − [x_B]))", of(disc_cutter.slope, *_ENDS),
-                also=lambda _: any_slope, tolerance=_SLOPE, scale=math.radians(1))
-    design.find("delta_f1", "Δf_{1}", "um", Text("Проєкція на нормаль у точці B", "Projection on the normal at B"),
-                "1000·[AB]·cos([alpha_xB] + [phi_xB] − [theta])", _projection("B"), weight=0.5)
-    design.find("delta_f2", "Δf_{2}", "um", Text("Проєкція на нормаль у точці A", "Projection on the normal at A"),
-                "1000·[AB]·cos([alpha_xA] + [phi_xA] − [theta])", _projection("A"), weight=0.5)
-    design.find("delta_f", "Δf", "um", Text("Похибка профілю", "Profile error"),
-                "1000·[AB]·cos(([alpha_xA] + [alpha_xB] + [phi_xA] + [phi_xB])/2 − [theta])", _projection("A", "B"),
-                also=lambda v: [(v["delta_f1"] + v["delta_f2"]) / 2], weight=3)
-    design.find("f_allowed", "δf", "um", Text("Допуск на профіль", "Profile tolerance"),
-                "[delta_f8]·1.6^{[grade] − 8}", of(disc_cutter.profile_tolerance, "delta_f8", "grade"))
-    design.find("K", "K", "%", Text("Відносна похибка", "Relative error"),
-                "100·[delta_f]/[f_allowed]", lambda v: 100 * v["delta_f"] / v["f_allowed"], tolerance=_SHARE)
-    design.check("attainable", "C", Text("Ступінь точності досяжний", "The grade is attainable"),
-                 "[K] ≤ 100", lambda v: v["K"] <= 100, weight=1)
-    # fmt: on
+    design.find(
+        key="AB",
+        symbol="AB",
+        unit="mm",
+        name=Text("Відстань між точками A і B", "Distance from A to B"),
+        formula="√(([x_A] − [x_B])² + ([y_A] − [y_B])²)",
+        rule=of(disc_cutter.distance, *_ENDS),
+    )
+    design.find(
+        key="theta",
+        symbol="θ",
+        unit="deg",
+        name=Text("Кут нахилу відрізка AB", "Slope of the segment AB"),
+        formula="arctan(([y_B] − [y_A])/([x_A] − [x_B]))",
+        rule=of(disc_cutter.slope, *_ENDS),
+        also=lambda _: any_slope,
+        tolerance=_SLOPE,
+        scale=math.radians(1),
+    )
+    design.find(
+        key="delta_f1",
+        symbol="Δf_{1}",
+        unit="um",
+        name=Text("Проєкція на нормаль у точці B", "Projection on the normal at B"),
+        formula="1000·[AB]·cos([alpha_xB] + [phi_xB] − [theta])",
+        rule=_projection("B"),
+        weight=0.5,
+    )
+    design.find(
+        key="delta_f2",
+        symbol="Δf_{2}",
+        unit="um",
+        name=Text("Проєкція на нормаль у точці A", "Projection on the normal at A"),
+        formula="1000·[AB]·cos([alpha_xA] + [phi_xA] − [theta])",
+        rule=_projection("A"),
+        weight=0.5,
+    )
+    design.find(
+        key="delta_f",
+        symbol="Δf",
+        unit="um",
+        name=Text("Похибка профілю", "Profile error"),
+        formula="1000·[AB]·cos(([alpha_xA] + [alpha_xB] + [phi_xA] + [phi_xB])/2 − [theta])",
+        rule=_projection("A", "B"),
+        also=lambda v: [(v["delta_f1"] + v["delta_f2"]) / 2],
+        weight=3,
+    )
+    design.find(
+        key="f_allowed",
+        symbol="δf",
+        unit="um",
+        name=Text("Допуск на профіль", "Profile tolerance"),
+        formula="[delta_f8]·1.6^{[grade] − 8}",
+        rule=of(disc_cutter.profile_tolerance, "delta_f8", "grade"),
+    )
+    design.find(
+        key="K",
+        symbol="K",
+        unit="%",
+        name=Text("Відносна похибка", "Relative error"),
+        formula="100·[delta_f]/[f_allowed]",
+        rule=lambda v: 100 * v["delta_f"] / v["f_allowed"],
+        tolerance=_SHARE,
+    )
+    design.check(
+        key="attainable",
+        symbol="C",
+        name=Text("Ступінь точності досяжний", "The grade is attainable"),
+        formula="[K] ≤ 100",
+        holds=lambda v: v["K"] <= 100,
+        weight=1,
+    )

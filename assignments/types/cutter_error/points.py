@@ -40,30 +40,69 @@ def _named(point: str, uk: str, en: str) -> Text:
 def _ask_radii(design: Design, p: str, module: float) -> None:
     teeth = "z" if p == "B" and design.has("z") else f"z_{p}"
     fields = {"scale": module, "digits": 7, "weight": 0.5}
-    # fmt: off
-    design.find(f"R_{p}", f"R_{{{p}}}", "mm", _named(p, "Радіус ділильного кола", "Pitch radius"),
-                f"[m]·[{teeth}]/2", of(steps.pitch_radius, "m", teeth), **fields)
-    design.find(f"R0_{p}", f"R_{{0{p}}}", "mm", _named(p, "Радіус основного кола", "Base radius"),
-                f"[R_{p}]·cos [alpha]", of(steps.base_radius, f"R_{p}"), **fields)
-    design.find(f"Re_{p}", f"R_{{e{p}}}", "mm", _named(p, "Радіус кола вершин", "Tip radius"),
-                f"[R_{p}] + [m]", lambda v: v[f"R_{p}"] + STANDARD_RACK.addendum * v["m"], **fields)
-    design.find(f"Ri_{p}", f"R_{{i{p}}}", "mm", _named(p, "Радіус кола западин", "Root radius"),
-                f"[R_{p}] − 1.25·[m]", lambda v: steps.root_radius(v[f"R_{p}"], v["m"], 0), **fields)
-    # fmt: on
+    design.find(
+        key=f"R_{p}",
+        symbol=f"R_{{{p}}}",
+        unit="mm",
+        name=_named(p, "Радіус ділильного кола", "Pitch radius"),
+        formula=f"[m]·[{teeth}]/2",
+        rule=of(steps.pitch_radius, "m", teeth),
+        **fields,
+    )
+    design.find(
+        key=f"R0_{p}",
+        symbol=f"R_{{0{p}}}",
+        unit="mm",
+        name=_named(p, "Радіус основного кола", "Base radius"),
+        formula=f"[R_{p}]·cos [alpha]",
+        rule=of(steps.base_radius, f"R_{p}"),
+        **fields,
+    )
+    design.find(
+        key=f"Re_{p}",
+        symbol=f"R_{{e{p}}}",
+        unit="mm",
+        name=_named(p, "Радіус кола вершин", "Tip radius"),
+        formula=f"[R_{p}] + [m]",
+        rule=lambda v: v[f"R_{p}"] + STANDARD_RACK.addendum * v["m"],
+        **fields,
+    )
+    design.find(
+        key=f"Ri_{p}",
+        symbol=f"R_{{i{p}}}",
+        unit="mm",
+        name=_named(p, "Радіус кола западин", "Root radius"),
+        formula=f"[R_{p}] − 1.25·[m]",
+        rule=lambda v: steps.root_radius(v[f"R_{p}"], v["m"], 0),
+        **fields,
+    )
 
 
 def _ask_tip(design: Design, p: str, module: float) -> None:
     degree = math.radians(1)
-    # fmt: off
-    design.find(f"alpha_x{p}", f"α_{{x{p}}}", "deg", _named(p, "Кут тиску на вершині", "Pressure angle at the tip"),
-                f"arccos([R0_{p}]/[Re_{p}])", of(steps.profile_angle, f"Re_{p}", f"R0_{p}"),
-                tolerance=_PRESSURE, scale=degree, digits=6)
-    design.find(f"phi_x{p}", f"φ_{{x{p}}}", "deg",
-                _named(p, "Половина кутової ширини западини", "Half angle of the gap"),
-                f"π·[m]/(4·[R_{p}]) + inv [alpha_x{p}] − inv [alpha]",
-                of(disc_cutter.gap_half_angle, "m", f"R_{p}", f"alpha_x{p}"),
-                tolerance=_GAP, scale=degree, digits=6, weight=2)
-    # fmt: on
+    design.find(
+        key=f"alpha_x{p}",
+        symbol=f"α_{{x{p}}}",
+        unit="deg",
+        name=_named(p, "Кут тиску на вершині", "Pressure angle at the tip"),
+        formula=f"arccos([R0_{p}]/[Re_{p}])",
+        rule=of(steps.profile_angle, f"Re_{p}", f"R0_{p}"),
+        tolerance=_PRESSURE,
+        scale=degree,
+        digits=6,
+    )
+    design.find(
+        key=f"phi_x{p}",
+        symbol=f"φ_{{x{p}}}",
+        unit="deg",
+        name=_named(p, "Половина кутової ширини западини", "Half angle of the gap"),
+        formula=f"π·[m]/(4·[R_{p}]) + inv [alpha_x{p}] − inv [alpha]",
+        rule=of(disc_cutter.gap_half_angle, "m", f"R_{p}", f"alpha_x{p}"),
+        tolerance=_GAP,
+        scale=degree,
+        digits=6,
+        weight=2,
+    )
     _ask_coordinates(
         design,
         p,

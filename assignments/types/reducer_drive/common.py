@@ -79,7 +79,15 @@ def ask_size(design: Design, key: str, symbol: str | Text, name: Text, size: str
         )
 
     condition = demand("size", _OR_NEXT.format(size=words(size)), holds)
-    design.choose(key, symbol, "mm", name, lambda v: [whole_millimetres(bounds(v)[0])], condition, weight=0.5)
+    design.choose(
+        key=key,
+        symbol=symbol,
+        unit="mm",
+        name=name,
+        options=lambda v: [whole_millimetres(bounds(v)[0])],
+        meets=[condition],
+        weight=0.5,
+    )
 
 
 def times(key: str, low: float, high: float | None = None) -> Bounds:

@@ -17,25 +17,54 @@ def ask_measuring(design: Design) -> None:
     for gear in (6, 7):
         _ask_chord(design, gear)
         _ask_span(design, gear)
-    # fmt: off
-    design.find("h_rack", "h_{0}", "mm", Text("Висота зуба рейки", "Height of the rack's tooth"),
-                "2·([ha] + [c])·[m]", lambda v: 2 * v["rack"].dedendum * v["m"], weight=0.5)
-    design.find("y", "y", "mm", Text("Зміщення рейки для шестерні", "Shift of the rack for the pinion"),
-                "[x6]·[m]", lambda v: v["x6"] * v["m"], weight=0.5)
-    design.find("rho", "ρ", "mm", Text("Радіус заокруглення зуба рейки", "Fillet radius of the rack's tooth"),
-                "[rho_f]·[m]", lambda v: v["rho_f"] * v["m"], weight=0.5)
-    # fmt: on
+    design.find(
+        key="h_rack",
+        symbol="h_{0}",
+        unit="mm",
+        name=Text("Висота зуба рейки", "Height of the rack's tooth"),
+        formula="2·([ha] + [c])·[m]",
+        rule=lambda v: 2 * v["rack"].dedendum * v["m"],
+        weight=0.5,
+    )
+    design.find(
+        key="y",
+        symbol="y",
+        unit="mm",
+        name=Text("Зміщення рейки для шестерні", "Shift of the rack for the pinion"),
+        formula="[x6]·[m]",
+        rule=lambda v: v["x6"] * v["m"],
+        weight=0.5,
+    )
+    design.find(
+        key="rho",
+        symbol="ρ",
+        unit="mm",
+        name=Text("Радіус заокруглення зуба рейки", "Fillet radius of the rack's tooth"),
+        formula="[rho_f]·[m]",
+        rule=lambda v: v["rho_f"] * v["m"],
+        weight=0.5,
+    )
 
 
 def _ask_chord(design: Design, i: int) -> None:
-    # fmt: off
-    design.find(f"sc{i}", f"s_{{c{i}}}", "mm", named(i, "Постійна хорда {gear}", "Constant chord of {gear}"),
-                f"[s{i}]·cos² [alpha]", of(steps.constant_chord, f"s{i}", "rack"))
-    design.find(f"hc{i}", f"h_{{c{i}}}", "mm",
-                named(i, "Висота до постійної хорди {gear}", "Height to the constant chord of {gear}"),
-                f"[ra{i}] − [r{i}] − [s{i}]·sin(2·[alpha])/4",
-                of(steps.constant_chord_height, f"ra{i}", f"r{i}", f"s{i}", "rack"), tolerance=CHORDS, scale=MM)
-    # fmt: on
+    design.find(
+        key=f"sc{i}",
+        symbol=f"s_{{c{i}}}",
+        unit="mm",
+        name=named(i, "Постійна хорда {gear}", "Constant chord of {gear}"),
+        formula=f"[s{i}]·cos² [alpha]",
+        rule=of(steps.constant_chord, f"s{i}", "rack"),
+    )
+    design.find(
+        key=f"hc{i}",
+        symbol=f"h_{{c{i}}}",
+        unit="mm",
+        name=named(i, "Висота до постійної хорди {gear}", "Height to the constant chord of {gear}"),
+        formula=f"[ra{i}] − [r{i}] − [s{i}]·sin(2·[alpha])/4",
+        rule=of(steps.constant_chord_height, f"ra{i}", f"r{i}", f"s{i}", "rack"),
+        tolerance=CHORDS,
+        scale=MM,
+    )
 
 
 def _ask_span(design: Design, i: int) -> None:
@@ -47,12 +76,23 @@ def _ask_span(design: Design, i: int) -> None:
         gear = Gear(full.module, full.teeth, full.shift, full.tip_radius - v[f"ra{i}"], full.rack)
         return gear.can_measure(gear.span(v[f"n{i}"]))
 
-    # fmt: off
-    design.choose(f"n{i}", f"n_{{{i}}}", "",
-                  named(i, "Число кроків у загальній нормалі {gear}", "Pitches in the common normal of {gear}"),
-                  lambda v: [usual(v)], demand("gauge", _GAUGE, lambda v: v[f"n{i}"] == usual(v) or can_measure(v)),
-                  kind="count", weight=0.5)
-    design.find(f"W{i}", f"W_{{{i}}}", "mm", named(i, "Довжина загальної нормалі {gear}", "Common normal of {gear}"),
-                f"[n{i}]·[pb] + [sb{i}]", of(steps.span, f"n{i}", "pb", f"sb{i}"),
-                also=lambda v: [steps.span(v[f"n{i}"], v["pb"], v[f"sb{i}_summary"])], digits=5)
-    # fmt: on
+    design.choose(
+        key=f"n{i}",
+        symbol=f"n_{{{i}}}",
+        unit="",
+        name=named(i, "Число кроків у загальній нормалі {gear}", "Pitches in the common normal of {gear}"),
+        options=lambda v: [usual(v)],
+        meets=[demand("gauge", _GAUGE, lambda v: v[f"n{i}"] == usual(v) or can_measure(v))],
+        kind="count",
+        weight=0.5,
+    )
+    design.find(
+        key=f"W{i}",
+        symbol=f"W_{{{i}}}",
+        unit="mm",
+        name=named(i, "Довжина загальної нормалі {gear}", "Common normal of {gear}"),
+        formula=f"[n{i}]·[pb] + [sb{i}]",
+        rule=of(steps.span, f"n{i}", "pb", f"sb{i}"),
+        also=lambda v: [steps.span(v[f"n{i}"], v["pb"], v[f"sb{i}_summary"])],
+        digits=5,
+    )

@@ -53,14 +53,33 @@ def _ask_shifts(design: Design) -> None:
     def has_blunt_tips(v: Values) -> bool:
         return all(gear.tip_thickness >= drive.LEAST_TIP_THICKNESS * v["m"] for gear in chosen_pair(v).gears)
 
-    # fmt: off
-    design.choose("x6", "x_{6}", "", named(6, "Коефіцієнт зміщення {gear}", "Shift coefficient of {gear}"),
-                  partial(nearest, 0.5), not_undercut(6))
-    design.choose("x7", "x_{7}", "", named(7, "Коефіцієнт зміщення {gear}", "Shift coefficient of {gear}"),
-                  partial(nearest, 0.3), not_undercut(7),
-                  demand("tips", Text("разом із [x6] дає на обох колесах s_{a} ≥ 0,4m",
-                                      "with [x6] it leaves both gears s_{a} ≥ 0.4m"), has_blunt_tips),
-                  demand("contact", "ε_{α} ≥ 1.15",
-                         lambda v: chosen_pair(v).contact_ratio >= drive.LEAST_CONTACT_RATIO),
-                  weight=2)
-    # fmt: on
+    design.choose(
+        key="x6",
+        symbol="x_{6}",
+        unit="",
+        name=named(6, "Коефіцієнт зміщення {gear}", "Shift coefficient of {gear}"),
+        options=partial(nearest, 0.5),
+        meets=[not_undercut(6)],
+    )
+    design.choose(
+        key="x7",
+        symbol="x_{7}",
+        unit="",
+        name=named(7, "Коефіцієнт зміщення {gear}", "Shift coefficient of {gear}"),
+        options=partial(nearest, 0.3),
+        meets=[
+            not_undercut(7),
+            demand(
+                "tips",
+                Text(
+                    "разом із [x6] дає на обох колесах s_{a} ≥ 0,4m",
+                    "with [x6] it leaves both gears s_{a} ≥ 0.4m",
+                ),
+                has_blunt_tips,
+            ),
+            demand(
+                "contact", "ε_{α} ≥ 1.15", lambda v: chosen_pair(v).contact_ratio >= drive.LEAST_CONTACT_RATIO
+            ),
+        ],
+        weight=2,
+    )

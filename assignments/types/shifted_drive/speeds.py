@@ -15,23 +15,55 @@ _LONGEST_POLE = 500 * MM
 
 def ask_speeds(design: Design) -> None:
     design.section("speeds", Text("Кінематика приводу", "Kinematics of the drive"), 13, SIZES)
-    # fmt: off
     for gear in (10, 11, 12, 13):
-        design.find(f"r{gear}", f"r_{{{gear}}}", "mm",
-                    Text(f"Ділильний радіус колеса {gear}", f"Pitch radius of gear {gear}"),
-                    f"[m]·[z{gear}]/2", of(steps.pitch_radius, "m", f"z{gear}"), weight=0.5)
-    design.find("omega_H", "ω_{H}", "rad/s", Text("Кутова швидкість водила", "Angular velocity of the carrier"),
-                "[omega_10]/[Up_actual]", lambda v: v["omega_10"] / v["Up_actual"],
-                sign="magnitude", spellings=("ω_{6}",))
-    design.find("omega_7_actual", "ω′_{7}", "rad/s",
-                Text("Фактична кутова швидкість колеса 7", "Actual angular velocity of gear 7"),
-                "[omega_H]/[U67]", lambda v: v["omega_H"] / v["U67"], sign="magnitude", spellings=("ω_{7}′",))
-    design.find("omega_11", "ω_{11}", "rad/s", Text("Кутова швидкість сателіта", "Angular velocity of a planet"),
-                "[omega_H]·(1 + [z13]/[z12])", of(drive.planet_speed, "omega_H", "z12", "z13"),
-                sign="magnitude", spellings=("ω_{12}",), weight=2)
-    design.find("V_A", "V_{A}", "m/s", Text("Швидкість полюса A", "Velocity of the pitch point A"),
-                "[omega_10]·[r10]/1000", lambda v: v["omega_10"] * v["r10"])
-    # fmt: on
+        design.find(
+            key=f"r{gear}",
+            symbol=f"r_{{{gear}}}",
+            unit="mm",
+            name=Text(f"Ділильний радіус колеса {gear}", f"Pitch radius of gear {gear}"),
+            formula=f"[m]·[z{gear}]/2",
+            rule=of(steps.pitch_radius, "m", f"z{gear}"),
+            weight=0.5,
+        )
+    design.find(
+        key="omega_H",
+        symbol="ω_{H}",
+        unit="rad/s",
+        name=Text("Кутова швидкість водила", "Angular velocity of the carrier"),
+        formula="[omega_10]/[Up_actual]",
+        rule=lambda v: v["omega_10"] / v["Up_actual"],
+        sign="magnitude",
+        spellings=("ω_{6}",),
+    )
+    design.find(
+        key="omega_7_actual",
+        symbol="ω′_{7}",
+        unit="rad/s",
+        name=Text("Фактична кутова швидкість колеса 7", "Actual angular velocity of gear 7"),
+        formula="[omega_H]/[U67]",
+        rule=lambda v: v["omega_H"] / v["U67"],
+        sign="magnitude",
+        spellings=("ω_{7}′",),
+    )
+    design.find(
+        key="omega_11",
+        symbol="ω_{11}",
+        unit="rad/s",
+        name=Text("Кутова швидкість сателіта", "Angular velocity of a planet"),
+        formula="[omega_H]·(1 + [z13]/[z12])",
+        rule=of(drive.planet_speed, "omega_H", "z12", "z13"),
+        sign="magnitude",
+        spellings=("ω_{12}",),
+        weight=2,
+    )
+    design.find(
+        key="V_A",
+        symbol="V_{A}",
+        unit="m/s",
+        name=Text("Швидкість полюса A", "Velocity of the pitch point A"),
+        formula="[omega_10]·[r10]/1000",
+        rule=lambda v: v["omega_10"] * v["r10"],
+    )
     _ask_scales(design)
 
 
@@ -50,14 +82,39 @@ def _ask_scales(design: Design) -> None:
             else [(v["mu_V"] / (v["mu_l"] * _LONGEST_POLE), v["mu_V"] / (v["mu_l"] * MM))]
         )
 
-    # fmt: off
-    design.choose("mu_l", "μ_{l}", "m/mm", Text("Масштабний коефіцієнт довжин", "Scale of lengths"),
-                  length_scale, positive("mu_l"), weight=0.1)
-    design.choose("mu_V", "μ_{V}", "m/s/mm", Text("Масштабний коефіцієнт швидкостей", "Scale of velocities"),
-                  lambda v: [round_scale(v["V_A"] / _POLE_VELOCITY) / MM], positive("mu_V"), weight=0.1)
-    design.choose("pole", "OP", "mm", Text("Полюсна відстань", "Pole distance"),
-                  lambda _: [20 * MM], positive("pole"), weight=0.1)
-    design.find("mu_omega", "μ_{ω}", "rad/s/mm",
-                Text("Масштабний коефіцієнт кутових швидкостей", "Scale of angular velocities"),
-                "[mu_V]/([mu_l]·[pole])", lambda v: v["mu_V"] / (v["mu_l"] * v["pole"]), also=with_any_pole)
-    # fmt: on
+    design.choose(
+        key="mu_l",
+        symbol="μ_{l}",
+        unit="m/mm",
+        name=Text("Масштабний коефіцієнт довжин", "Scale of lengths"),
+        options=length_scale,
+        meets=[positive("mu_l")],
+        weight=0.1,
+    )
+    design.choose(
+        key="mu_V",
+        symbol="μ_{V}",
+        unit="m/s/mm",
+        name=Text("Масштабний коефіцієнт швидкостей", "Scale of velocities"),
+        options=lambda v: [round_scale(v["V_A"] / _POLE_VELOCITY) / MM],
+        meets=[positive("mu_V")],
+        weight=0.1,
+    )
+    design.choose(
+        key="pole",
+        symbol="OP",
+        unit="mm",
+        name=Text("Полюсна відстань", "Pole distance"),
+        options=lambda _: [20 * MM],
+        meets=[positive("pole")],
+        weight=0.1,
+    )
+    design.find(
+        key="mu_omega",
+        symbol="μ_{ω}",
+        unit="rad/s/mm",
+        name=Text("Масштабний коефіцієнт кутових швидкостей", "Scale of angular velocities"),
+        formula="[mu_V]/([mu_l]·[pole])",
+        rule=lambda v: v["mu_V"] / (v["mu_l"] * v["pole"]),
+        also=with_any_pole,
+    )

@@ -5,6 +5,7 @@ from dataclasses import astuple, dataclass
 
 from assignments.text import Text
 from assignments.worksheets.design import Design, Inputs, mistake
+from assignments.worksheets.design.inputs import NUMBER, POSITIVE, POSITIVE_OR_EMPTY, WORD
 from assignments.worksheets.model import Mistake, Rule, ToleranceRow, Values
 from mechanisms import turning_tool as tool
 
@@ -34,7 +35,10 @@ class Workpiece:
 
 
 def workpiece_of(inputs: Inputs) -> Workpiece:
-    rows = {row[0]: row for row in inputs.rows("materials", "++nnn??nw")}
+    rows = {
+        row[0]: row
+        for row in inputs.rows("materials", POSITIVE * 2 + NUMBER * 3 + POSITIVE_OR_EMPTY * 2 + NUMBER + WORD)
+    }
     number = inputs.datum("material", "", 1, 200, whole=True)
     if number not in rows:
         raise inputs.bad_datum("material", _NO_SUCH_MATERIAL)
@@ -76,12 +80,12 @@ def ask_force(design: Design, workpiece: Workpiece) -> list[Mistake]:
     else:
         _ask_correction(design, workpiece)
     design.find(
-        "Pz",
-        "P_{z}",
-        "N",
-        Text("Головна складова сили різання", "Main cutting force"),
-        "10·[Cp]·[t]^{[x]}·[S]^{[y]}·[V]^{[n]}·[Kp]",
-        _force(),
+        key="Pz",
+        symbol="P_{z}",
+        unit="N",
+        name=Text("Головна складова сили різання", "Main cutting force"),
+        formula="10·[Cp]·[t]^{[x]}·[S]^{[y]}·[V]^{[n]}·[Kp]",
+        rule=_force(),
         weight=3,
         spellings=("сила різання", "сила резания", "главная составляющая силы резания", "cutting force"),
     )
@@ -122,13 +126,32 @@ def _ask_correction(design: Design, workpiece: Workpiece) -> None:
     design.given(measure, unit, low, high)
     design.known("base", "HB_{0}" if measure == "HB" else "σ_{0}", unit, workpiece.base)
     design.known("n_material", "n_{M}", "", workpiece.exponent)
-    factors = design.curve("plan_angles", ((math.radians(x), y) for x, y in design.rows("plan_angles", "++")))
-    # fmt: off
-    design.find("K_material", "K_{M}", "", Text("Коефіцієнт на оброблюваний матеріал", "Material factor"),
-                f"([{measure}]/[base])^{{[n_material]}}",
-                lambda v: tool.material_factor(v[measure], v["base"], v["n_material"]))
-    design.find("K_phi", "K_{φ}", "", Text("Коефіцієнт на кут у плані", "Plan-angle factor"),
-                Text("з таблиці за кутом φ", "from the table, by φ"), lambda v: factors.at(v["phi"]), weight=0.5)
-    design.find("Kp", "K_{p}", "", Text("Поправковий коефіцієнт", "Correction factor"),
-                "[K_material]·[K_phi]", lambda v: v["K_material"] * v["K_phi"], weight=0.5)
-    # fmt: on
+    factors = design.curve(
+        "plan_angles", ((math.radians(x), y) for x, y in design.rows("plan_angles", POSITIVE * 2))
+    )
+    design.find(
+        key="K_material",
+        symbol="K_{M}",
+        unit="",
+        name=Text("Коефіцієнт на оброблюваний матеріал", "Material factor"),
+        formula=f"([{measure}]/[base])^{{[n_material]}}",
+        rule=lambda v: tool.material_factor(v[measure], v["base"], v["n_material"]),
+    )
+    design.find(
+        key="K_phi",
+        symbol="K_{φ}",
+        unit="",
+        name=Text("Коефіцієнт на кут у плані", "Plan-angle factor"),
+        formula=Text("з таблиці за кутом φ", "from the table, by φ"),
+        rule=lambda v: factors.at(v["phi"]),
+        weight=0.5,
+    )
+    design.find(
+        key="Kp",
+        symbol="K_{p}",
+        unit="",
+        name=Text("Поправковий коефіцієнт", "Correction factor"),
+        formula="[K_material]·[K_phi]",
+        rule=lambda v: v["K_material"] * v["K_phi"],
+        weight=0.5,
+    )

@@ -5,6 +5,7 @@ import math
 from assignments.text import Text
 from assignments.types.turning_tool.force import Workpiece
 from assignments.worksheets.design import Design, between, demand, designation, mistake, number_text, of
+from assignments.worksheets.design.inputs import POSITIVE
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import ToleranceRow, Values
 from mechanisms import turning_tool as tool
@@ -49,22 +50,35 @@ def _with_minor_numerator(v: Values) -> float:
 def ask_insert(design: Design, workpiece: Workpiece) -> None:
     design.section("insert", Text("Різальна пластина", "The insert"), 30, _ANGLES)
     known, suited = (set(map(designation, x)) for x in (workpiece.known_grades, workpiece.grades))
-    # fmt: off
-    design.choose("carbide", Text("ТС", "HM"), "", Text("Марка твердого сплаву", "Carbide grade"),
-                  lambda _: workpiece.grades,
-                  demand("listed_grade", Text("марка є в таблиці матеріалів", "the grade is in the table of materials"),
-                         lambda v: designation(v["carbide"]) in known),
-                  demand("suitable_grade",
-                         Text("сплав відповідає матеріалу заготовки", "the grade suits the workpiece"),
-                         lambda v: designation(v["carbide"]) in suited, warning=True),
-                  kind="text", canonical=designation, weight=0.5)
-    # fmt: on
+    design.choose(
+        key="carbide",
+        symbol=Text("ТС", "HM"),
+        unit="",
+        name=Text("Марка твердого сплаву", "Carbide grade"),
+        options=lambda _: workpiece.grades,
+        meets=[
+            demand(
+                "listed_grade",
+                Text("марка є в таблиці матеріалів", "the grade is in the table of materials"),
+                lambda v: designation(v["carbide"]) in known,
+            ),
+            demand(
+                "suitable_grade",
+                Text("сплав відповідає матеріалу заготовки", "the grade suits the workpiece"),
+                lambda v: designation(v["carbide"]) in suited,
+                warning=True,
+            ),
+        ],
+        kind="text",
+        canonical=designation,
+        weight=0.5,
+    )
     _ask_shape(design)
     _ask_tilt(design)
 
 
 def _ask_shape(design: Design) -> None:
-    rows = design.rows("inserts", "+++")
+    rows = design.rows("inserts", POSITIVE * 3)
     if any(sides < 3 or sides > 12 or sides % 1 or number % 1 or tip >= 180 for number, sides, tip in rows):
         why = Text(
             "потрібні цілий номер, від 3 до 12 граней і кут, менший за 180°",
@@ -84,23 +98,56 @@ def _ask_shape(design: Design) -> None:
 
     minor = of(tool.minor_plan_angle, "phi", "epsilon")
     by_shape = Text("з таблиці за формою пластини", "from the table, by the insert's shape")
-    # fmt: off
-    design.choose("shape", Text("Ф", "Sh"), "", Text("Номер форми пластини", "Number of the insert's shape"),
-                  bluntest_first,
-                  demand("shape",
-                         Text("форма є в таблиці, і φ + ε < 180°", "the shape is in the table, and φ + ε < 180°"),
-                         lambda v: tool.minor_plan_angle(v["phi"], shape(v)[1]) > 1e-9),
-                  kind="count", weight=0.5)
-    design.find("N", "N", "", Text("Число граней пластини", "Number of the insert's sides"),
-                by_shape, lambda v: shape(v)[0], kind="count", weight=0.5)
-    design.find("epsilon", "ε", "deg", Text("Кут при вершині пластини", "Tip angle of the insert"),
-                by_shape, lambda v: shape(v)[1], scale=_DEGREE)
-    design.choose("phi_1", "φ_{1}", "deg", Text("Допоміжний кут у плані", "Minor plan angle"),
-                  lambda v: [minor(v)],
-                  demand("plan_angles", "[phi] + [phi_1] + [epsilon] = 180°",
-                         lambda v: abs(v["phi_1"] - minor(v)) <= _ANGLES.floor * _DEGREE),
-                  scale=_DEGREE)
-    # fmt: on
+    design.choose(
+        key="shape",
+        symbol=Text("Ф", "Sh"),
+        unit="",
+        name=Text("Номер форми пластини", "Number of the insert's shape"),
+        options=bluntest_first,
+        meets=[
+            demand(
+                "shape",
+                Text("форма є в таблиці, і φ + ε < 180°", "the shape is in the table, and φ + ε < 180°"),
+                lambda v: tool.minor_plan_angle(v["phi"], shape(v)[1]) > 1e-9,
+            )
+        ],
+        kind="count",
+        weight=0.5,
+    )
+    design.find(
+        key="N",
+        symbol="N",
+        unit="",
+        name=Text("Число граней пластини", "Number of the insert's sides"),
+        formula=by_shape,
+        rule=lambda v: shape(v)[0],
+        kind="count",
+        weight=0.5,
+    )
+    design.find(
+        key="epsilon",
+        symbol="ε",
+        unit="deg",
+        name=Text("Кут при вершині пластини", "Tip angle of the insert"),
+        formula=by_shape,
+        rule=lambda v: shape(v)[1],
+        scale=_DEGREE,
+    )
+    design.choose(
+        key="phi_1",
+        symbol="φ_{1}",
+        unit="deg",
+        name=Text("Допоміжний кут у плані", "Minor plan angle"),
+        options=lambda v: [minor(v)],
+        meets=[
+            demand(
+                "plan_angles",
+                "[phi] + [phi_1] + [epsilon] = 180°",
+                lambda v: abs(v["phi_1"] - minor(v)) <= _ANGLES.floor * _DEGREE,
+            )
+        ],
+        scale=_DEGREE,
+    )
 
 
 def _ask_tilt(design: Design) -> None:
@@ -118,13 +165,34 @@ def _ask_tilt(design: Design) -> None:
     ):
         tried = [math.radians(usual), math.radians(low)]
         within = demand("clearance", span, between(key, math.radians(low), math.radians(high)))
-        design.choose(key, symbol, "deg", name, constant(tried), within, scale=_DEGREE, weight=0.5)
-    # fmt: off
-    design.find("beta", "β", "deg",
-                Text("Кут площини N–N до головної різальної кромки", "Angle of the plane N–N to the main edge"),
-                "arctan(tan [alpha]·sin [epsilon]/(tan [alpha_1] + tan [alpha]·cos [epsilon]))",
-                of(tool.tilt_direction, "alpha", "alpha_1", "epsilon"), scale=_DEGREE, weight=2)
-    design.find("mu", "μ", "deg", Text("Кут повороту пластини (необов’язково)", "Tilt of the insert (optional)"),
-                "arctan(tan [alpha]/sin [beta])", of(tool.tilt, "alpha", "beta"), scale=_DEGREE, weight=0,
-                spellings=("кут повороту пластини", "tilt of the insert"))
-    # fmt: on
+        design.choose(
+            key=key,
+            symbol=symbol,
+            unit="deg",
+            name=name,
+            options=constant(tried),
+            meets=[within],
+            scale=_DEGREE,
+            weight=0.5,
+        )
+    design.find(
+        key="beta",
+        symbol="β",
+        unit="deg",
+        name=Text("Кут площини N–N до головної різальної кромки", "Angle of the plane N–N to the main edge"),
+        formula="arctan(tan [alpha]·sin [epsilon]/(tan [alpha_1] + tan [alpha]·cos [epsilon]))",
+        rule=of(tool.tilt_direction, "alpha", "alpha_1", "epsilon"),
+        scale=_DEGREE,
+        weight=2,
+    )
+    design.find(
+        key="mu",
+        symbol="μ",
+        unit="deg",
+        name=Text("Кут повороту пластини (необов’язково)", "Tilt of the insert (optional)"),
+        formula="arctan(tan [alpha]/sin [beta])",
+        rule=of(tool.tilt, "alpha", "beta"),
+        scale=_DEGREE,
+        weight=0,
+        spellings=("кут повороту пластини", "tilt of the insert"),
+    )

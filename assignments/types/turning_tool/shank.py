@@ -5,6 +5,7 @@ import math
 from assignments.text import Text
 from assignments.types.turning_tool.force import FORCES
 from assignments.worksheets.design import Design, at_least, at_most, between, demand, mistake, number_text, of
+from assignments.worksheets.design.inputs import POSITIVE
 from assignments.worksheets.model import ToleranceRow, Values
 from mechanisms import turning_tool as tool
 from mechanisms.tables import Series, same_size
@@ -62,7 +63,7 @@ def ask_shank(design: Design) -> None:
 
 
 def _ask_section(design: Design) -> None:
-    sections = [(height / 1000, width / 1000) for height, width in design.rows("shanks", "++")]
+    sections = [(height / 1000, width / 1000) for height, width in design.rows("shanks", POSITIVE * 2)]
     heights, ratios = Series(h for h, _ in sections), Series(h / b for h, b in sections)
     shortest, longest = design.bounds("customary", 2)[0]
     design.step("H_standard", lambda v: heights.round_up(v["H_min"]))
@@ -82,57 +83,153 @@ def _ask_section(design: Design) -> None:
 
     span = Text("від {low} до {high}", "from {low} to {high}")
     squat, tall = round(ratios.sizes[0], 2), round(ratios.sizes[-1], 2)
-    # fmt: off
-    design.choose("k_L", "k_{L}", "", Text("Відношення вильоту до висоти", "Ratio of overhang to height"),
-                  lambda _: [longest, shortest],
-                  demand("overhang", span.format(low=number_text(shortest), high=number_text(longest)),
-                         between("k_L", shortest, longest)),
-                  spellings=("L/H",), weight=0.25)
-    design.choose("k_B", "k_{B}", "", Text("Відношення висоти до ширини", "Ratio of height to width"),
-                  lambda _: [1.0, squat],
-                  demand("proportion", span.format(low=number_text(squat), high=number_text(tall)),
-                         between("k_B", squat, tall)),
-                  spellings=("H/B",), weight=0.25)
-    design.find("H_min", "H_{min}", "mm", Text("Розрахункова висота державки", "Least height of the shank"),
-                "√(6·[k_L]·[k_B]·[Pz]/[sigma_allowed])", _least_height)
-    design.choose("H", "H", "mm", Text("Висота державки", "Height of the shank"),
-                  lambda v: heights.at_least(v["H_min"]),
-                  demand("standard_height",
-                         Text("висота є в таблиці перерізів", "the height is in the table of sections"),
-                         lambda v: v["H"] in heights),
-                  demand("least_height", "[H] ≥ [H_min]", at_least("H", "H_min")),
-                  spellings=("высота державки",))
-    design.choose("B", "B", "mm", Text("Ширина державки", "Width of the shank"),
-                  lambda v: sorted((b for h, b in sections if same_size(h, v["H"])), reverse=True),
-                  demand("standard_section", Text("переріз H × B є в таблиці", "the section H × B is in the table"),
-                         is_standard),
-                  demand("strength", Text("державка достатньо міцна", "the shank is strong enough"), is_strong),
-                  demand("stiffness", Text("державка достатньо жорстка", "the shank is stiff enough"), is_stiff))
-    design.find("L", "L", "mm", Text("Виліт різця", "Overhang"), "[k_L]·[H]", lambda v: v["k_L"] * v["H"],
-                spellings=("вылет резца",))
-    # fmt: on
+    design.choose(
+        key="k_L",
+        symbol="k_{L}",
+        unit="",
+        name=Text("Відношення вильоту до висоти", "Ratio of overhang to height"),
+        options=lambda _: [longest, shortest],
+        meets=[
+            demand(
+                "overhang",
+                span.format(low=number_text(shortest), high=number_text(longest)),
+                between("k_L", shortest, longest),
+            )
+        ],
+        spellings=("L/H",),
+        weight=0.25,
+    )
+    design.choose(
+        key="k_B",
+        symbol="k_{B}",
+        unit="",
+        name=Text("Відношення висоти до ширини", "Ratio of height to width"),
+        options=lambda _: [1.0, squat],
+        meets=[
+            demand(
+                "proportion",
+                span.format(low=number_text(squat), high=number_text(tall)),
+                between("k_B", squat, tall),
+            )
+        ],
+        spellings=("H/B",),
+        weight=0.25,
+    )
+    design.find(
+        key="H_min",
+        symbol="H_{min}",
+        unit="mm",
+        name=Text("Розрахункова висота державки", "Least height of the shank"),
+        formula="√(6·[k_L]·[k_B]·[Pz]/[sigma_allowed])",
+        rule=_least_height,
+    )
+    design.choose(
+        key="H",
+        symbol="H",
+        unit="mm",
+        name=Text("Висота державки", "Height of the shank"),
+        options=lambda v: heights.at_least(v["H_min"]),
+        meets=[
+            demand(
+                "standard_height",
+                Text("висота є в таблиці перерізів", "the height is in the table of sections"),
+                lambda v: v["H"] in heights,
+            ),
+            demand("least_height", "[H] ≥ [H_min]", at_least("H", "H_min")),
+        ],
+        spellings=("высота державки",),
+    )
+    design.choose(
+        key="B",
+        symbol="B",
+        unit="mm",
+        name=Text("Ширина державки", "Width of the shank"),
+        options=lambda v: sorted((b for h, b in sections if same_size(h, v["H"])), reverse=True),
+        meets=[
+            demand(
+                "standard_section",
+                Text("переріз H × B є в таблиці", "the section H × B is in the table"),
+                is_standard,
+            ),
+            demand("strength", Text("державка достатньо міцна", "the shank is strong enough"), is_strong),
+            demand("stiffness", Text("державка достатньо жорстка", "the shank is stiff enough"), is_stiff),
+        ],
+    )
+    design.find(
+        key="L",
+        symbol="L",
+        unit="mm",
+        name=Text("Виліт різця", "Overhang"),
+        formula="[k_L]·[H]",
+        rule=lambda v: v["k_L"] * v["H"],
+        spellings=("вылет резца",),
+    )
 
 
 def _ask_checks(design: Design) -> None:
-    # fmt: off
-    design.find("W", "W", "mm3", Text("Момент опору перерізу", "Section modulus"),
-                "[B]·[H]²/6", of(tool.section_modulus, "B", "H"), spellings=("момент сопротивления",))
-    design.find("sigma", "σ", "MPa", Text("Напруження згину", "Bending stress"),
-                "[Pz]·[L]/[W]", of(tool.bending_stress, "Pz", "L", "W"), spellings=("напряжение изгиба",))
-    design.find("I", "I", "mm4", Text("Момент інерції перерізу", "Second moment of area"),
-                "[B]·[H]³/12", of(tool.second_moment, "B", "H"), spellings=("J", "момент инерции"))
-    design.find("delta", "δ", "mm", Text("Прогин вершини", "Deflection of the tip"),
-                "[Pz]·[L]³/(3·[E]·[I])", of(tool.deflection, "Pz", "L", "E", "I"), tolerance=_DEFLECTION)
-    design.find("Pz_strength", Text("P_{z.д}", "P_{z.str}"), "N",
-                Text("Навантаження, допустиме міцністю", "Load allowed by strength"),
-                "[W]·[sigma_allowed]/[L]", of(tool.load_by_strength, "W", "sigma_allowed", "L"))
-    design.find("Pz_stiffness", Text("P_{z.ж}", "P_{z.stiff}"), "N",
-                Text("Навантаження, допустиме жорсткістю", "Load allowed by stiffness"),
-                "3·[f]·[E]·[I]/[L]³", of(tool.load_by_stiffness, "f", "E", "I", "L"))
-    design.check("strong_enough", "C_{2}", Text("Умову міцності виконано", "The strength check is met"),
-                 "[Pz] ≤ [Pz_strength]; [sigma] ≤ [sigma_allowed]",
-                 lambda v: at_most("Pz", "Pz_strength")(v) and at_most("sigma", "sigma_allowed")(v))
-    design.check("stiff_enough", "C_{3}", Text("Умову жорсткості виконано", "The stiffness check is met"),
-                 "[Pz] ≤ [Pz_stiffness]; [delta] ≤ [f]",
-                 lambda v: at_most("Pz", "Pz_stiffness")(v) and at_most("delta", "f")(v))
-    # fmt: on
+    design.find(
+        key="W",
+        symbol="W",
+        unit="mm3",
+        name=Text("Момент опору перерізу", "Section modulus"),
+        formula="[B]·[H]²/6",
+        rule=of(tool.section_modulus, "B", "H"),
+        spellings=("момент сопротивления",),
+    )
+    design.find(
+        key="sigma",
+        symbol="σ",
+        unit="MPa",
+        name=Text("Напруження згину", "Bending stress"),
+        formula="[Pz]·[L]/[W]",
+        rule=of(tool.bending_stress, "Pz", "L", "W"),
+        spellings=("напряжение изгиба",),
+    )
+    design.find(
+        key="I",
+        symbol="I",
+        unit="mm4",
+        name=Text("Момент інерції перерізу", "Second moment of area"),
+        formula="[B]·[H]³/12",
+        rule=of(tool.second_moment, "B", "H"),
+        spellings=("J", "момент инерции"),
+    )
+    design.find(
+        key="delta",
+        symbol="δ",
+        unit="mm",
+        name=Text("Прогин вершини", "Deflection of the tip"),
+        formula="[Pz]·[L]³/(3·[E]·[I])",
+        rule=of(tool.deflection, "Pz", "L", "E", "I"),
+        tolerance=_DEFLECTION,
+    )
+    design.find(
+        key="Pz_strength",
+        symbol=Text("P_{z.д}", "P_{z.str}"),
+        unit="N",
+        name=Text("Навантаження, допустиме міцністю", "Load allowed by strength"),
+        formula="[W]·[sigma_allowed]/[L]",
+        rule=of(tool.load_by_strength, "W", "sigma_allowed", "L"),
+    )
+    design.find(
+        key="Pz_stiffness",
+        symbol=Text("P_{z.ж}", "P_{z.stiff}"),
+        unit="N",
+        name=Text("Навантаження, допустиме жорсткістю", "Load allowed by stiffness"),
+        formula="3·[f]·[E]·[I]/[L]³",
+        rule=of(tool.load_by_stiffness, "f", "E", "I", "L"),
+    )
+    design.check(
+        key="strong_enough",
+        symbol="C_{2}",
+        name=Text("Умову міцності виконано", "The strength check is met"),
+        formula="[Pz] ≤ [Pz_strength]; [sigma] ≤ [sigma_allowed]",
+        holds=lambda v: at_most("Pz", "Pz_strength")(v) and at_most("sigma", "sigma_allowed")(v),
+    )
+    design.check(
+        key="stiff_enough",
+        symbol="C_{3}",
+        name=Text("Умову жорсткості виконано", "The stiffness check is met"),
+        formula="[Pz] ≤ [Pz_stiffness]; [delta] ≤ [f]",
+        holds=lambda v: at_most("Pz", "Pz_stiffness")(v) and at_most("delta", "f")(v),
+    )

@@ -85,10 +85,15 @@ class Design(Inputs, WorksheetBuilder):
         unit: str,
         name: Text,
         options: Options,
-        *meets: Condition,
+        *conditions: Condition,
+        meets: Iterable[Condition] = (),
         **fields: Any,
     ) -> None:
-        """A free choice. A row of the variants' table with the same key fixes it."""
+        """A free choice, which is right if it `meets` its conditions. They may also follow `options` unnamed.
+
+        A row of the variants' table with the same key fixes the choice.
+        """
+        meets = (*conditions, *meets)
         self._symbols[key] = words(symbol)
         if self.has(key):
             fixed = self._fixed(key, unit, fields)
@@ -96,7 +101,16 @@ class Design(Inputs, WorksheetBuilder):
         self._options[key] = options
         demands = Text.join("; ", [self._spelt(c.text) for c in meets if not c.warning])
         # The rule is set by `part`, once the design is found.
-        self.find(key, symbol, unit, name, demands, lambda _: None, choice=meets, **fields)
+        self.find(
+            key=key,
+            symbol=symbol,
+            unit=unit,
+            name=name,
+            formula=demands,
+            rule=lambda _: None,
+            choice=meets,
+            **fields,
+        )
 
     def part(self, mistakes: Iterable[Mistake] = (), remarks: Iterable[Remark] = ()) -> Part:
         """Raises `UserError` if no design meets the conditions."""

@@ -28,11 +28,13 @@ _COLUMNS = Text("кількість стовпців має бути {count}", "
 _ENTRY = Text(
     "у рядку {row}, стовпці {column} має бути {what}", "row {row}, column {column} must hold {what}"
 )
+# What a column of a standard table may hold.
+POSITIVE, POSITIVE_OR_EMPTY, NUMBER, WORD = "+", "?", "n", "w"
 _KINDS = {
-    "+": Text("додатне число", "a positive number"),
-    "?": Text("додатне число або нічого", "a positive number or nothing"),
-    "n": Text("число", "a number"),
-    "w": Text("текст", "text"),
+    POSITIVE: Text("додатне число", "a positive number"),
+    POSITIVE_OR_EMPTY: Text("додатне число або нічого", "a positive number or nothing"),
+    NUMBER: Text("число", "a number"),
+    WORD: Text("текст", "text"),
 }
 _NOT_RISING = Text("числа першого стовпця мають зростати", "the numbers of the first column must rise")
 _EMPTY = Text("у стовпці {column} немає жодного числа", "column {column} holds no number")
@@ -90,7 +92,7 @@ class Inputs:
         return UserError(_IN_TABLE.format(title=plain, name=name, why=why))
 
     def rows(self, name: str, kinds: str) -> list[list[Any]]:
-        """`kinds` has a sign for each column: + positive, ? positive or empty, n any number, w a word."""
+        """`kinds` says what each column holds: `WORD + POSITIVE * 2` is a label and two positive numbers."""
         if name not in self.tables:
             raise UserError(_NO_TABLE.format(name=name))
         if len(self.tables[name].columns) != len(kinds):
@@ -104,7 +106,7 @@ class Inputs:
 
     def series(self, name: str, unit: str = "", columns: int = 1) -> Series:
         """Every number in the table, in SI."""
-        sizes = [x for row in self.rows(name, "?" * columns) for x in row if x is not None]
+        sizes = [x for row in self.rows(name, POSITIVE_OR_EMPTY * columns) for x in row if x is not None]
         if not sizes:
             raise self.bad_table(name, _EMPTY.format(column=1))
         return Series(map(UNITS[unit].to_si, sizes))
@@ -119,7 +121,7 @@ class Inputs:
 
     def bounds(self, name: str, count: int) -> list[tuple[float, float]]:
         """From a table with a row of least values and a row of greatest, after a column of labels."""
-        rows = self.rows(name, "w" + "+" * count)
+        rows = self.rows(name, WORD + POSITIVE * count)
         ranges = list(zip(rows[0][1:], rows[-1][1:], strict=True))
         if len(rows) != 2 or any(low > high for low, high in ranges):
             raise self.bad_table(name, _BOUNDS)
@@ -138,7 +140,7 @@ def _unbracketed(entry: Entry) -> Entry:
 
 def _is_of_kind(entry: Entry, kind: str) -> bool:
     if entry is None:
-        return kind == "?"
+        return kind == POSITIVE_OR_EMPTY
     if isinstance(entry, str):
-        return kind == "w" and bool(entry.strip())
-    return abs(entry) < _LARGEST and (kind == "n" or (kind != "w" and entry > 1 / _LARGEST))
+        return kind == WORD and bool(entry.strip())
+    return abs(entry) < _LARGEST and (kind == NUMBER or (kind != WORD and entry > 1 / _LARGEST))
