@@ -7,9 +7,9 @@ from itertools import dropwhile
 from assignments.catalogue import Problem
 from assignments.sheets.data import data_blocks, variant_line, with_unit
 from assignments.sheets.document import Block, Document, Heading, Paragraph, Table, Working, WorkingLine
-from assignments.sheets.hooks import from_type
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, cell_key, worksheet_for
+from assignments.worksheets.registry import type_named
 from assignments.worksheets.working import formula, shown_value, substitution
 
 _POSITION = Text("Положення", "Position")
@@ -23,7 +23,7 @@ def worked_solution(problem: Problem, language: str, sections: Collection[str] |
     blocks = list(data_blocks(problem, language))
     for section in worksheet.chosen_sections(sections):
         blocks.append(Heading(section.name[language]))
-        blocks += from_type("solution_blocks", problem, language, section.key)
+        blocks += type_named(problem.task.type).solution_blocks(problem, language, section.key)
         blocks += _section(worksheet, section.key, language)
     blocks += _assumptions(problem, language)
     subtitle = f"{Text('Розв’язання', 'Worked solution')[language]}: {variant_line(problem, language)}"
@@ -42,13 +42,14 @@ def _assumptions(problem: Problem, language: str) -> Iterator[Block]:
 
 def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Block]:
     problem = worksheet.whole.problem
+    assignment_type = type_named(problem.task.type)
     quantities = [quantity for quantity in worksheet.working_order if quantity.section == section]
     rows = [quantity for quantity in quantities if quantity.positions]
     late = _after_the_rows(worksheet, section)
     before: dict[str, list[Block]] = defaultdict(list)
-    for place, block in from_type("working_blocks", problem, language, section):
+    for place, block in assignment_type.working_blocks(problem, language, section):
         before[place].append(block)
-    from_figures = dict(from_type("working_from_figures", problem, language, section))
+    from_figures = dict(assignment_type.working_from_figures(problem, language, section))
 
     def line(quantity: Quantity, position: int | None) -> WorkingLine:
         cell = cell_key(quantity.key, position)
@@ -70,7 +71,7 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
             yield Working(lines)
 
     yield from worked([x for x in quantities if not x.positions and x.key not in late])
-    wanted = from_type("working_positions", problem, section)
+    wanted = list(assignment_type.working_positions(problem, section))
     shown = {row.key: _worked_at(row.positions, wanted) for row in rows}
     for position in sorted({position for positions in shown.values() for position in positions}):
         title = Text("Розрахунок для положення {n}", "Working at position {n}").format(n=position)

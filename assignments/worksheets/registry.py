@@ -1,8 +1,4 @@
-"""Finds the worksheet for a problem.
-
-An assignment type is a module or package in `assignments.types`, named after the type, with a
-function `build(problem) -> Part`.
-"""
+"""Finds an assignment type by its name, and the worksheet for a problem."""
 
 import importlib
 import pkgutil
@@ -14,25 +10,40 @@ from types import ModuleType
 from assignments import types
 from assignments.catalogue.problem import Problem
 from assignments.text import Text, UserError
+from assignments.worksheets import types as module_types
+from assignments.worksheets.assignment_type import AssignmentType
 from assignments.worksheets.model import Part, Way
+from assignments.worksheets.module_type import TypeFromModule
 from assignments.worksheets.other_variant import answers_of, other_variant, whose
 from assignments.worksheets.worksheet import Worksheet
 
 
 @cache
 def type_names() -> tuple[str, ...]:
-    modules = pkgutil.iter_modules(types.__path__)
-    return tuple(module.name.replace("_", "-") for module in modules if not module.name.startswith("_"))
+    return tuple(sorted({*_modules_in(types), *_modules_in(module_types)}))
 
 
-def type_module(name: str) -> ModuleType:
-    if name not in type_names():
-        message = Text(
-            "Невідомий тип завдання «{name}». Є такі: {known}.",
-            "Unknown assignment type “{name}”. The types are: {known}.",
-        )
-        raise UserError(message.format(name=name, known=", ".join(type_names())))
-    return importlib.import_module(f"{types.__name__}.{name.replace('-', '_')}")
+@cache
+def type_named(name: str) -> AssignmentType:
+    """Raises `UserError` if there is no such type. An installation's own type wins over a bundled one."""
+    if path := _modules_in(module_types).get(name):
+        return TypeFromModule(importlib.import_module(path))
+    if path := _modules_in(types).get(name):
+        found: AssignmentType = importlib.import_module(path).TYPE
+        return found
+    message = Text(
+        "Невідомий тип завдання «{name}». Є такі: {known}.",
+        "Unknown assignment type “{name}”. The types are: {known}.",
+    )
+    raise UserError(message.format(name=name, known=", ".join(type_names())))
+
+
+def _modules_in(package: ModuleType) -> dict[str, str]:
+    """By a type's name, such as "six-bar": the module to import."""
+    names = [module.name for module in pkgutil.iter_modules(package.__path__)]
+    return {
+        name.replace("_", "-"): f"{package.__name__}.{name}" for name in names if not name.startswith("_")
+    }
 
 
 def worksheet_for(problem: Problem) -> Worksheet:
@@ -45,7 +56,7 @@ def worksheet_for(problem: Problem) -> Worksheet:
 def whole_worksheet(problem: Problem) -> Worksheet:
     """With every row that the type builds, whatever the problem asks."""
     problem = replace(problem, asks=None)
-    part = type_module(problem.task.type).build(problem)
+    part = type_named(problem.task.type).build(problem)
     # Work that follows from its rules alone shows foreign data only in the few cells where the data enter.
     by_rules = not part.solved
     copied = other_variant(lambda: _siblings(problem, by_rules), least_cells=2 if by_rules else 5)
@@ -58,8 +69,8 @@ def _siblings(problem: Problem, by_rules: bool) -> list[Way]:
     for sibling in map(problem.task.problem, range(1, problem.task.variants + 1)):
         if sibling != problem:
             with suppress(UserError):
-                sheet = worksheet_for(sibling)
+                worksheet = worksheet_for(sibling)
                 # Its rules fit whatever free choices were made; its answers fit only the default ones.
-                by_data = Way(sheet.rulebook.rules, whose(sibling))
-                ways.append(by_data if by_rules else answers_of(sheet))
+                by_data = Way(worksheet.rulebook.rules, whose(sibling))
+                ways.append(by_data if by_rules else answers_of(worksheet))
     return ways
