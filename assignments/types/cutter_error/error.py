@@ -96,6 +96,10 @@ def ask_error(design: Design, job: Job) -> None:
         also=lambda v: [(v["delta_f1"] + v["delta_f2"]) / 2],
         weight=3,
     )
+    _ask_grade(design)
+
+
+def _ask_grade(design: Design) -> None:
     design.find(
         key="f_allowed",
         symbol="δf",

@@ -57,13 +57,6 @@ def _ask_sprockets(design: Design) -> None:
     def usual(v: Values) -> float:
         return float(29 - 2 * v["u3"])
 
-    def overall_error(v: Values) -> float:
-        return ratio_error(v["u1_actual"] * v["z_wheel"] / v["z_worm"] * v["u3_actual"], v["U"])
-
-    # A ratio that was split wrongly is charged there, and not here again.
-    def is_accurate(v: Values) -> bool:
-        return bool(v["delta_U_actual"] <= MOST_RATIO_ERROR or v["delta_U"] > MOST_RATIO_ERROR)
-
     design.choose(
         key="z_driving",
         symbol=Text("z_{1л}", "z_{1ch}"),
@@ -98,6 +91,17 @@ def _ask_sprockets(design: Design) -> None:
         kind="count",
         spellings=("z_{2}",),
     )
+    _ask_actual_ratio(design)
+
+
+def _ask_actual_ratio(design: Design) -> None:
+    def overall_error(v: Values) -> float:
+        return ratio_error(v["u1_actual"] * v["z_wheel"] / v["z_worm"] * v["u3_actual"], v["U"])
+
+    # A ratio that was split wrongly is charged there, and not here again.
+    def is_accurate(v: Values) -> bool:
+        return bool(v["delta_U_actual"] <= MOST_RATIO_ERROR or v["delta_U"] > MOST_RATIO_ERROR)
+
     design.again(
         key="u3",
         case="actual",
@@ -192,7 +196,6 @@ def _by_pitch(design: Design, name: str, speeds_row: int, unit: float) -> Callab
 
 
 def _ask_pressure(design: Design) -> None:
-    wears_well = at_most("p", "p_allowed")
     design.find(
         key="p_table",
         symbol=Text("[p_{т}]", "[p_{tab}]"),
@@ -219,6 +222,11 @@ def _ask_pressure(design: Design) -> None:
         formula="2.8·∛(1000·[T3_chain]·[K_e]/([z_driving]·[p_allowed]))",
         rule=of(chain.least_pitch, "T3_chain", "K_e", "z_driving", "p_allowed"),
     )
+    _ask_actual_pressure(design)
+
+
+def _ask_actual_pressure(design: Design) -> None:
+    wears_well = at_most("p", "p_allowed")
     design.find(
         key="v_chain",
         symbol=Text("v_{л}", "v_{ch}"),
@@ -303,6 +311,10 @@ def _ask_length(design: Design) -> None:
         tolerance=GEOMETRY,
         weight=0.5,
     )
+    _ask_distance_and_diameters(design)
+
+
+def _ask_distance_and_diameters(design: Design) -> None:
     design.find(
         key="a",
         symbol="a",

@@ -222,6 +222,10 @@ def _ask_ratios(design: Design) -> None:
         ],
         from_own_numbers=True,
     )
+    _ask_ratio_error(design)
+
+
+def _ask_ratio_error(design: Design) -> None:
     design.find(
         key="delta_U",
         symbol="ΔU",

@@ -148,6 +148,10 @@ def _ask_teeth(design: Design) -> None:
         kind="count",
         spellings=("z_{2}",),
     )
+    _ask_actual_ratio(design)
+
+
+def _ask_actual_ratio(design: Design) -> None:
     design.again(
         key="u1",
         case="actual",
@@ -236,7 +240,6 @@ def _ask_sizes(design: Design) -> None:
 def _ask_check(design: Design) -> None:
     concentration = design.curve("spur_concentration", design.rows("spur_concentration", POSITIVE * 2))
     between_teeth, dynamic, fastest = design.rows("spur_factors", POSITIVE * 3)[0]
-    is_strong = at_most("sigma_H_spur", "sigma_H_spur_allowed", OVERLOAD)
     slow = Text(
         "[v1] не перевищує швидкості з таблиці коефіцієнтів", "[v1] is within the speed of the factors' table"
     )
@@ -285,6 +288,11 @@ def _ask_check(design: Design) -> None:
         rule=lambda v: v["K_Hbeta"] * v["K_Halpha"] * v["K_Hv"],
         weight=0.5,
     )
+    _ask_contact_stress(design)
+
+
+def _ask_contact_stress(design: Design) -> None:
+    is_strong = at_most("sigma_H_spur", "sigma_H_spur_allowed", OVERLOAD)
     design.find(
         key="sigma_H_spur",
         symbol=Text("σ_{Hц}", "σ_{Hsp}"),

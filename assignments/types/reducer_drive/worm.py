@@ -92,22 +92,6 @@ def _ask_teeth(design: Design) -> None:
 
 
 def _ask_size(design: Design) -> None:
-    pairs = [
-        (m * MM, q)
-        for m, *quotients in design.rows("worm_sizes", POSITIVE + POSITIVE_OR_EMPTY * 6)
-        for q in quotients
-        if q
-    ]
-    modules, distances = Series(m for m, _ in pairs), design.series("worm_distances", "mm")
-
-    def quotients(v: Values) -> list[float]:
-        return [q for m, q in pairs if same_size(m, v["m_worm"])]
-
-    def large_enough(v: Values) -> list[float]:
-        large = [
-            q for q in quotients(v) if worm.centre_distance(v["m_worm"], q, v["z_wheel"]) >= v["aw_worm_min"]
-        ]
-        return large or quotients(v)
 
     design.find(
         key="aw_worm_min",
@@ -129,6 +113,27 @@ def _ask_size(design: Design) -> None:
         rule=lambda v: 2 * v["aw_worm_min"] / (v["z_wheel"] + worm.FIRST_QUOTIENT),
         weight=0.5,
     )
+    _ask_standard_size(design)
+
+
+def _ask_standard_size(design: Design) -> None:
+    pairs = [
+        (m * MM, q)
+        for m, *quotients in design.rows("worm_sizes", POSITIVE + POSITIVE_OR_EMPTY * 6)
+        for q in quotients
+        if q
+    ]
+    modules, distances = Series(m for m, _ in pairs), design.series("worm_distances", "mm")
+
+    def quotients(v: Values) -> list[float]:
+        return [q for m, q in pairs if same_size(m, v["m_worm"])]
+
+    def large_enough(v: Values) -> list[float]:
+        large = [
+            q for q in quotients(v) if worm.centre_distance(v["m_worm"], q, v["z_wheel"]) >= v["aw_worm_min"]
+        ]
+        return large or quotients(v)
+
     design.choose(
         key="m_worm",
         symbol=Text("m_{ч}", "m_{w}"),

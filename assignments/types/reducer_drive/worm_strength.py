@@ -47,9 +47,6 @@ def _ask_speeds(design: Design) -> None:
 def _ask_load_factor(design: Design) -> None:
     design.given("chi", "", 0, 1)
     bands = sorted(design.rows("worm_dynamics", POSITIVE + POSITIVE_OR_EMPTY * 2), key=lambda row: row[0])
-    by_quotient = design.rows("worm_stiffness", POSITIVE * 4)
-    curves = [design.curve("worm_stiffness", ((row[0], row[i]) for row in by_quotient)) for i in (1, 2, 3)]
-    by_starts = looked_up(zip(_STARTS, curves, strict=True), "z_worm")
 
     def dynamic(v: Values) -> float | None:
         factors = next((factors for fastest, *factors in bands if v["v_sliding"] <= fastest), [])
@@ -83,6 +80,13 @@ def _ask_load_factor(design: Design) -> None:
         rule=dynamic,
         weight=0.5,
     )
+    _ask_concentration(design)
+
+
+def _ask_concentration(design: Design) -> None:
+    by_quotient = design.rows("worm_stiffness", POSITIVE * 4)
+    curves = [design.curve("worm_stiffness", ((row[0], row[i]) for row in by_quotient)) for i in (1, 2, 3)]
+    by_starts = looked_up(zip(_STARTS, curves, strict=True), "z_worm")
     design.find(
         key="theta",
         symbol="θ",

@@ -96,7 +96,6 @@ def _ask_shape(design: Design) -> None:
         behind = {number: tool.minor_plan_angle(v["phi"], tip) for number, (_, tip) in shapes.items()}
         return sorted(shapes, key=lambda number: (behind[number] < _SOUND_MINOR_ANGLE - 1e-9, behind[number]))
 
-    minor = of(tool.minor_plan_angle, "phi", "epsilon")
     by_shape = Text("з таблиці за формою пластини", "from the table, by the insert's shape")
     design.choose(
         key="shape",
@@ -133,6 +132,11 @@ def _ask_shape(design: Design) -> None:
         rule=lambda v: shape(v)[1],
         scale=_DEGREE,
     )
+    _ask_minor_angle(design)
+
+
+def _ask_minor_angle(design: Design) -> None:
+    minor = of(tool.minor_plan_angle, "phi", "epsilon")
     design.choose(
         key="phi_1",
         symbol="φ_{1}",

@@ -66,20 +66,6 @@ def _ask_section(design: Design) -> None:
     sections = [(height / 1000, width / 1000) for height, width in design.rows("shanks", POSITIVE * 2)]
     heights, ratios = Series(h for h, _ in sections), Series(h / b for h, b in sections)
     shortest, longest = design.bounds("customary", 2)[0]
-    design.step("H_standard", lambda v: heights.round_up(v["H_min"]))
-
-    def is_standard(v: Values) -> bool:
-        return any(same_size(v["H"], h) and same_size(v["B"], b) for h, b in sections)
-
-    # A shank that is too low is charged at its height, so its width is not charged again.
-    def is_strong(v: Values) -> bool:
-        modulus = tool.section_modulus(v["B"], v["H"])
-        load = tool.load_by_strength(modulus, v["sigma_allowed"], v["k_L"] * v["H"])
-        return bool(v["Pz"] <= load or v["H"] < v["H_min"])
-
-    def is_stiff(v: Values) -> bool:
-        load = tool.load_by_stiffness(v["f"], v["E"], tool.second_moment(v["B"], v["H"]), v["k_L"] * v["H"])
-        return bool(v["Pz"] <= load or v["H"] < v["H_min"])
 
     span = Text("від {low} до {high}", "from {low} to {high}")
     squat, tall = round(ratios.sizes[0], 2), round(ratios.sizes[-1], 2)
@@ -123,6 +109,25 @@ def _ask_section(design: Design) -> None:
         formula="√(6·[k_L]·[k_B]·[Pz]/[sigma_allowed])",
         rule=_least_height,
     )
+    _ask_sizes(design, sections, heights)
+
+
+def _ask_sizes(design: Design, sections: list[tuple[float, float]], heights: Series) -> None:
+    design.step("H_standard", lambda v: heights.round_up(v["H_min"]))
+
+    def is_standard(v: Values) -> bool:
+        return any(same_size(v["H"], h) and same_size(v["B"], b) for h, b in sections)
+
+    # A shank that is too low is charged at its height, so its width is not charged again.
+    def is_strong(v: Values) -> bool:
+        modulus = tool.section_modulus(v["B"], v["H"])
+        load = tool.load_by_strength(modulus, v["sigma_allowed"], v["k_L"] * v["H"])
+        return bool(v["Pz"] <= load or v["H"] < v["H_min"])
+
+    def is_stiff(v: Values) -> bool:
+        load = tool.load_by_stiffness(v["f"], v["E"], tool.second_moment(v["B"], v["H"]), v["k_L"] * v["H"])
+        return bool(v["Pz"] <= load or v["H"] < v["H_min"])
+
     design.choose(
         key="H",
         symbol="H",
@@ -203,6 +208,10 @@ def _ask_checks(design: Design) -> None:
         rule=of(tool.deflection, "Pz", "L", "E", "I"),
         tolerance=_DEFLECTION,
     )
+    _ask_allowed_loads(design)
+
+
+def _ask_allowed_loads(design: Design) -> None:
     design.find(
         key="Pz_strength",
         symbol=Text("P_{z.д}", "P_{z.str}"),

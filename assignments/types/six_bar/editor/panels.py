@@ -17,7 +17,7 @@ from assignments.types.six_bar.scheme.gears import GearsSpec
 from assignments.worksheets.assignment_type import SchemeEditor
 from mechanisms.linkage.model import GRAVITY
 
-_LAW_NAMES = {law: text.name for law, text in LAW_TEXTS.items()}
+_LAW_NAMES: dict[str, Text] = {law: text.name for law, text in LAW_TEXTS.items()}
 
 
 def _check_structure(scheme: dict[str, Any]) -> None:
