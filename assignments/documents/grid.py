@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from functools import lru_cache
 from itertools import groupby
 
 from openpyxl.utils import get_column_letter
@@ -84,12 +83,7 @@ class GridBuilder:
 
 def address(sheet: str, row: int, column: int) -> str:
     place = f"{get_column_letter(column + 1)}{row + 1}" if column < 18278 else f"R{row + 1}C{column + 1}"
-    return _sheet_prefix(sheet[:MAX_CELL_LENGTH]) + place
-
-
-@lru_cache(maxsize=8)
-def _sheet_prefix(sheet: str) -> str:
-    return f"{tidy(sheet)[:60]}!" if sheet else ""
+    return f"{tidy(sheet[:60])}!{place}" if sheet else place
 
 
 def tidy(text: str) -> str:

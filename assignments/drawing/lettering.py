@@ -1,7 +1,6 @@
 """Sets notation markup as runs of characters, and measures it."""
 
 from dataclasses import dataclass
-from functools import lru_cache
 from itertools import groupby
 from typing import Any
 
@@ -29,7 +28,6 @@ def _font(character: str, italic: bool) -> str:
     return ITALIC if italic and character.isalpha() and ord(character) in slanted.face.charWidths else REGULAR
 
 
-@lru_cache(maxsize=2048)
 def letter(markup: str, size: float, italic: bool) -> Lettering:
     """With `italic`, letters slant and digits stay upright. An index above and one below are stacked."""
     register_fonts()

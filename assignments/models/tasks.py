@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
-from functools import lru_cache
 
 from django.db import models
 from django.utils import timezone
@@ -11,16 +10,6 @@ from assignments.catalogue import Problem, Task, parse_task
 from assignments.models.base import Immutable, JSONTextField
 from assignments.models.courses import Course
 from assignments.models.people import User
-
-_parsed = lru_cache(maxsize=64)(parse_task)
-
-
-@lru_cache(maxsize=256)
-def _problem(
-    content: str, number: int, personal: tuple[tuple[str, float], ...], asks: frozenset[str] | None
-) -> Problem:
-    """Kept for its fingerprint, which every page needs and which digests the whole task."""
-    return replace(_parsed(content).problem(number, dict(personal)), asks=asks)
 
 
 class TaskVersion(Immutable):
@@ -51,7 +40,7 @@ class TaskVersion(Immutable):
 
     @property
     def definition(self) -> Task:
-        return _parsed(self.content)
+        return parse_task(self.content)
 
 
 class Variant(Immutable):
@@ -79,4 +68,4 @@ class Variant(Immutable):
 
     def problem(self, personal: Mapping[str, float] | None = None) -> Problem:
         asks = None if self.asks is None else frozenset(self.asks)
-        return _problem(self.task.content, self.number, tuple((personal or {}).items()), asks)
+        return replace(self.task.definition.problem(self.number, dict(personal or {})), asks=asks)

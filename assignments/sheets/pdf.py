@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Iterable, Iterator
-from functools import cache
 from html import escape
 from typing import Any
 
@@ -112,7 +111,6 @@ def _pieces(document: Document) -> Iterator[Piece]:
                 yield Piece("figure", [platypus.Spacer(0, 4), picture, caption])
 
 
-@cache
 def _style(name: str) -> ParagraphStyle:
     """What stays with what is for `paginate` to say."""
     if name == "minor heading":

@@ -6,7 +6,6 @@ Symbols and formulas are written in a small markup: `v_{B}` for a subscript, `a^
 import html
 import math
 import re
-from functools import lru_cache
 from typing import Literal
 
 from assignments.text import Text
@@ -32,7 +31,6 @@ def runs(markup: str) -> list[tuple[Level, str]]:
     return [(level, text) for level, text in found if text]
 
 
-@lru_cache(maxsize=2048)
 def to_html(markup: str) -> str:
     """Escaped HTML, which reportlab's paragraphs accept too."""
     return "".join(
@@ -41,7 +39,6 @@ def to_html(markup: str) -> str:
     )
 
 
-@lru_cache(maxsize=2048)
 def to_plain(markup: str) -> str:
     """
     >>> to_plain("a^{n}_{BA}")

@@ -19,10 +19,6 @@ class Unit:
     def from_si(self, value: float) -> float:
         return value / self.factor
 
-    def __hash__(self) -> int:
-        """The reader hashes units by the thousand, and the key is quicker than all the fields."""
-        return hash(self.key)
-
 
 _TABLE = (
     ("", "number", 1, "", ""),

@@ -46,18 +46,13 @@ def constant(value: Any) -> Rule:
 class Evaluation:
     """Values on demand: those in `taken` as they stand, all others by their rules.
 
-    A rule that fails on absurd input gives NaN, which matches nothing. `known` saves working some cells out.
+    A rule that fails on absurd input gives NaN, which matches nothing.
     """
 
-    def __init__(
-        self,
-        rulebook: Rulebook,
-        taken: Mapping[str, Value] | None = None,
-        known: Mapping[str, Derived] | None = None,
-    ) -> None:
+    def __init__(self, rulebook: Rulebook, taken: Mapping[str, Value] | None = None) -> None:
         self.rulebook = rulebook
         self.taken = {} if taken is None else taken
-        self._derived = dict(known or {})
+        self._derived: dict[str, Derived] = {}
         self._original: Evaluation | None = None
         self._unchanged: Collection[str] = ()
 

@@ -1,14 +1,11 @@
 """The mistake of working, or copying, another variant. Every type of assignment has it."""
 
 from collections.abc import Callable, Sequence
-from weakref import WeakKeyDictionary
 
 from assignments.catalogue.problem import Problem
 from assignments.text import Text
 from assignments.worksheets.model import Mistake, Rule, Way, split_cell
 from assignments.worksheets.worksheet import Worksheet
-
-_ANSWERS: WeakKeyDictionary[Worksheet, Way] = WeakKeyDictionary()
 
 
 def other_variant(ways: Callable[[], Sequence[Way]], least_cells: int = 5) -> Mistake:
@@ -34,7 +31,7 @@ def whose(problem: Problem) -> Text:
 
 
 def answers_of(worksheet: Worksheet) -> Way:
-    """One way serves all the variants that suspect this one."""
+    """The way of copying that variant's right answers."""
     reference = worksheet.reference
 
     def looked_up(key: str) -> Rule:
@@ -42,7 +39,5 @@ def answers_of(worksheet: Worksheet) -> Way:
             return lambda v: reference[key]
         return lambda v: reference.get(f"{key}@{v.position}")
 
-    if worksheet not in _ANSWERS:
-        keys = {split_cell(cell)[0] for cell in reference}
-        _ANSWERS[worksheet] = Way({key: looked_up(key) for key in keys}, whose(worksheet.problem))
-    return _ANSWERS[worksheet]
+    keys = {split_cell(cell)[0] for cell in reference}
+    return Way({key: looked_up(key) for key in keys}, whose(worksheet.problem))

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterable, Mapping
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, Worksheet
@@ -10,7 +10,6 @@ from assignments.worksheets.evaluation import Evaluation, constant
 from grading.marking.comparison import Convention, Target, accepts
 from grading.marking.marks import Verdict
 from grading.marking.policy import Policy
-from grading.marking.reference_cache import reference_cache, settings_of
 
 # A slip between m and mm is a factor of 1000. Anything much beyond it is no attempt at the right number.
 _ABSURD_FACTOR = 2000
@@ -27,13 +26,19 @@ class Finding(NamedTuple):
     loose: bool = False
 
 
+def _settings_of(worksheet: Worksheet, policy: Policy, given: Iterable[str]) -> dict[str, Any]:
+    """What rules may read about the marking itself."""
+    floors = {f"floor.{row.key}": policy.tolerance(row).floor for row in worksheet.tolerance_rows}
+    return {"preset": policy.preset, "given": frozenset(given), **floors}
+
+
 class Work:
     """Rows are recorded in working order, so a rule only ever reads rows that are already marked."""
 
     def __init__(self, worksheet: Worksheet, given: Mapping[str, Value], policy: Policy) -> None:
         self.worksheet, self.given, self.policy = worksheet, given, policy
         self.tolerances = {row.key: policy.tolerance(row) for row in worksheet.tolerance_rows}
-        settings = settings_of(worksheet, policy, given)
+        settings = _settings_of(worksheet, policy, given)
         self.rulebook = worksheet.rulebook.replacing({key: constant(x) for key, x in settings.items()})
         # The sections with anything handed in.
         self.sections = {worksheet.quantity_of(cell).section for cell in given}
@@ -50,10 +55,7 @@ class Work:
         # The student's design: their free choices, admissible or not.
         self.designed: dict[str, Value] = {}
         rulebooks = self.rulebook.with_alternatives(worksheet.alternatives)
-        self.from_chosen = [
-            Evaluation(rulebook, self.chosen, known)
-            for rulebook, known in zip(rulebooks, reference_cache(worksheet), strict=True)
-        ]
+        self.from_chosen = [Evaluation(rulebook, self.chosen) for rulebook in rulebooks]
         self.from_accepted = [Evaluation(rulebook, self.accepted) for rulebook in rulebooks]
         self.from_usable = [Evaluation(rulebook, self.usable) for rulebook in rulebooks]
         self.from_written = Evaluation(self.rulebook, self.written)

@@ -13,8 +13,8 @@ from grading.marking.conditions import judge_choice
 from grading.marking.diagnosis import diagnose
 from grading.marking.marks import CellMark, Marks, SectionScore
 from grading.marking.policy import Policy
-from grading.marking.reference_cache import cells_accepting_zero
 from grading.marking.scoring import cell_points, section_scores
+from grading.marking.zero_cells import cells_accepting_zero
 
 _NO_NUMBER = Text("Тут немає числа.", "This is not a number.")
 # Squares and sums of anything smaller stay finite.

@@ -2,19 +2,10 @@
 
 import re
 from dataclasses import replace
-from functools import lru_cache
 
-from assignments.documents.limits import MAX_REMEMBERED
 from assignments.worksheets import Worksheet
 from grading.reading.entries import Entry
 from grading.reading.tokens import Token
-
-
-def _search(words: str, text: str) -> bool:
-    return bool(re.search(words, text, re.IGNORECASE))
-
-
-_search_again = lru_cache(maxsize=512)(_search)
 
 
 class Parts:
@@ -28,8 +19,7 @@ class Parts:
     def weighed(self, row: list[Token], entries: list[Entry]) -> list[Entry]:
         """The row's entries. Those that may be about a part give way to any other value."""
         text = " ".join(token.cell.text for token in row if not token.is_number)
-        search = _search_again if len(text) <= MAX_REMEMBERED else _search
-        found = {words for words in set(self._words.values()) if search(words, text)}
+        found = {words for words in set(self._words.values()) if re.search(words, text, re.IGNORECASE)}
         mentioned = {key for key, words in self._words.items() if words in found}
         self._left_behind |= mentioned & self._stated
         weighed = []

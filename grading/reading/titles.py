@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import replace
-from functools import cache
 
 from grading.reading.entries import Entry
 from grading.reading.labels import Label, Vocabulary
@@ -12,7 +11,6 @@ _NUMBERED = re.compile(r"^(?:табл\w*|table)\.? ?№? ?[\d.]*[ .:–—-]*(?:
 
 
 def complete_from_titles(entries: list[Entry], vocabulary: Vocabulary) -> list[Entry]:
-    @cache
     def completed(title: str, text: str) -> Label | None:
         titled, own = vocabulary.identify(_NUMBERED.sub("", title)), Meaning(text, vocabulary)
         if not text or own.role == "value":

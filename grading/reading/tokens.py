@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 
 from assignments.documents.grid import Cell
 from assignments.documents.position_words import Position, header_kind, parse_position
@@ -30,7 +30,6 @@ _NUMBER_LIKE = re.compile(
 )
 
 
-@lru_cache(maxsize=2048)
 def _role_by_words(text: str) -> str | None:
     generic = _ROLE.fullmatch(text)
     return header_kind(text) or (generic.lastgroup if generic else None)

@@ -3,7 +3,6 @@
 import re
 import unicodedata
 from dataclasses import dataclass, field
-from functools import lru_cache
 
 from assignments.documents.folding import fold_loosely
 from assignments.typesetting.lookalikes import as_cyrillic
@@ -124,7 +123,6 @@ class Phrase:
         return any(_DERIVED.match(term) for term in self.terms)
 
 
-@lru_cache(maxsize=4096)
 def phrase(text: str) -> Phrase:
     """
     >>> phrase("Скорость точки В") == phrase("velocity of B")
@@ -145,7 +143,6 @@ def phrase(text: str) -> Phrase:
     return Phrase(frozenset(terms), tuple(marks), terms[0] if terms else "")
 
 
-@lru_cache(maxsize=4096)
 def _term(word: str) -> str:
     if not word.isascii():
         word = as_cyrillic(word.replace("ё", "е"))

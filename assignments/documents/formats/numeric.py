@@ -2,7 +2,6 @@
 
 import math
 import re
-from functools import lru_cache
 
 from openpyxl.styles.numbers import is_date_format
 from openpyxl.utils.datetime import from_excel
@@ -39,7 +38,6 @@ def error(shown: str) -> Content:
     return shown, None, refusals.ERROR_VALUE.format(error=shown[:20])
 
 
-@lru_cache(maxsize=256)
 def _kind(number_format: str) -> str:
     if is_date_format(number_format):
         return "date"

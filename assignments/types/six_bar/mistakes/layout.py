@@ -6,7 +6,6 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from functools import cache
 from itertools import product
-from sys import intern
 
 import numpy as np
 
@@ -79,7 +78,7 @@ def _way(rows: Mapping[str, Scalar], detail: Text | None = None) -> Way:
     # A variant keeps some thousand rows, and a plain array is smaller than numpy's.
     return Way(
         {
-            intern(key): by_position(array("d", row.tolist())) if np.ndim(row) else constant(float(row))
+            key: by_position(array("d", row.tolist())) if np.ndim(row) else constant(float(row))
             for key, row in rows.items()
         },
         detail,

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Literal, Self
 
 from pydantic import ValidationError, model_validator
@@ -99,7 +99,6 @@ class CamTask:
         return Cam(self.motion, Oscillating(radius, self.arm, distance))
 
 
-@lru_cache(maxsize=96)
 def cam_task_of(problem: Problem) -> CamTask | None:
     block = scheme_of(problem).cam
     if block is None:

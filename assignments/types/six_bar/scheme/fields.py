@@ -1,6 +1,5 @@
 """The `scheme` of a six-bar task file. Lengths are in metres and angles in degrees, as numbers or expressions."""
 
-from functools import lru_cache
 from typing import Annotated, Any, Literal
 
 from pydantic import Field, ValidationError
@@ -125,7 +124,6 @@ class Scheme(FileModel):
     cam: dict[str, Any] | None = None
 
 
-@lru_cache(maxsize=128)
 def scheme_of(problem: Problem) -> Scheme:
     try:
         return Scheme.model_validate(problem.scheme)

@@ -2,7 +2,6 @@
 
 import re
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Literal
 
 from pydantic import ValidationError
@@ -80,7 +79,6 @@ class Drive:
         return f"Z_{{{self.names[role]}}}"
 
 
-@lru_cache(maxsize=96)
 def drive_of(problem: Problem) -> Drive | None:
     block = scheme_of(problem).gears
     if block is None:
