@@ -1,5 +1,8 @@
 """Keeps task files in the database, a version at a time."""
 
+from collections.abc import Iterable
+from dataclasses import replace
+
 from django.db import transaction
 
 from assignments.catalogue import Problem, Task, bundled_tasks, dump_task
@@ -8,6 +11,7 @@ from assignments.code_digest import code_digest
 from assignments.models import Course, TaskVersion, User, Variant
 from assignments.text import UserError
 from assignments.worksheets import worksheet_for
+from assignments.worksheets.outline import Outline, outline_of
 
 
 @transaction.atomic
@@ -77,3 +81,16 @@ def current_tasks(assignment_type: str, course: Course | None = None) -> list[Ta
     if course:
         newest |= {version.code: version for version in versions.filter(course=course)}
     return sorted(newest.values(), key=lambda version: (not version.code.isdigit(), version.code.zfill(32)))
+
+
+def stored_outline(versions: Iterable[TaskVersion]) -> Outline:
+    """What can be set for these tasks. A section that a later release added is not among their sections."""
+    versions = list(versions)
+    outline = outline_of(version.definition for version in versions)
+    asked = {
+        section.key
+        for version in versions
+        for variant in version.variants.filter(number__in={1, *version.definition.variant_schemes})
+        for section in worksheet_for(variant.problem()).sections
+    }
+    return replace(outline, sections=tuple(section for section in outline.sections if section.key in asked))

@@ -4,7 +4,6 @@ import importlib
 import io
 import json
 from pathlib import Path
-from zipfile import ZipFile
 
 import openpyxl
 import pytest
@@ -21,8 +20,10 @@ from grading.services.configuring import given_away_by
 from grading.services.marking import new_run
 from grading.services.worksheets import worksheet_of
 from tests.factories import make_allocation, make_assignment, make_enrolment, make_submission, make_upload
+from tests.processes import Site
 from tests.upgrades import releases
 
+FIRST_BACKUP = Path(__file__).parents[1] / "data/backups/0.1.0.zip"
 BACKFILL = importlib.import_module("assignments.migrations.0004_record_what_was_asked")
 
 
@@ -35,6 +36,8 @@ def surfaces_with_the_new_row(client, allocation):
     book = openpyxl.load_workbook(io.BytesIO(page("workbook", allocation)))
     texts = {route: page(route, allocation).decode() for route in ("task-sheet", "solution")}
     texts["workbook"] = str([row for sheet in book for row in sheet.values])
+    for route in ("assignment", "assignment-settings"):
+        texts[route] = page(route, allocation.assignment).decode()
     client.force_login(allocation.enrolment.student)
     texts["preview"] = page("preview", make_upload(allocation)).decode()
     texts["form"] = page("form", allocation).decode()
@@ -62,6 +65,13 @@ def test_a_new_assignment_gets_the_new_row(client, course, instructor, assignmen
         "preview",
         "form",
     }
+
+
+def test_a_new_assignment_can_set_the_new_section(client, course, instructor, assignment, upgrade):
+    upgrade(releases.adds_a_section)
+    client.force_login(instructor)
+    settings = client.get(reverse("assignment-settings", args=[make_assignment(course).pk]))
+    assert releases.NEW_ROW.uk in settings.content.decode()
 
 
 def test_a_release_that_asks_nothing_new_makes_no_new_version(assignment, upgrade):
@@ -104,15 +114,14 @@ def test_the_backfill_is_right_under_a_release_with_more_rows(allocation, upgrad
     assert worksheet_of(allocation).cells == tuple(submission.run.marks.cells)
 
 
-def test_the_backfill_gives_what_the_first_release_marked():
-    with ZipFile(Path(__file__).parent.parent / "data/backups/0.1.0.zip") as backup:
-        runs, variants, versions = (
-            {row["id"]: row for row in map(json.loads, backup.read(f"records/{name}.jsonl").splitlines())}
-            for name in ("grading.gradingrun", "assignments.variant", "assignments.taskversion")
-        )
+def test_a_restored_backup_of_the_first_release_asks_what_it_marked(tmp_path):
+    with Site(tmp_path / "site") as site:
+        site.run("restore", FIRST_BACKUP)
+        asks = dict(site.query("SELECT id, asks FROM assignments_variant"))
+        runs = site.query("SELECT variant_id, marks_json FROM grading_gradingrun")
     assert runs
-    for run in runs.values():
-        variant = variants[run["variant_id"]]
-        keys = BACKFILL.keys_of(json.loads(versions[variant["task_id"]]["content"]), variant["number"])
-        assert {cell.partition("@")[0] for cell in run["marks_json"]["cells"]} <= set(keys)
-        assert {"M_bal", "omega_real", "eps_1", "a_BA", "v_S1"}.isdisjoint(keys)
+    assert all(asks.values())
+    for variant, marks in runs:
+        keys = set(json.loads(asks[variant]))
+        assert {cell.partition("@")[0] for cell in json.loads(marks)["cells"]} <= keys
+        assert keys.isdisjoint({"M_bal", "omega_real", "eps_1", "a_BA", "v_S1"})

@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 
 from assignments.language import current_language
 from assignments.models import Assignment, Course, Variant
-from assignments.task_store import current_tasks
-from assignments.worksheets.outline import outline_of, type_title
+from assignments.task_store import current_tasks, stored_outline
+from assignments.worksheets.outline import type_title
 from assignments.worksheets.registry import type_names
 from grading.marking import Policy
 from grading.models import Submission
@@ -60,7 +60,7 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         Policy.model_validate(assignment.policy),
         assignment.course.enrolments.filter(is_active=True),
     )
-    sections = outline_of(task.definition for task in assignment.tasks.all()).sections
+    sections = stored_outline(assignment.tasks.all()).sections
     asked = [section for section in sections if policy.sections is None or section.key in policy.sections]
     total = sum(map(policy.weight, asked)) or 1
     marked = assignment.allocations.filter(

@@ -10,9 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from assignments.language import current_language
 from assignments.models import Assignment, TaskVersion
 from assignments.personal import has_personal_mode
+from assignments.task_store import stored_outline
 from assignments.typesetting.notation import format_number
 from assignments.worksheets.model import ToleranceRow
-from assignments.worksheets.outline import outline_of
 from grading.marking import Policy, Tolerance
 from grading.services.configuring import SETTINGS
 from mechgrade.web.form_fields import MomentField, NumberField
@@ -84,7 +84,7 @@ class PolicyForm(forms.Form):
 
     def __init__(self, data: Any, policy: Policy, tasks: Iterable[TaskVersion]) -> None:
         super().__init__(data, initial=policy.model_dump() | {"carried_credit": 100 * policy.carried_credit})
-        self.outline = outline = outline_of(task.definition for task in tasks)
+        self.outline = outline = stored_outline(tasks)
         # Counts have no tolerance to set.
         self._rows = [row for row in outline.tolerance_rows if row.relative or row.floor]
         language = current_language()
