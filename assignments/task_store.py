@@ -59,8 +59,8 @@ def _rows_of(problem: Problem) -> list[str] | None:
 
 def _asks_every_row(version: TaskVersion) -> bool:
     if version.checked_with != code_digest():
-        for variant in version.variants.exclude(asks=None):
-            if not set(_rows_of(version.definition.problem(variant.number)) or ()) <= set(variant.asks):
+        for number, asks in version.variants.values_list("number", "asks"):
+            if asks is not None and set(_rows_of(version.definition.problem(number)) or ()) - set(asks):
                 return False
         TaskVersion.objects.filter(pk=version.pk).update(checked_with=code_digest())
     return True
