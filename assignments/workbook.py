@@ -1,6 +1,6 @@
 """The blank workbook of a variant.
 
-Everything is on one sheet, so that it survives being saved as CSV.
+Everything is on one tab, so that it survives being saved as CSV.
 """
 
 import io
@@ -18,7 +18,7 @@ from assignments.worksheets import Quantity, Section, Value, Worksheet
 
 _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")
 
-_SHEET = Text("Результати", "Results")
+_TAB_NAME = Text("Результати", "Results")
 _VARIANT = Text("Завдання {code}, варіант {variant}", "Task {code}, variant {variant}")
 _ONLY_VARIANT = Text("Варіант {variant}", "Variant {variant}")
 _HINT = Text(
@@ -98,7 +98,7 @@ def blank_workbook(
 
 class _Writer:
     def __init__(self, book: Any, worksheet: Worksheet, language: str, values: Mapping[str, Value]) -> None:
-        self._sheet = book.add_worksheet(_SHEET[language])
+        self._tab = book.add_worksheet(_TAB_NAME[language])
         self._styles = {name: book.add_format(style) for name, style in _STYLES.items()}
         self._worksheet = worksheet
         self._language = language
@@ -112,7 +112,7 @@ class _Writer:
 
     def _next_row(self, height: float = _ROW_HEIGHT) -> None:
         self._heights.append(height)
-        self._sheet.set_row(self._row, height)
+        self._tab.set_row(self._row, height)
 
     def write(self, sections: list[Section]) -> None:
         asked = [quantity for section in sections for quantity in self._worksheet.in_section(section.key)]
@@ -140,31 +140,27 @@ class _Writer:
         self._write_markup(_NAME, Text.join(". ", [variant, problem.task.title]), "title")
         self._next_row(32)
         last = _FIRST_VALUE + _MIN_VALUE_COLUMNS - 1
-        self._sheet.merge_range(
-            self._row, _NAME, self._row, last, _HINT[self._language], self._styles["hint"]
-        )
+        self._tab.merge_range(self._row, _NAME, self._row, last, _HINT[self._language], self._styles["hint"])
         self._next_row(14)
-        self._sheet.write_string(self._row, _NAME, f"mechgrade {problem.label}", self._styles["stamp"])
+        self._tab.write_string(self._row, _NAME, f"mechgrade {problem.label}", self._styles["stamp"])
 
     def _write_header(self, positions: tuple[int, ...]) -> None:
         style = self._styles["header"]
         self._next_row()
         top = self._row
         self._write_across(max(len(positions), 1), style)
-        self._sheet.write_string(
-            top, _FIRST_VALUE, (_POSITION if positions else _VALUE)[self._language], style
-        )
+        self._tab.write_string(top, _FIRST_VALUE, (_POSITION if positions else _VALUE)[self._language], style)
         if positions:
             self._next_row()
-            self._sheet.write_row(self._row, _FIRST_VALUE, positions, style)
+            self._tab.write_row(self._row, _FIRST_VALUE, positions, style)
         for column, header in enumerate(_HEADERS):
             if positions:
-                self._sheet.merge_range(top, column, self._row, column, "", style)
-            self._sheet.write_string(top, column, header[self._language], style)
+                self._tab.merge_range(top, column, self._row, column, "", style)
+            self._tab.write_string(top, column, header[self._language], style)
 
     def _write_across(self, width: int, style: Any) -> None:
         if width > 1:
-            self._sheet.merge_range(self._row, _FIRST_VALUE, self._row, _FIRST_VALUE + width - 1, "", style)
+            self._tab.merge_range(self._row, _FIRST_VALUE, self._row, _FIRST_VALUE + width - 1, "", style)
 
     def _write_quantity(self, quantity: Quantity) -> None:
         lines = math.ceil(len(to_plain(quantity.name[self._language])) / (_NAME_WIDTH - 2))
@@ -184,43 +180,43 @@ class _Writer:
         place = self._row, column
         if quantity.kind == "flag":
             choices = [flag[self._language] for flag in _FLAGS]
-            self._sheet.data_validation(*place, *place, {"validate": "list", "source": choices[::-1]})
+            self._tab.data_validation(*place, *place, {"validate": "list", "source": choices[::-1]})
             value = choices[bool(value)] if isinstance(value, int | float) else value
         if value is None:
-            self._sheet.write_blank(*place, None, style)
+            self._tab.write_blank(*place, None, style)
         elif isinstance(value, str):
-            self._sheet.write_string(*place, value, style)
+            self._tab.write_string(*place, value, style)
         else:
-            self._sheet.write_number(*place, quantity.unit.from_si(value), style)
+            self._tab.write_number(*place, quantity.unit.from_si(value), style)
 
     def _write_markup(self, column: int, markup: Text, style: str) -> None:
         parts = runs(markup[self._language])
         if len(parts) > 1 and style in ("name", "centred"):
             pieces = [piece for level, text in parts for piece in (self._styles[level], text)]
-            self._sheet.write_rich_string(self._row, column, *pieces, self._styles[style])
+            self._tab.write_rich_string(self._row, column, *pieces, self._styles[style])
         else:
-            self._sheet.write_string(self._row, column, "".join(t for _, t in parts), self._styles[style])
+            self._tab.write_string(self._row, column, "".join(t for _, t in parts), self._styles[style])
 
     def _set_up(self, last_column: int, table_starts: list[int]) -> None:
-        sheet = self._sheet
-        sheet.set_column(_NAME, _NAME, _NAME_WIDTH)
-        sheet.set_column(_SYMBOL, _SYMBOL, 14)
+        tab = self._tab
+        tab.set_column(_NAME, _NAME, _NAME_WIDTH)
+        tab.set_column(_SYMBOL, _SYMBOL, 14)
         # Keys make the reading exact whatever the symbols are; students have no need of them.
-        sheet.set_column(_KEY, _KEY, 12, None, {"hidden": True})
-        sheet.set_column(_UNIT, _UNIT, 8)
-        sheet.set_column(_FIRST_VALUE, last_column, 9.5)
-        sheet.hide_gridlines(2)
+        tab.set_column(_KEY, _KEY, 12, None, {"hidden": True})
+        tab.set_column(_UNIT, _UNIT, 8)
+        tab.set_column(_FIRST_VALUE, last_column, 9.5)
+        tab.hide_gridlines(2)
         if self._inputs:
-            sheet.set_selection(*self._inputs[0], *self._inputs[0])
+            tab.set_selection(*self._inputs[0], *self._inputs[0])
         # With no password: it makes Tab jump between the open cells, and guards the labels against slips.
-        sheet.protect("", {"format_cells": True, "format_columns": True, "format_rows": True})
-        sheet.set_landscape()
-        sheet.set_paper(9)
-        sheet.set_margins(0.5, 0.5, 0.5, 0.7)
-        sheet.fit_to_pages(1, 0)
-        sheet.print_area(0, 0, self._row, last_column)
-        sheet.set_footer(f"&R{_FOOTER[self._language]}")
-        sheet.set_h_pagebreaks(self._page_breaks(table_starts))
+        tab.protect("", {"format_cells": True, "format_columns": True, "format_rows": True})
+        tab.set_landscape()
+        tab.set_paper(9)
+        tab.set_margins(0.5, 0.5, 0.5, 0.7)
+        tab.fit_to_pages(1, 0)
+        tab.print_area(0, 0, self._row, last_column)
+        tab.set_footer(f"&R{_FOOTER[self._language]}")
+        tab.set_h_pagebreaks(self._page_breaks(table_starts))
 
     def _page_breaks(self, table_starts: list[int]) -> list[int]:
         """No table is cut in two."""

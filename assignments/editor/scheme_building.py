@@ -80,7 +80,7 @@ class SchemeBuilder:
             if panel.defines_names:
                 # A faulty formula still gives its name, so that the fault is reported only once.
                 for names in self._names.values():
-                    names[key] = 1.0 if item is None else evaluate(item, names)
+                    names[str(key)] = 1.0 if item is None else evaluate(item, names)
         if panel.shape == "mapping":
             return items
         return list(items.values()) if panel.shape == "list" else items.get(0)

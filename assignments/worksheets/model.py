@@ -5,7 +5,7 @@ The blank workbook, the web form, the reader, the marker and the reports all der
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property, lru_cache
+from functools import cached_property
 from typing import Any, Literal, Protocol
 
 from assignments.text import Text
@@ -35,7 +35,6 @@ def cell_key(quantity: str, position: int | None) -> str:
     return quantity if position is None else f"{quantity}@{position}"
 
 
-@lru_cache(maxsize=16_384)
 def split_cell(cell: str) -> tuple[str, int | None]:
     quantity, _, position = cell.partition("@")
     return quantity, int(position) if position else None

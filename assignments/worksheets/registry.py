@@ -18,7 +18,6 @@ from assignments.worksheets.other_variant import answers_of, other_variant, whos
 from assignments.worksheets.worksheet import Worksheet
 
 
-@cache
 def type_names() -> tuple[str, ...]:
     return tuple(sorted({*_modules_in(types), *_modules_in(module_types)}))
 

@@ -73,7 +73,7 @@ def as_csv(book: Gradebook) -> bytes:
 def as_xlsx(book: Gradebook) -> bytes:
     table, output = as_table(book), io.BytesIO()
     with xlsxwriter.Workbook(output, {"in_memory": True}) as workbook:
-        sheet = workbook.add_worksheet(_TITLE[current_language()])
+        tab = workbook.add_worksheet(_TITLE[current_language()])
         grid = {"border": 1, "border_color": "#BBBBBB"}
         heading = workbook.add_format(
             {**grid, "bold": True, "text_wrap": True, "valign": "top", "bg_color": "#E8EFF8"}
@@ -82,19 +82,19 @@ def as_xlsx(book: Gradebook) -> bytes:
         for row, fields in enumerate(table):
             for column, field in enumerate(fields):
                 if isinstance(field, str):
-                    sheet.write_string(row, column, field, text if row else heading)
+                    tab.write_string(row, column, field, text if row else heading)
                 else:
-                    sheet.write(row, column, field, number)
+                    tab.write(row, column, field, number)
         for column, (title, *fields) in enumerate(zip(*table, strict=True)):
             longest = max(len(str(field or "")) for field in [*str(title).split(), *fields])
-            sheet.set_column(column, column, min(50, longest + 4))
-        sheet.freeze_panes(1, 2)
-        sheet.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
-        sheet.set_header("&L " + book.course.title[:100].replace("&", "&&"))
-        sheet.set_paper(9)
-        sheet.set_landscape()
-        sheet.fit_to_pages(1, 0)
-        sheet.repeat_rows(0)
+            tab.set_column(column, column, min(50, longest + 4))
+        tab.freeze_panes(1, 2)
+        tab.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
+        tab.set_header("&L " + book.course.title[:100].replace("&", "&&"))
+        tab.set_paper(9)
+        tab.set_landscape()
+        tab.fit_to_pages(1, 0)
+        tab.repeat_rows(0)
     return output.getvalue()
 
 

@@ -29,7 +29,7 @@ _CONTENT_TYPES = {
     "comments": f"{_SPREADSHEET_TYPE}.comments+xml",
     "vmlDrawing": "application/vnd.openxmlformats-officedocument.vmlDrawing",
 }
-# Excel refuses a sheet whose elements are out of order. These come after `legacyDrawing`.
+# Excel refuses a tab whose elements are out of order. These come after `legacyDrawing`.
 _LATER = {
     "legacyDrawingHF",
     "drawingHF",
@@ -73,22 +73,22 @@ class Note:
 
 
 def with_notes(data: bytes, notes: dict[str, Note], summary: str) -> bytes:
-    """`notes` are by the reader's name for a cell. `summary` goes in a comment at the first sheet's corner."""
+    """`notes` are by the reader's name for a cell. `summary` goes in a comment at the first tab's corner."""
     book = _Book(data)
     main = book.package.find("", "officeDocument") or ""
     styles = _Styles(book, main)
     for index, (name, path) in enumerate(sheet_parts(book.package, main).items()):
-        sheet = book.package.xml(path)
+        tab = book.package.xml(path)
         comments = {} if index else {"A1": summary}
-        for row, column, cell in placed_cells(sheet):
+        for row, column, cell in placed_cells(tab):
             if note := notes.get(address(name, row, column)):
                 cell.set("s", str(styles.filled(int(cell.get("s", 0)), note.fill)))
                 if note.comment:
                     place = address("", row, column)
                     comments[place] = "\n\n".join(filter(None, [note.comment, comments.get(place)]))
         if comments or book.package.find(path, "comments"):
-            _write_comments(book, path, sheet, comments)
-        book.parts[path] = sheet
+            _write_comments(book, path, tab, comments)
+        book.parts[path] = tab
     return book.saved()
 
 
@@ -163,11 +163,11 @@ def _add(parent: Element, name: str, **attributes: str) -> Element:
     return etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name).text, attributes)
 
 
-def _write_comments(book: _Book, path: str, sheet: Element, ours: dict[str, str]) -> None:
+def _write_comments(book: _Book, path: str, tab: Element, ours: dict[str, str]) -> None:
     """The student's own comments stay, with ours after them."""
     part = book.package.find(path, "comments") or book.link(path, "comments", "xml")[1]
     root = book.part(
-        part, f'<comments xmlns="{etree.QName(sheet).namespace}"><authors/><commentList/></comments>'
+        part, f'<comments xmlns="{etree.QName(tab).namespace}"><authors/><commentList/></comments>'
     )
     authors, listed = root.findall("{*}authors")[0], root.findall("{*}commentList")[0]
     _add(authors, "author").text = SIGNATURE.rstrip(":")
@@ -186,20 +186,20 @@ def _write_comments(book: _Book, path: str, sheet: Element, ours: dict[str, str]
             written.text = "\n".join(map(tidy, text.split("\n")))
         if text:
             lengths[place] = sum(1 + len(line) // 45 for line in text.split("\n"))
-    _write_boxes(book, path, sheet, lengths)
+    _write_boxes(book, path, tab, lengths)
 
 
-def _write_boxes(book: _Book, path: str, sheet: Element, lines: dict[str, int]) -> None:
+def _write_boxes(book: _Book, path: str, tab: Element, lines: dict[str, int]) -> None:
     """Excel shows a comment only if a drawing gives it a box. The drawing's other shapes stay."""
-    anchor = sheet.find("{*}legacyDrawing")
+    anchor = tab.find("{*}legacyDrawing")
     known = book.package.related(path).get(attribute(anchor, "id"))
     if known and known[1] in book.package:
         part, drawing = known[1], book.package.read(known[1]).decode("latin-1")
     else:
-        etree.strip_elements(sheet, "{*}legacyDrawing")
+        etree.strip_elements(tab, "{*}legacyDrawing")
         (link, part), drawing = book.link(path, "vmlDrawing", "vml"), _DRAWING
-        at = next((index for index, child in enumerate(sheet) if tag(child) in _LATER), len(sheet))
-        sheet.insert(at, _add(sheet, "legacyDrawing", **{f"{{{_RELATIONS}}}id": link}))
+        at = next((index for index, child in enumerate(tab) if tag(child) in _LATER), len(tab))
+        tab.insert(at, _add(tab, "legacyDrawing", **{f"{{{_RELATIONS}}}id": link}))
     others = _SHAPE.sub(lambda shape: "" if 'ObjectType="Note"' in shape[0] else shape[0], drawing)
     boxes = [] if "_x0000_t202" in others else [_BOX_TYPE]
     for place, count in sorted(lines.items()):

@@ -24,14 +24,14 @@ class Command(VariantCommand):
         super().add_arguments(parser)
 
     def run(self, language: str, options: dict[str, Any]) -> None:
-        sheets = [worksheet_for(problem) for problem in _problems(options)]
+        worksheets = [worksheet_for(problem) for problem in _problems(options)]
         if not options["json"]:
-            for worksheet in sheets:
+            for worksheet in worksheets:
                 self._print(worksheet, language)
         elif options["all"]:
-            self.print_json({worksheet.problem.label: _values(worksheet) for worksheet in sheets})
+            self.print_json({worksheet.problem.label: _values(worksheet) for worksheet in worksheets})
         else:
-            self.print_json(_values(sheets[0]))
+            self.print_json(_values(worksheets[0]))
 
     def _print(self, worksheet: Worksheet, language: str) -> None:
         problem = worksheet.problem

@@ -138,19 +138,6 @@ def _ask_reactions(design: Design) -> None:
 
 
 def _ask_thrust(design: Design, i: int) -> None:
-    listed = design.rows("bearings", WORD + POSITIVE * 2)
-
-    def tabulated(v: Values) -> list[float]:
-        is_tapered = v[f"bearing{i}"] == _TAPERED
-        return [factor for _, bore, factor in listed if is_tapered and same_size(bore * MM, v["seat2"])]
-
-    def is_plausible(v: Values) -> bool:
-        factor = v[f"e{i}"]
-        return (
-            any(same_size(factor, x) for x in tabulated(v))
-            if tabulated(v)
-            else between_edges(factor, 0.2, 1.2)
-        )
 
     design.step(f"thrust_share{i}", lambda v: shafts.induced_thrust(1, 1, v[f"bearing{i}"] == _TAPERED))
     design.find(
@@ -180,6 +167,24 @@ def _ask_thrust(design: Design, i: int) -> None:
         kind="count",
         weight=0.1,
     )
+    _ask_induced_thrust(design, i)
+
+
+def _ask_induced_thrust(design: Design, i: int) -> None:
+    listed = design.rows("bearings", WORD + POSITIVE * 2)
+
+    def tabulated(v: Values) -> list[float]:
+        is_tapered = v[f"bearing{i}"] == _TAPERED
+        return [factor for _, bore, factor in listed if is_tapered and same_size(bore * MM, v["seat2"])]
+
+    def is_plausible(v: Values) -> bool:
+        factor = v[f"e{i}"]
+        return (
+            any(same_size(factor, x) for x in tabulated(v))
+            if tabulated(v)
+            else between_edges(factor, 0.2, 1.2)
+        )
+
     design.choose(
         key=f"e{i}",
         symbol=f"e_{{{i}}}",

@@ -55,6 +55,10 @@ def ask_reducer(design: Design) -> None:
     _ask_planets(design)
 
 
+def _not_undercut(key: str) -> Condition:
+    return demand("least_teeth", f"z ≥ {LEAST_UNSHIFTED_TEETH}", lambda v: v[key] >= LEAST_UNSHIFTED_TEETH)
+
+
 def _ask_teeth(design: Design) -> None:
     design.step("train", of(drive.reducer, *_TEETH))
 
@@ -62,24 +66,13 @@ def _ask_teeth(design: Design) -> None:
         trains = drive.reducers_for(v["Up"], v["k"])
         return [t for t in trains if (t.sun, t.planet)[: len(earlier)] == tuple(v[key] for key in earlier)]
 
-    # Conditions are tried on one value at a time, so they build the train anew.
-    train = of(drive.reducer, *_TEETH)
-
-    def is_accurate(v: Values) -> bool:
-        return ratio_error(train(v).ratio, v["Up"]) < drive.MOST_RATIO_ERROR
-
-    def not_undercut(key: str) -> Condition:
-        return demand(
-            "least_teeth", f"z ≥ {LEAST_UNSHIFTED_TEETH}", lambda v: v[key] >= LEAST_UNSHIFTED_TEETH
-        )
-
     design.choose(
         key="z10",
         symbol="z_{10}",
         unit="",
         name=Text("Число зубців колеса 10", "Teeth of gear 10"),
         options=lambda v: [t.sun for t in fitting(v)],
-        meets=[not_undercut("z10")],
+        meets=[_not_undercut("z10")],
         kind="count",
         weight=0.5,
     )
@@ -89,7 +82,7 @@ def _ask_teeth(design: Design) -> None:
         unit="",
         name=Text("Число зубців колеса 11", "Teeth of gear 11"),
         options=lambda v: [t.planet for t in fitting(v, "z10")],
-        meets=[not_undercut("z11")],
+        meets=[_not_undercut("z11")],
         kind="count",
         weight=0.5,
     )
@@ -99,10 +92,20 @@ def _ask_teeth(design: Design) -> None:
         unit="",
         name=Text("Число зубців колеса 12", "Teeth of gear 12"),
         options=lambda v: [t.second_rim for t in fitting(v, "z10", "z11")],
-        meets=[not_undercut("z12")],
+        meets=[_not_undercut("z12")],
         kind="count",
         weight=0.5,
     )
+    _ask_fixed_gear(design)
+
+
+def _ask_fixed_gear(design: Design) -> None:
+    # Conditions are tried on one value at a time, so they build the train anew.
+    train = of(drive.reducer, *_TEETH)
+
+    def is_accurate(v: Values) -> bool:
+        return ratio_error(train(v).ratio, v["Up"]) < drive.MOST_RATIO_ERROR
+
     design.choose(
         key="z13",
         symbol="z_{13}",
@@ -110,7 +113,7 @@ def _ask_teeth(design: Design) -> None:
         name=Text("Число зубців колеса 13", "Teeth of gear 13"),
         options=lambda v: [v["z10"] + v["z11"] - v["z12"]],
         meets=[
-            not_undercut("z13"),
+            _not_undercut("z13"),
             demand(
                 "coaxial",
                 Text(f"співвісність, {_COAXIAL}", f"coaxiality, {_COAXIAL}"),

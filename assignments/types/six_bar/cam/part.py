@@ -1,7 +1,6 @@
 """The cam section: the follower's motion on the rise, then the cam's size, curvature and roller."""
 
 import math
-from functools import lru_cache
 from typing import Any
 
 import numpy as np
@@ -97,25 +96,23 @@ class _Sizing:
     def __init__(self, task: CamTask) -> None:
         self.task = task
         self.allowed = task.limit + _ANGLE_ALLOWANCE + 1e-9
-        # Marking asks about the same few cams again and again.
-        self.cam = lru_cache(maxsize=16)(task.cam)
 
     def chosen(self, v: Values) -> Cam:
-        return self.cam(v["cam_r0"]) if self.task.arm is None else self.cam(v["cam_r0"], v["cam_L"])
+        return self.task.cam(v["cam_r0"]) if self.task.arm is None else self.task.cam(v["cam_r0"], v["cam_L"])
 
     def best_distance(self, v: Values) -> float | None:
-        follower = self.cam(v["cam_r0"]).follower
+        follower = self.task.cam(v["cam_r0"]).follower
         return follower.distance if isinstance(follower, Oscillating) else None
 
     def radius_can_keep_the_angle(self, v: Values) -> bool:
-        return self.cam(v["cam_r0"]).peak_pressure_angle <= self.allowed
+        return self.task.cam(v["cam_r0"]).peak_pressure_angle <= self.allowed
 
     def distance_keeps_the_angle(self, v: Values) -> bool:
         peak = self.chosen(v).peak_pressure_angle
         if peak <= self.allowed:
             return True
         # A radius too small for any distance is charged there; the distance need only make the best of it.
-        best = self.cam(v["cam_r0"]).peak_pressure_angle
+        best = self.task.cam(v["cam_r0"]).peak_pressure_angle
         return self.allowed < best >= peak - _ANGLE_ALLOWANCE
 
     def add_size(self, builder: WorksheetBuilder) -> None:

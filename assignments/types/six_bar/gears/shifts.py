@@ -1,7 +1,5 @@
 """The profile shifts: a free choice, marked by what it does to the teeth."""
 
-from functools import lru_cache
-
 from assignments.text import Text, UserError
 from assignments.types.six_bar.scheme.gears import Drive
 from assignments.worksheets.model import Condition, Remark, Values
@@ -36,14 +34,9 @@ _NO_SOUND_PAIR = Text(
 )
 
 
-@lru_cache(maxsize=256)
-def _pair(module: float, z_1: int, z_2: int, shifts: tuple[float, float] | None = None) -> GearPair:
-    return GearPair.of(module, (z_1, z_2), shifts)
-
-
 def chosen_pair(v: Values) -> GearPair:
     """The true geometry for the student's teeth and shifts, whatever they computed from them."""
-    return _pair(v["gear_module"], v["z_1"], v["z_2"], (v["x_1"], v["x_2"]))
+    return GearPair.of(v["gear_module"], (v["z_1"], v["z_2"]), (v["x_1"], v["x_2"]))
 
 
 def shift_conditions(index: int) -> tuple[Condition, ...]:
@@ -53,7 +46,7 @@ def shift_conditions(index: int) -> tuple[Condition, ...]:
         return v[f"x_{index}"] >= steps.textbook_least_shift(v[f"z_{index}"]) - _SHIFT_ROUNDING - _EDGE
 
     def tip_is_sound(v: Values) -> bool:
-        default = _pair(v["gear_module"], v["z_1"], v["z_2"]).gears[index - 1]
+        default = GearPair.of(v["gear_module"], (v["z_1"], v["z_2"])).gears[index - 1]
         least = min(_SOUND_TIP * default.module, _SHARE_OF_DEFAULT_TIP * default.tip_thickness)
         return chosen_pair(v).gears[index - 1].tip_thickness >= least * (1 - _EDGE)
 

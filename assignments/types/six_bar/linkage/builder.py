@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable, Sequence
-from types import MethodType
 
 import numpy as np
 
@@ -27,12 +26,7 @@ def direction(vector: complex) -> complex:
 
 
 def by_position(values: Sequence[object]) -> Rule:
-    # A variant keeps some thousand of these, and a bound method is a quarter the size of a closure.
-    return MethodType(_at_position, values)
-
-
-def _at_position(values: Sequence[object], v: Values) -> object:
-    return values[v.position]
+    return lambda v: values[v.position]
 
 
 class LinkageBuilder(WorksheetBuilder):

@@ -40,7 +40,7 @@ def varied_rows(problem):
 
 
 def forget_the_tie_rod():
-    for cached in (registry.type_names, registry.type_named, registry.whole_worksheet):
+    for cached in (registry.type_named, registry.whole_worksheet):
         cached.cache_clear()
     for name in [name for name in sys.modules if "types.tie_rod" in name]:
         del sys.modules[name]
