@@ -48,6 +48,7 @@ def test_the_wheel_requires_exactly_the_pins_and_has_every_page(wheel):
     assert pages <= set(names)
 
 
+@pytest.mark.exhaustive
 def test_the_wheel_serves_and_marks(wheel, embedded, tmp_path):
     embedded.program = [install(wheel, tmp_path / "venv")]
     visitor = Visitor(**embedded.seed(1)[0])

@@ -58,6 +58,7 @@ def contents(file):
         return {name: archive.read(name) for name in archive.namelist() if name != "manifest.json"}
 
 
+@pytest.mark.exhaustive
 def test_a_backup_from_sqlite_is_restored_exactly(site, tmp_path):
     with Site(tmp_path / "old") as old:
         back_up_a_running_course(old, tmp_path / "first.zip")
