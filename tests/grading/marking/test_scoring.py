@@ -62,7 +62,9 @@ def test_marking_leaves_nothing_for_the_cycle_collector():
     """A full collection in a worker's large heap takes longer than marking does."""
     values = {cell: 1.3 * x for cell, x in section("velocities").items()}
     marked(SHEET, values)
-    gc.collect()
+    # What earlier tests left may take several passes, as finalizers let go of more.
+    while gc.collect():
+        pass
     gc.disable()
     try:
         marked(SHEET, values)
