@@ -85,8 +85,6 @@ class Trial:
 
     def idle(self) -> None:
         wait_until(lambda: "relief" not in self.pids)
-        # A process is not idle until it has cleared the rush's garbage.
-        time.sleep(5)
         waits = []
         for student in islice(cycle(self.students), 0, 140, 7):
             (visit,) = self._noted([student.visit(self.addresses[0])])
@@ -146,8 +144,10 @@ class Trial:
         show("  uploads begun", f"{count} in {visits[-1].started - start:.1f} s")
         show("  upload to acceptance", spread([visit.accepted - visit.started for visit in visits]))
         show("  upload to verdicts", spread([visit.verdicts_shown - visit.started for visit in visits]))
+        # Production may take twice as long as the uploads did. One `serve` is only measured.
         allowed = 2 * count / _UPLOADS_PER_SECOND
-        show("  all PDFs ready after", f"{ready:.1f} s", f"{allowed:.0f} s", ready <= allowed)
+        aim = f"{allowed:.0f} s" if self.site.postgresql else ""
+        show("  all PDFs ready after", f"{ready:.1f} s", aim, ready <= allowed)
         used = {
             name: 1000 * (cpu_seconds(pid) - before.get(name, 0)) / count for name, pid in self.pids.items()
         }

@@ -97,6 +97,7 @@ def start_relieved(embedded):
     return server, relief, visitor
 
 
+@pytest.mark.exhaustive
 def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
     server, relief, visitor = start_relieved(embedded)
     embedded.freeze(relief)
@@ -111,6 +112,7 @@ def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
     wait_until(lambda: not is_running(relief), seconds=20)
 
 
+@pytest.mark.exhaustive
 def test_kill_of_the_relief_worker(embedded):
     server, relief, visitor = start_relieved(embedded)
     os.kill(relief, signal.SIGKILL)
@@ -189,6 +191,7 @@ def test_attempt_two_finishes_before_attempt_one(production):
     assert f"/submissions/{second}/" in counted
 
 
+@pytest.mark.exhaustive
 def test_failed_file_writes(site):
     (visitor,) = students(site, 1)
     site.start_all()
