@@ -1,0 +1,70 @@
+"""Visits every route with the records that are in the database, so a new page is covered unasked."""
+
+import re
+from functools import cache
+
+from django.test import Client
+from django.urls import reverse
+
+from assignments.models import Allocation, Assignment, User
+from tests.promises.interface import routes
+
+INSTRUCTOR, ASSISTANT, STUDENT = "instructor", "assistant", "0011"
+# Drawing a sheet takes up to a second, so by default these get one record and not all.
+_DRAWN = re.compile("sheet|solution|figure")
+
+
+def signed_in(login):
+    client = Client(headers={"host": "localhost"})
+    if login:
+        client.force_login(User.objects.get(username=login), "django.contrib.auth.backends.ModelBackend")
+    return client
+
+
+def crawl(every_sheet):
+    """The status of each page, by "LOGIN ADDRESS". A page that crashes raises its error."""
+    client_of, statuses = cache(signed_in), {}
+    for route in routes():
+        for login, address in _visits(route, every_sheet):
+            response = client_of(login).get(address)
+            response.getvalue()  # A streamed page does its work only when it is read.
+            statuses[f"{login} {address}"] = response.status_code
+    return statuses
+
+
+def _visits(route, every_sheet):
+    model = route.view.access.model
+    names = re.findall(r"<(?:\w+:)?(\w+)>", route.path)
+    records = _records(model) if model else [None]
+    if _DRAWN.search(route.name) and not every_sheet:
+        # The second assignment has few sections, an edited task and personal data.
+        records = [each for each in records if _assignment_of(each).personal][:1]
+    for number, record in enumerate(records):
+        address = reverse(route.name, kwargs={name: _argument(name, record) for name in names})
+        logins = [INSTRUCTOR] if model else [INSTRUCTOR, STUDENT, ""]
+        if owner := getattr(record, "owner_id", None):
+            logins.append(User.objects.get(pk=owner).username)
+        if number == 0:
+            logins.append(ASSISTANT)
+        yield from ((login, address) for login in logins)
+
+
+def _records(model):
+    records = model.objects.order_by("pk")
+    return list(records.exclude(uploads=None) if model is Allocation else records)
+
+
+def _assignment_of(record):
+    return record if isinstance(record, Assignment) else record.assignment
+
+
+def _argument(name, record):
+    if name == "pk":
+        return record.pk
+    if name == "variant_id":
+        return record.allocations.earliest("pk").variant_id
+    if name == "code":
+        return "1"  # The task that the course edited.
+    raise LookupError(
+        f"A route has the new argument <{name}>. Say here what it stands for in the old course."
+    )
