@@ -21,14 +21,20 @@ from django.core.files.storage import default_storage
 from django.core.management import call_command
 from django.core.management.color import no_style
 from django.db import connection, transaction
+from django.db.migrations.exceptions import IrreversibleError
 from django.db.migrations.executor import MigrationExecutor
-from django.db.models import FileField
+from django.db.models import DateField, FileField
 from django.utils import timezone
 
 _FORMAT = 1
-# Sessions and counts of failed sign-ins are not worth keeping.
-_APPS = ("assignments", "grading")
+# Every other app is kept, so a new one needs no mention here. Sessions and counts of failed sign-ins are not
+# worth keeping, and Django makes its permissions and content types anew.
+_APPS_LEFT_OUT = ("auth", "axes", "contenttypes", "sessions")
 _BATCH = 200
+_USE_A_NEW_DATABASE = (
+    "Restore into a new one, before `setup` or `serve` has run: "
+    "set MECHGRADE_DATA to a new folder, or MECHGRADE_DATABASE_URL to an empty database."
+)
 
 Migrations = list[tuple[str, str]]
 
@@ -67,6 +73,7 @@ def restore_backup(path: Path) -> Summary:
             models = _empty_schema(migrations)
             summary = Summary(files=_restore_files(archive))
             with transaction.atomic():
+                _clear(models)
                 summary.rows = sum(_restore_rows(archive, model) for model in models)
                 with connection.cursor() as cursor:
                     for statement in connection.ops.sequence_reset_sql(no_style(), models):
@@ -118,13 +125,14 @@ def _snapshot() -> Iterator[None]:
 
 def _applied() -> Migrations:
     loader = MigrationExecutor(connection).loader
-    return sorted(key for key in loader.applied_migrations if key[0] in _APPS)
+    return sorted(key for key in loader.applied_migrations if key[0] not in _APPS_LEFT_OUT)
 
 
 def _models(migrations: Migrations) -> list[Any]:
     """The models as they were after those migrations."""
     apps = MigrationExecutor(connection).loader.project_state(migrations).apps
-    return [model for model in apps.get_models(include_auto_created=True) if model._meta.app_label in _APPS]
+    models = apps.get_models(include_auto_created=True)
+    return [model for model in models if model._meta.app_label not in _APPS_LEFT_OUT]
 
 
 def _member(model: Any) -> str:
@@ -141,13 +149,23 @@ def _migrations_of(manifest: dict[str, Any]) -> Migrations:
 
 def _empty_schema(migrations: Migrations) -> list[Any]:
     if (applied := _applied()) and any(model._base_manager.exists() for model in _models(applied)):
+        raise BackupError(f"The database already holds records. {_USE_A_NEW_DATABASE}")
+    try:
+        # Each app's last migration. A database that is empty but migrated goes back to it.
+        for target in dict(sorted(migrations)).items():
+            MigrationExecutor(connection).migrate([target])
+    except IrreversibleError as error:
         raise BackupError(
-            "The database already holds records. Restore into a new one, before `setup` or `serve` has run: "
-            "set MECHGRADE_DATA to a new folder, or MECHGRADE_DATABASE_URL to an empty database."
-        )
-    for target in dict(sorted(migrations)).items():
-        MigrationExecutor(connection).migrate([target])
+            f"The database's tables are newer than the backup. {_USE_A_NEW_DATABASE}"
+        ) from error
     return _models(migrations)
+
+
+def _clear(models: list[Any]) -> None:
+    """Removes the rows that migrations put into the new tables. The backup has its own copies of them."""
+    with connection.cursor() as cursor:
+        for model in models:
+            cursor.execute(f"DELETE FROM {connection.ops.quote_name(model._meta.db_table)}")
 
 
 def _restore_files(archive: ZipFile) -> int:
@@ -166,6 +184,10 @@ def _restore_files(archive: ZipFile) -> int:
 
 def _restore_rows(archive: ZipFile, model: Any) -> int:
     fields = {each.attname: each for each in model._meta.fields}
+    for each in fields.values():
+        # Such a field would take the time of restoring. These models are copies, made for this restore alone.
+        if isinstance(each, DateField):
+            each.auto_now = each.auto_now_add = False
     count = 0
     with archive.open(_member(model)) as lines:
         while rows := [json.loads(line) for line in islice(lines, _BATCH)]:

@@ -6,11 +6,12 @@ from functools import cache
 from django.test import Client
 from django.urls import reverse
 
-from assignments.models import Allocation, Assignment, User
+from assignments.models import Allocation, User
+from grading.models import Submission, Upload
 from tests.promises.interface import routes
 
 INSTRUCTOR, ASSISTANT, STUDENT = "instructor", "assistant", "0011"
-# Drawing a sheet takes up to a second, so by default these get one record and not all.
+# The names of the routes that draw figures.
 _DRAWN = re.compile("sheet|solution|figure")
 
 
@@ -21,24 +22,23 @@ def signed_in(login):
     return client
 
 
-def crawl(every_sheet):
+def crawl(every_record):
     """The status of each page, by "LOGIN ADDRESS". A page that crashes raises its error."""
     client_of, statuses = cache(signed_in), {}
     for route in routes():
-        for login, address in _visits(route, every_sheet):
+        for login, address in _visits(route, every_record):
             response = client_of(login).get(address)
             response.getvalue()  # A streamed page does its work only when it is read.
             statuses[f"{login} {address}"] = response.status_code
     return statuses
 
 
-def _visits(route, every_sheet):
+def _visits(route, every_record):
     model = route.view.access.model
     names = re.findall(r"<(?:\w+:)?(\w+)>", route.path)
     records = _records(model) if model else [None]
-    if _DRAWN.search(route.name) and not every_sheet:
-        # The second assignment has few sections, an edited task and personal data.
-        records = [each for each in records if _assignment_of(each).personal][:1]
+    if not every_record:
+        records = _sample(route, records)
     for number, record in enumerate(records):
         address = reverse(route.name, kwargs={name: _argument(name, record) for name in names})
         logins = [INSTRUCTOR] if model else [INSTRUCTOR, STUDENT, ""]
@@ -54,8 +54,19 @@ def _records(model):
     return list(records.exclude(uploads=None) if model is Allocation else records)
 
 
+def _sample(route, records):
+    """All that students handed in, and one record of each other kind."""
+    if _DRAWN.search(route.name):
+        # A linkage's sheet takes seconds to draw.
+        return [each for each in records if _assignment_of(each).type == "turning-tool"][:1]
+    return records if route.view.access.model in (Submission, Upload) else records[:1]
+
+
 def _assignment_of(record):
-    return record if isinstance(record, Assignment) else record.assignment
+    """A submission or an upload belongs to an allocation, and that to an assignment."""
+    for step in ("allocation", "assignment"):
+        record = getattr(record, step, record)
+    return record
 
 
 def _argument(name, record):

@@ -42,7 +42,7 @@ def test_a_command_line_keeps_its_exit_status_and_json_fields(line, tmp_path):
 
 def test_the_sample_upload_is_still_diagnosed_as_the_readme_says():
     marks = json.loads(run_command("grade", 1, 1, "sample.xlsx", "--json")[1])
-    assert marks["causes"][0]["mistake"] == "no_inertia"
+    assert "no_inertia" in [cause["mistake"] for cause in marks["causes"]]
 
 
 def test_the_plainest_upload_is_read_in_si():

@@ -5,6 +5,7 @@ recording/course.py tells what is in it.
 
 import csv
 import io
+import re
 import shutil
 from html import unescape
 
@@ -13,6 +14,7 @@ import pytest
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
+from django.utils import timezone
 from django.utils.html import strip_tags
 
 from grading.jobs.queue import ready_jobs
@@ -23,6 +25,7 @@ from tests.promises import recorded
 from tests.promises.crawling import INSTRUCTOR, STUDENT, crawl, signed_in
 from tests.promises.installations import installation_in
 from tests.promises.interface import digest
+from tests.selection import sampled
 
 RELEASED = recorded.load("course.json.xz")
 
@@ -51,13 +54,20 @@ def text_of(response):
     return " ".join(unescape(strip_tags(response.content.decode())).split())
 
 
-def first_page_of(response):
+def assert_a_pdf_has_the_score(client, submission):
+    """The PDF opens with the marker's own score, before overrides and penalties."""
+    response = client.get(f"/submissions/{submission.pk}/report/")
     assert response.status_code == 200
-    return pypdf.PdfReader(io.BytesIO(response.content)).pages[0].extract_text()
+    opening = pypdf.PdfReader(io.BytesIO(response.content)).pages[0].extract_text()
+    shown = re.search(r"([\d,]+)\s+зі 100", opening)[1]
+    score = RELEASED["runs"][str(submission.run_id)]["score"]
+    assert float(shown.replace(",", ".")) == pytest.approx(score, abs=0.051)
 
 
 def run_the_queue():
     sweep()
+    # The job of the worker that died would be tried again only after a pause.
+    Job.objects.filter(state=Job.State.WAITING).update(due_at=timezone.now())
     while ready_jobs().exists():
         work()
     assert list(Job.objects.exclude(state=Job.State.DONE).values_list("error", flat=True)) == []
@@ -88,11 +98,12 @@ def test_original_files_and_stored_pdfs_are_as_they_were():
             assert digest(file.read()) == old
 
 
-def test_every_page_opens_for_those_who_could_open_it(request):
-    statuses = crawl(every_sheet=request.config.getoption("no_skips"))
-    released = {visit: status for visit, status in RELEASED["pages"].items() if visit in statuses}
-    assert len(released) > len(RELEASED["pages"]) / 2
-    assert {visit: statuses[visit] for visit in released} == released
+@pytest.mark.parametrize("records", sampled(["a sample", "all"], quick=["a sample"]))
+def test_every_page_opens_for_those_who_could_open_it(records):
+    statuses, released = crawl(every_record=records == "all"), RELEASED["pages"]
+    visits = released.keys() if records == "all" else released.keys() & statuses.keys()
+    assert len(visits) > len(released) / 3
+    assert {visit: statuses.get(visit) for visit in visits} == {visit: released[visit] for visit in visits}
     # A page added since may refuse a visitor, but must not fail or find the old records faulty.
     added = statuses.keys() - released.keys()
     assert [visit for visit in added if statuses[visit] not in (200, 302, 403, 404, 405)] == []
@@ -101,9 +112,10 @@ def test_every_page_opens_for_those_who_could_open_it(request):
 def test_students_see_their_scores_on_the_page_and_in_a_newly_built_pdf():
     Report.objects.all().delete()
     for pk, score in RELEASED["scores"].items():
-        student = signed_in(Submission.objects.get(pk=pk).allocation.enrolment.student.username)
+        submission = Submission.objects.get(pk=pk)
+        student = signed_in(submission.allocation.enrolment.student.username)
         assert f" {score} / 100" in text_of(student.get(f"/submissions/{pk}/"))
-        assert score in first_page_of(student.get(f"/submissions/{pk}/report/"))
+        assert_a_pdf_has_the_score(student, submission)
 
 
 def test_the_gradebook_keeps_every_entry():
@@ -153,4 +165,4 @@ def test_answers_that_are_released_after_the_upgrade_are_drawn():
     student = signed_in(STUDENT)
     assert Submission.objects.get(pk=1).allocation.terms.is_released()
     assert f" {RELEASED['scores']['1']} / 100" in text_of(student.get("/submissions/1/"))
-    assert RELEASED["scores"]["1"] in first_page_of(student.get("/submissions/1/report/"))
+    assert_a_pdf_has_the_score(student, Submission.objects.get(pk=1))

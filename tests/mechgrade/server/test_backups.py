@@ -9,6 +9,7 @@ from zipfile import ZipFile
 import pytest
 
 from tests.processes import ROOT, Site, wait_until
+from tests.promises import recorded
 from tests.visitor import Visitor
 
 KEPT = sorted((ROOT / "tests" / "data" / "backups").glob("*.zip"))
@@ -69,10 +70,23 @@ def test_a_backup_from_sqlite_is_restored_exactly(site, tmp_path):
     assert "exists already" in site.run("backup", tmp_path / "first.zip", check=False).stderr
 
 
+@pytest.mark.exhaustive
 @pytest.mark.parametrize("file", KEPT, ids=lambda file: file.stem)
 def test_a_kept_backup_still_opens(site, file):
     site.run("restore", file)
     assert_the_course_carries_on(site)
+
+
+@pytest.mark.production
+def test_the_released_course_moves_to_postgresql_whole(production):
+    """tests/promises opens the same backup on SQLite, page by page."""
+    production.run("restore", recorded.BACKUP)
+    production.run("setup")
+    for label, count in recorded.load("course.json.xz")["counts"].items():
+        assert production.query(f"SELECT count(*) FROM {label.lower().replace('.', '_')}")[0][0] >= count
+    production.start_all()
+    wait_until(production.is_idle)
+    assert production.query("SELECT state FROM grading_job WHERE state != 'done'") == [("failed",)]
 
 
 def test_a_damaged_or_newer_backup_is_refused_and_writes_nothing(embedded, tmp_path):

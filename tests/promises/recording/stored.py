@@ -45,7 +45,7 @@ def what_it_holds(activation_code):
         "runs": {str(run.pk): _run(run) for run in GradingRun.objects.all()},
         "reports": {str(report.pk): digest(report.file.read()) for report in Report.objects.all()},
         "scores": {str(each.pk): _shown_score(staff, each) for each in Submission.objects.exclude(run=None)},
-        "pages": crawl(every_sheet=True),
+        "pages": crawl(every_record=True),
     }
 
 
