@@ -86,7 +86,7 @@ def test_the_tie_rod_reaches_the_catalogue_and_has_its_sheets(tried):
 
 def test_a_package_adds_figures_text_and_personal_data(tried):
     rod = tried["hooked-rod"]
-    assert [text for text in ("The rod, drawn", "<svg", "Pull only") if text not in rod["sheet"]] == []
+    assert [text for text in ("The rod, drawn", "<figure", "Pull only") if text not in rod["sheet"]] == []
     expected = ("Start from the load", "Now the stress", "as measured")
     assert [text for text in expected if text not in rod["solution"]] == []
     assert (rod["is_personal"], tried["tie-rod"]["is_personal"]) == (True, False)

@@ -106,6 +106,7 @@ def test_old_records_pass_through_later_migrations_and_later_backups(
     assert contents(tmp_path / "second.zip") == contents(tmp_path / "first.zip")
 
 
+@pytest.mark.exhaustive
 def test_tables_that_cannot_go_back_are_refused_with_advice(later_release, new_installation):
     with new_installation("migrated"):
         call_command("migrate", verbosity=0)

@@ -28,9 +28,15 @@ from tests.promises.interface import digest
 from tests.selection import sampled
 
 RELEASED = recorded.load("course.json.xz")
+SOURCES = ["data folder", "backup"]
 
 
-@pytest.fixture(scope="module", params=["data folder", "backup"])
+def by_default_from(source):
+    """A slow test takes the other source only with `--exhaustive`."""
+    return pytest.mark.parametrize("upgraded", sampled(SOURCES, quick=[source]), indirect=True)
+
+
+@pytest.fixture(scope="module", params=SOURCES)
 def upgraded(request, tmp_path_factory, django_db_blocker):
     """The folder after the steps that the administrator's manual gives."""
     folder = tmp_path_factory.mktemp("upgraded")
@@ -59,7 +65,7 @@ def assert_a_pdf_has_the_score(client, submission):
     response = client.get(f"/submissions/{submission.pk}/report/")
     assert response.status_code == 200
     opening = pypdf.PdfReader(io.BytesIO(response.content)).pages[0].extract_text()
-    shown = re.search(r"([\d,]+)\s+зі 100", opening)[1]
+    shown = re.search(r"([\d,]+)\s*зі 100", opening)[1]
     score = RELEASED["runs"][str(submission.run_id)]["score"]
     assert float(shown.replace(",", ".")) == pytest.approx(score, abs=0.051)
 
@@ -98,6 +104,7 @@ def test_original_files_and_stored_pdfs_are_as_they_were():
             assert digest(file.read()) == old
 
 
+@by_default_from("backup")
 @pytest.mark.parametrize("records", sampled(["a sample", "all"], quick=["a sample"]))
 def test_every_page_opens_for_those_who_could_open_it(records):
     statuses, released = crawl(every_record=records == "all"), RELEASED["pages"]
@@ -125,6 +132,7 @@ def test_the_gradebook_keeps_every_entry():
         assert {column: new.get(column) for column in old} == old
 
 
+@by_default_from("data folder")
 def test_a_password_and_an_unused_code_still_let_students_in():
     signing_in = {"username": STUDENT, "password": recorded.PASSWORD}
     assert "Студент 01" in text_of(signed_in("").post("/sign-in/", signing_in, follow=True))
@@ -133,6 +141,7 @@ def test_a_password_and_an_unused_code_still_let_students_in():
     assert "Студент 04" in text_of(signed_in("").post("/activate/", activating, follow=True))
 
 
+@by_default_from("data folder")
 def test_unfinished_work_is_finished_and_new_work_is_taken():
     staff, student = signed_in(INSTRUCTOR), signed_in(STUDENT)
     faultless = list(Submission.objects.filter(run=None).values_list("pk", flat=True))
@@ -160,6 +169,7 @@ def test_unfinished_work_is_finished_and_new_work_is_taken():
     assert " 77,5 / 100" in text_of(staff.get(f"/submissions/{overridden.pk}/"))
 
 
+@by_default_from("data folder")
 def test_answers_that_are_released_after_the_upgrade_are_drawn():
     signed_in(INSTRUCTOR).post("/assignments/1/release/")
     student = signed_in(STUDENT)
