@@ -7,7 +7,6 @@ The motor turns the sun. Each planet has two rims, and the second rolls on a fix
 """
 
 import math
-from functools import lru_cache
 
 from mechanisms.gears import STANDARD_RACK, PlanetaryTrain, Rack, choose_teeth, steps
 
@@ -24,7 +23,6 @@ def reducer(sun: int, first_rim: int, second_rim: int, fixed_sun: int) -> Planet
     return PlanetaryTrain(sun, first_rim, fixed_sun, second_rim, external=True)
 
 
-@lru_cache(maxsize=256)
 def reducers_for(ratio: float, planets: int) -> tuple[PlanetaryTrain, ...]:
     """The smallest that meet every condition, if any do. `ratio` is a magnitude: this layout reverses."""
     try:
