@@ -1,34 +1,13 @@
-"""What every file format is reduced to: grids of cells that know where they stood."""
+"""Grids of cells that know where they stood."""
 
-import re
-import unicodedata
 from dataclasses import dataclass, field
-from itertools import groupby
 
-from openpyxl.utils import get_column_letter
-
-from assignments.documents.limits import MAX_CELL_LENGTH, Budget
+from assignments.documents.limits import Budget
+from assignments.documents.model import Cell
+from assignments.documents.text import address, join_runs, number_text, tidy
 from assignments.text import Text
-from assignments.typesetting.notation import Level
 
-_INVISIBLE = re.compile(
-    "[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]"
-)
-_RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
-
-
-@dataclass(frozen=True, slots=True)
-class Cell:
-    # As typed: "004207" keeps its zeros.
-    text: str
-    # Such as "Sheet1!E4".
-    source: str
-    # Set only where the file itself holds a number rather than text.
-    number: float | None = None
-    # Why the cell is useless whatever its text: an error value, a date, a formula never calculated.
-    fault: Text | None = None
-    # How many columns a merged cell covers.
-    width: int = 1
+__all__ = ["Cell", "Grid", "GridBuilder", "address", "join_runs", "number_text", "tidy"]
 
 
 @dataclass
@@ -72,43 +51,10 @@ class GridBuilder:
         if not text and not fault:
             return
         self._budget.spend_cells(height)
-        cell = Cell(text, source or address(self._grid.name, row, column), number, fault, width)
+        cell = Cell(text, source or address(self._grid.name, row, column), number, fault, width, height)
         for covered in range(row, row + height):
             self._grid.rows.setdefault(covered, {})[column] = cell
 
     def finish(self) -> Grid:
         self._grid.rows = {row: dict(sorted(cells.items())) for row, cells in sorted(self._grid.rows.items())}
         return self._grid
-
-
-def address(sheet: str, row: int, column: int) -> str:
-    place = f"{get_column_letter(column + 1)}{row + 1}" if column < 18278 else f"R{row + 1}C{column + 1}"
-    return f"{tidy(sheet[:60])}!{place}" if sheet else place
-
-
-def tidy(text: str) -> str:
-    """One line, with plain spaces and nothing invisible."""
-    text = " ".join(_INVISIBLE.sub("", text[:MAX_CELL_LENGTH]).split())
-    return unicodedata.normalize("NFC", text)
-
-
-def number_text(number: float) -> str:
-    return f"{number:.15g}"
-
-
-def join_runs(runs: list[tuple[Level, str]]) -> str:
-    """Formatted text as plain text that keeps its scripts, so that 10³ never becomes 103.
-
-    >>> join_runs([("base", "v"), ("sub", "B"), ("base", " = 2·10"), ("sup", "3")])
-    'v_B = 2·10³'
-    """
-    parts = []
-    for level, group in groupby(runs, key=lambda run: run[0]):
-        text = "".join(piece for _, piece in group)
-        if level == "base" or not text.strip():
-            parts.append(text)
-        elif level == "sup" and re.fullmatch(r"[-+−–\d\s]+", text):
-            parts.append(text.lstrip().translate(_RAISED))
-        else:
-            parts.append(("_" if level == "sub" else "^") + text.lstrip())
-    return "".join(parts)

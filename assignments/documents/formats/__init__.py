@@ -13,6 +13,7 @@ from assignments.documents.formats.xls import read_xls
 from assignments.documents.formats.xlsx import read_xlsx
 from assignments.documents.grid import Grid
 from assignments.documents.limits import Budget, check_size
+from assignments.documents.model import Document, Paragraph, Table
 from assignments.text import UserError
 
 _PICTURE = re.compile(
@@ -38,6 +39,23 @@ def read_grids(data: bytes) -> list[Grid]:
     if not grids:
         raise UserError(refusals.EMPTY)
     return grids
+
+
+def read_document(data: bytes) -> Document:
+    """Raises `UserError` if the file cannot be read."""
+    grids = read_grids(data)
+    document = Document("xlsx" if grids[0].in_xlsx else "pdf" if b"%PDF-" in data[:1024] else "text")
+    for grid in grids:
+        rows = [tuple(row.values()) for row in grid.rows.values()]
+        in_pdf = document.format == "pdf"
+        if rows[0][0].source.startswith("¶") or (in_pdf and all(len(row) == 1 for row in rows)):
+            for row in rows:
+                text = " ".join(cell.text for cell in row)
+                document.blocks.append(Paragraph(text, row[0].source, columns=row if len(row) > 1 else ()))
+        else:
+            is_sheet = not (in_pdf or grid.continues or grid.name == "T1")
+            document.blocks.append(Table(grid.name, grid.rows, is_sheet, grid.comma_separated))
+    return document
 
 
 def _by_content(data: bytes, budget: Budget) -> list[Grid]:
