@@ -11,6 +11,9 @@ from assignments.catalogue.file_faults import worded
 from assignments.catalogue.problem import Task
 from assignments.text import Text, UserError
 
+NO_SUCH_TASK = Text(
+    "Завдання «{code}» немає. Є такі: {known}.", "There is no task “{code}”. The tasks are: {known}."
+)
 _MOST_FAULTS = 10
 _BUNDLED = Path(__file__).parent / "tasks"
 _FLAT_VALUE = re.compile(r'"(?:[^"\\]|\\.)*"|\[\n(?:\s+[^\s\[\]{}].*\n)+?\s+\]')
@@ -56,8 +59,5 @@ def bundled_tasks() -> dict[str, Task]:
 def bundled_task(code: str) -> Task:
     tasks = bundled_tasks()
     if code not in tasks:
-        message = Text(
-            "Завдання «{code}» немає. Є такі: {known}.", "There is no task “{code}”. The tasks are: {known}."
-        )
-        raise UserError(message.format(code=code, known=", ".join(tasks)))
+        raise UserError(NO_SUCH_TASK.format(code=code, known=", ".join(tasks)))
     return tasks[code]

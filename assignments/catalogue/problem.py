@@ -14,8 +14,8 @@ from pydantic import BaseModel, ConfigDict, Field, FiniteFloat, field_validator,
 from assignments.text import Text, UserError
 from assignments.typesetting.units import UNITS, Unit
 
-# "confirmed" is an assumption that an instructor has checked or replaced.
-Origin = Literal["printed", "assumed", "confirmed"]
+# "confirmed" is an assumption that an instructor has checked or replaced. "made-up" is the gallery's.
+Origin = Literal["printed", "assumed", "confirmed", "made-up"]
 
 
 class FileModel(BaseModel):
@@ -73,6 +73,12 @@ class Task(FileModel):
                 )
                 raise ValueError(message.format(key=key, count=self.variants))
         return self
+
+    @property
+    def is_made_up(self) -> bool:
+        """Whether any of its values is still the gallery's."""
+        origins = (row.origin if isinstance(row.origin, list) else [row.origin] for row in self.data.values())
+        return any("made-up" in each for each in origins)
 
     def problem(self, variant: int, personal: Mapping[str, float] | None = None) -> "Problem":
         """`personal` replaces some of the table's values, in the table's units."""

@@ -31,13 +31,13 @@ def assumptions(task: Task) -> list[Text]:
 def as_own_task(task: Task, code: str) -> Task:
     """A copy to build a new task on. Nothing in it is the manual's any more, and its scheme is its author's.
 
-    Assumed values stay assumed: to copy one is not to check it.
+    Assumed and made-up values stay so: to copy one is not to check it.
     """
     # The notes of a type with a drawn scheme are about the manual's figure and table.
     keeps_notes = not type_named(task.type).scheme_editor.panels
     data = {}
     for key, row in task.data.items():
-        each: list[Origin] = ["assumed" if origin == "assumed" else "confirmed" for origin in origins(row)]
+        each: list[Origin] = ["confirmed" if origin == "printed" else origin for origin in origins(row)]
         note = row.note if keeps_notes else None
         data[key] = row.model_copy(update={"origin": origin_of_row(each), "note": note})
     provenance = task.provenance if keeps_notes else []

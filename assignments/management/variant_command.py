@@ -7,7 +7,9 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
-from assignments.catalogue import Task, bundled_task, bundled_tasks, parse_task
+from assignments.catalogue import Task, bundled_tasks, parse_task
+from assignments.catalogue.files import NO_SUCH_TASK
+from assignments.catalogue.gallery import gallery_tasks
 from assignments.text import LANGUAGES, Text, UserError
 
 BAD_INPUT = 2
@@ -57,7 +59,10 @@ def read_file(name: str, most: int) -> bytes:
 
 
 def task_named(name: str) -> Task:
-    """A bundled task's code, or the path of an exported task file."""
-    if name not in bundled_tasks() and (Path(name).is_file() or name.endswith(".json")):
+    """The code of a bundled task or of one in the gallery, or the path of an exported task file."""
+    tasks = bundled_tasks() | gallery_tasks()
+    if name in bundled_tasks() or (name in tasks and not Path(name).is_file()):
+        return tasks[name]
+    if Path(name).is_file() or name.endswith(".json"):
         return parse_task(read_file(name, 5_000_000))
-    return bundled_task(name)
+    raise UserError(NO_SUCH_TASK.format(code=name, known=", ".join(tasks)))

@@ -13,6 +13,10 @@ ASSUMED = Text(
     "* Значення прийняте: у таблиці посібника його немає або воно нечитабельне. Розраховуйте саме з ним.",
     "* An assumed value: the manual's table lacks it, or it is illegible there. Work with it as given.",
 )
+_MADE_UP = Text(
+    "Дані вигадано для навчання: вони не описують жодної справжньої машини.",
+    "The data are made up for teaching: they describe no real machine.",
+)
 _PERSONAL = Text(
     "Дані персональні: вони дещо відрізняються від табличних для цього варіанта.",
     "The data are personal: they differ a little from this variant's table.",
@@ -53,5 +57,7 @@ def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
     yield Table([text[language] for text in header], rows, text_columns=2, fold=True)
     if any(datum.origin == "assumed" for datum in data):
         yield Paragraph(ASSUMED[language], small=True)
+    if any(datum.origin == "made-up" for datum in data):
+        yield Paragraph(_MADE_UP[language], small=True)
     if problem.personal:
         yield Paragraph(_PERSONAL[language], small=True)

@@ -18,7 +18,9 @@ class Command(VariantCommand):
     help = "Print the reference solution of a variant, or of all 60."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        parser.add_argument("task", nargs="?", help="1 to 10, example, a further type's name, or a task file")
+        parser.add_argument(
+            "task", nargs="?", help="1 to 10, example, a gallery or further type's code, or a file"
+        )
         parser.add_argument("variant", nargs="?", type=int)
         parser.add_argument("--all", action="store_true", help="every variant of tasks 1 to 10, or of TASK")
         super().add_arguments(parser)
