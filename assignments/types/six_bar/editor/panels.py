@@ -8,7 +8,8 @@ from pydantic import ValidationError
 from assignments.catalogue.files import describe
 from assignments.editor.panels import KEY, Entry, Panel
 from assignments.text import Text, UserError
-from assignments.types.six_bar.cam.laws import LAW_TEXTS
+from assignments.types.six_bar.editor.cam_panels import CAM_PANELS, LAW_NAMES
+from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
 from assignments.types.six_bar.editor.preview import scheme_svg
 from assignments.types.six_bar.scheme.cam import CamSpec
@@ -16,8 +17,6 @@ from assignments.types.six_bar.scheme.fields import Scheme
 from assignments.types.six_bar.scheme.gears import GearsSpec
 from assignments.worksheets.assignment_type import SchemeEditor
 from mechanisms.linkage.model import GRAVITY
-
-_LAW_NAMES: dict[str, Text] = {law: text.name for law, text in LAW_TEXTS.items()}
 
 
 def _check_structure(scheme: dict[str, Any]) -> None:
@@ -188,77 +187,6 @@ _FLYWHEEL = Panel(
     ),
     (Entry("", Text("Коефіцієнт нерівномірності δ", "Coefficient of fluctuation δ")),),
 )
-_GEARS = Panel(
-    "gears",
-    Text("Зубчаста передача", "Gear train"),
-    Text(
-        "Числа зубців планетарного редуктора й пари, зачеплення якої проєктують. Другий вінець має лише "
-        "подвійний сателіт.",
-        "The teeth of the planetary train, and of the pair whose mesh is designed. Only a stepped planet "
-        "has a second rim.",
-    ),
-    (
-        Entry("sun", Text("Сонячне колесо", "Sun"), default="Z1"),
-        Entry("planet", Text("Сателіт", "Planet"), default="Z2"),
-        Entry("planet_ring", Text("Другий вінець", "Second rim"), optional=True),
-        Entry("ring", Text("Корончасте колесо", "Ring"), default="Z3"),
-        Entry("module", Text("Модуль", "Module"), default="module"),
-        Entry("pair.pinion", Text("Шестерня пари", "The pair's pinion"), default="Z1"),
-        Entry("pair.wheel", Text("Колесо пари", "The pair's wheel"), default="Z2"),
-        Entry(
-            "pair.place",
-            Text("Де стоїть пара", "Where the pair is"),
-            "choice",
-            {
-                "planetary": Text("це сонячне колесо й сателіт", "it is the sun and the planet"),
-                "before": Text("перед редуктором", "before the train"),
-                "after": Text("після редуктора", "after the train"),
-                "auxiliary": Text("у допоміжному приводі", "in an auxiliary drive"),
-            },
-            "planetary",
-        ),
-    ),
-    "optional",
-    Text("Додати зубчасту передачу", "Add a gear train"),
-    figure="gear-scheme",
-)
-_CAM = Panel(
-    "cam",
-    Text("Кулачковий механізм", "Cam"),
-    Text(
-        "Хід — це довжина, а розмах коромисла й фази — кути.",
-        "The lift is a length; an arm's swing and the phases are angles.",
-    ),
-    (
-        Entry(
-            "follower",
-            Text("Вихідна ланка", "Follower"),
-            "choice",
-            {"translating": Text("штовхач", "translating"), "oscillating": Text("коромисло", "oscillating")},
-            "translating",
-        ),
-        Entry("lift", Text("Хід або розмах", "Lift or swing")),
-        Entry("rise", Text("Віддалення", "Rise")),
-        Entry("dwell", Text("Дальнє стояння", "Top dwell")),
-        Entry("fall", Text("Наближення", "Return")),
-        Entry(
-            "law",
-            Text("Закон прискорення", "Acceleration law"),
-            "choice",
-            _LAW_NAMES,
-            "cosine",
-            from_table=True,
-        ),
-        Entry("pressure_angle", Text("Допустимий кут тиску", "Pressure angle's limit"), default="30"),
-    ),
-    "optional",
-    Text("Додати кулачок", "Add a cam"),
-    figure="cam-scheme",
-    kinds={
-        "translating": (Entry("offset", Text("Ексцентриситет", "Offset"), optional=True),),
-        "oscillating": (Entry("arm", Text("Довжина коромисла", "Length of the arm")),),
-    },
-)
 _DERIVED = Panel(
     "derived",
     Text("Похідні величини", "Derived values"),
@@ -284,14 +212,14 @@ _PANELS = (
     _RETURNING,
     _POSITIONS,
     _FLYWHEEL,
-    _GEARS,
-    _CAM,
+    *GEAR_PANELS,
+    *CAM_PANELS,
     _DERIVED,
 )
 
 SCHEME_EDITOR = SchemeEditor(
     panels=_PANELS,
-    words=_LAW_NAMES,
+    words=LAW_NAMES,
     constants={"g": GRAVITY, "pi": math.pi},
     check_structure=_check_structure,
     drawing=scheme_svg,
