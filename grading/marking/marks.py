@@ -77,6 +77,8 @@ class Marks:
     causes: tuple[Cause, ...] = ()
     notes: tuple[Text, ...] = ()
     instructor_notes: tuple[Text, ...] = ()
+    # The keys of the sections that were worked on somebody else's data, and so earn nothing.
+    foreign_sections: tuple[str, ...] = ()
 
     def concealed(self) -> "Marks":
         """What a student may see until the answers are released."""
