@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import datetime
 
 from assignments.terms import Terms
+from grading.acceptance import Acceptance
 from grading.marking.marks import Marks
 
 
@@ -20,6 +21,12 @@ class Attempt:
     adjustment: float = 0.0
     # An instructor's final score, which no penalty touches.
     override: float | None = None
+    # `None` where no key results are asked.
+    acceptance: Acceptance | None = None
+
+    @property
+    def is_returned(self) -> bool:
+        return self.acceptance is not None and not self.acceptance.is_accepted
 
 
 @dataclass(frozen=True)
@@ -43,9 +50,12 @@ class Standing:
 
     @property
     def counted(self) -> Grade | None:
+        """An accepted attempt is better than a returned one, or correcting a work might not get it accepted."""
         if not self.grades:
             return None
-        return max(self.grades, key=lambda grade: grade.final) if self.terms.counts_best else self.grades[-1]
+        if not self.terms.counts_best:
+            return self.grades[-1]
+        return max(self.grades, key=lambda grade: (not grade.attempt.is_returned, grade.final))
 
     @property
     def attempts_left(self) -> int | None:

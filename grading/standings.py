@@ -6,6 +6,7 @@ from django.db.models import QuerySet
 
 from assignments.models import Allocation, Assignment, Extension
 from assignments.terms import Terms
+from grading.acceptance import Faults, acceptance, faults_of
 from grading.grades import Attempt, Standing, cell_adjustment, standing
 from grading.models import GradingRun, Override, Regrade, Submission
 
@@ -18,19 +19,22 @@ def standings(allocations: QuerySet[Allocation], regrade: Regrade | None = None)
         extensions[extension.allocation_id].append(extension)
     assignments = Assignment.objects.filter(pk__in=allocations.order_by().values("assignment"))
     by_id = {assignment.pk: assignment for assignment in assignments}
-    terms = {
-        pk: by_id[assignment_id].terms(extensions[pk])
-        for pk, assignment_id in allocations.values_list("pk", "assignment")
-    }
-    return _standings(terms, Submission.objects.filter(allocation__in=chosen), regrade)
+    set_in = {pk: by_id[assignment_id] for pk, assignment_id in allocations.values_list("pk", "assignment")}
+    terms = {pk: assignment.terms(extensions[pk]) for pk, assignment in set_in.items()}
+    key_results = {pk: assignment.key_results for pk, assignment in set_in.items()}
+    return _standings(terms, key_results, Submission.objects.filter(allocation__in=chosen), regrade)
 
 
 def standing_of(allocation: Allocation) -> Standing:
-    return _standings({allocation.pk: allocation.terms}, allocation.submissions.all(), None)[allocation.pk]
+    pk, key_results = allocation.pk, allocation.assignment.key_results
+    return _standings({pk: allocation.terms}, {pk: key_results}, allocation.submissions.all(), None)[pk]
 
 
 def _standings(
-    terms: dict[int, Terms], submissions: QuerySet[Submission], regrade: Regrade | None
+    terms: dict[int, Terms],
+    key_results: dict[int, list[str]],
+    submissions: QuerySet[Submission],
+    regrade: Regrade | None,
 ) -> dict[int, Standing]:
     overrides: dict[int, dict[str, float]] = defaultdict(dict)
     in_force = Override.objects.filter(submission__in=submissions, revoked_at=None)
@@ -47,6 +51,8 @@ def _standings(
         for run in runs
     }
     regraded = dict(regrade.runs.values_list("submission", "score")) if regrade else {}
+    with_key_results = submissions.exclude(allocation__assignment__key_results=[])
+    faults = _faults(with_key_results, regrade) if any(key_results.values()) else {}
 
     attempts = defaultdict(list)
     being_marked: dict[int, int] = defaultdict(int)
@@ -65,6 +71,22 @@ def _standings(
                 raw=regraded.get(pk, score),
                 adjustment=adjustments.get(pk, 0.0),
                 override=overrides[pk].get(""),
+                acceptance=acceptance(key_results.get(allocation_id, ()), faults.get(pk, {}), overrides[pk]),
             )
         )
     return {pk: standing(attempts[pk], own, being_marked[pk]) for pk, own in terms.items()}
+
+
+def _faults(submissions: QuerySet[Submission], regrade: Regrade | None) -> dict[int, Faults]:
+    """By submission id."""
+    sources = [GradingRun.objects.filter(pk__in=submissions.values("run"))]
+    if regrade:
+        sources.append(regrade.runs.filter(submission__in=submissions))
+    found: dict[int, Faults] = {}
+    for runs in sources:
+        stored = dict(runs.values_list("submission", "faults"))
+        found |= stored
+        if None in stored.values():
+            older = runs.filter(faults=None).iterator(chunk_size=100)
+            found |= {run.submission_id: faults_of(run.marks) for run in older}
+    return found

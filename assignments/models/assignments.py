@@ -34,6 +34,8 @@ class Assignment(models.Model):
     policy = JSONTextField(default=dict, blank=True)
     allocate = models.CharField(_("Variants"), max_length=12, choices=Allocate, default=Allocate.RECORD_BOOK)
     personal = models.BooleanField(_("Personal data for each student"), default=False)
+    # The keys of the quantities that must be right before a work is accepted. With none, there is only a score.
+    key_results = JSONTextField(_("Key results"), default=list, blank=True)
     # Its share of the course's total, against the other assignments' weights.
     weight = models.PositiveSmallIntegerField(_("Weight in the course total"), default=1)
     # Empty means no limit.

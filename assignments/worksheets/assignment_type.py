@@ -58,6 +58,8 @@ class AssignmentType(ABC):
     title: ClassVar[Text | None] = None
     # Without it, every student of a variant gets the table's own numbers.
     personal_data: PersonalData | None = None
+    # The keys that a new assignment suggests as key results. A section with none of them gets one by a rule.
+    key_results: ClassVar[tuple[str, ...]] = ()
     scheme_editor: SchemeEditor = SchemeEditor()
 
     def __init_subclass__(cls) -> None:

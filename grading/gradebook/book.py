@@ -5,7 +5,8 @@ from dataclasses import dataclass
 
 from assignments.models import Allocation, Assignment, Course, Enrolment
 from assignments.rosters.entries import alphabetical, plain_key
-from grading.gradebook.scale import PASS_MARK, Total, on_the_scale
+from grading.acceptance import PASS_MARK
+from grading.gradebook.scale import Total, on_the_scale
 from grading.grades import Grade, Standing
 from grading.standings import standings
 
@@ -58,6 +59,7 @@ SHOWN: dict[str, Callable[[Row], bool]] = {
     "missing": lambda row: any(not entry or not entry.standing.attempts_used for entry in row.entries),
     "late": lambda row: any(grade.days_late for grade in row.grades),
     "failing": lambda row: not row.total or row.total.points < PASS_MARK,
+    "returned": lambda row: any(grade.attempt.is_returned for grade in row.grades),
     "overridden": lambda row: any(entry and entry.is_overridden for entry in row.entries),
 }
 

@@ -7,6 +7,7 @@ import re
 import xlsxwriter
 
 from assignments.language import current_language
+from assignments.models import Assignment
 from assignments.text import Text
 from grading.gradebook.book import Entry, Gradebook
 
@@ -29,15 +30,18 @@ _ASSIGNMENT_COLUMNS = (
     Text("Днів запізнення", "Days late"),
     Text("Бал", "Score"),
 )
+_STATE = Text("Стан", "State")
 _TOTAL_COLUMNS = (Text("Підсумок", "Total"), Text.same("ECTS"), Text("Національна шкала", "National scale"))
 
 
 def as_table(book: Gradebook) -> list[list[Field]]:
     """The header first."""
     language = current_language()
-    columns = [column[language] for column in _ASSIGNMENT_COLUMNS]
-    if len(book.assignments) != 1:
-        columns = [f"{assignment}: {column}" for assignment in book.assignments for column in columns]
+    columns = [
+        column[language] if len(book.assignments) == 1 else f"{assignment}: {column[language]}"
+        for assignment in book.assignments
+        for column in _columns(assignment)
+    ]
     table: list[list[Field]] = [
         [
             *(column[language] for column in _STUDENT_COLUMNS),
@@ -53,7 +57,11 @@ def as_table(book: Gradebook) -> list[list[Field]]:
                 student.full_name,
                 student.record_book,
                 str(row.enrolment.group or ""),
-                *(field for entry in row.entries for field in _entry_fields(entry)),
+                *(
+                    field
+                    for assignment, entry in zip(book.assignments, row.entries, strict=True)
+                    for field in _entry_fields(assignment, entry)
+                ),
                 *((total.points, total.letter, total.national[language]) if total else (None,) * 3),
             ]
         )
@@ -98,15 +106,23 @@ def as_xlsx(book: Gradebook) -> bytes:
     return output.getvalue()
 
 
-def _entry_fields(entry: Entry | None) -> list[Field]:
+def _columns(assignment: Assignment) -> tuple[Text, ...]:
+    return (*_ASSIGNMENT_COLUMNS, _STATE) if assignment.key_results else _ASSIGNMENT_COLUMNS
+
+
+def _entry_fields(assignment: Assignment, entry: Entry | None) -> list[Field]:
     if entry is None:
-        return [None] * 4
+        return [None] * len(_columns(assignment))
     grade = entry.grade
-    return [
+    fields: list[Field] = [
         entry.variant,
         entry.standing.attempts_used,
         *((grade.days_late, grade.final) if grade else (None, None)),
     ]
+    if assignment.key_results:
+        acceptance = grade.attempt.acceptance if grade else None
+        fields.append(acceptance.state[current_language()] if acceptance else None)
+    return fields
 
 
 def _csv_field(field: Field, point: str) -> str:

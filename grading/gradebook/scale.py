@@ -4,8 +4,7 @@ import math
 from dataclasses import dataclass
 
 from assignments.text import Text
-
-PASS_MARK = 60
+from grading.acceptance import PASS_MARK
 
 _GOOD, _FAIR = Text("добре", "good"), Text("задовільно", "satisfactory")
 _FAIL = Text("незадовільно", "unsatisfactory")

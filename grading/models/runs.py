@@ -51,6 +51,8 @@ class GradingRun(Immutable):
     score = models.FloatField()
     # Some tens of kilobytes: defer it in lists.
     marks_json = JSONTextField()
+    # `grading.acceptance.faults_of` the marks, so that a gradebook need not load them. Older runs have none.
+    faults = JSONTextField(null=True, blank=True)
     created_at = models.DateTimeField(default=timezone.now)
 
     class Meta:

@@ -21,6 +21,7 @@ SETTINGS = (
     "weight",
     "allocate",
     "personal",
+    "key_results",
     "max_attempts",
     "counted",
     "deadline",

@@ -2,6 +2,7 @@
 
 from assignments.code_digest import code_digest
 from grading import marking
+from grading.acceptance import faults_of
 from grading.models import GradingRun, Submission
 from grading.services.worksheets import worksheet_of
 
@@ -24,4 +25,5 @@ def new_run(submission: Submission) -> GradingRun:
         policy_json=policy.model_dump(mode="json"),
         score=marks.score,
         marks_json=marks.to_json(),
+        faults=faults_of(marks),
     )

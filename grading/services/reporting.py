@@ -90,6 +90,9 @@ def _header(submission: Submission, language: str) -> ReportHeader:
     allocation = submission.allocation
     student = allocation.enrolment.student
     grade = standing_of(allocation).grade_of(submission.pk)
+    lines = grade_lines(grade, language) if grade else []
+    if grade and (acceptance := grade.attempt.acceptance):
+        lines += acceptance.lines(worksheet_of(marked_run(submission)), language)
     return ReportHeader(
         student=str(student),
         record_book=student.record_book,
@@ -97,5 +100,5 @@ def _header(submission: Submission, language: str) -> ReportHeader:
         assignment=allocation.assignment.title,
         attempt=submission.number,
         submitted=f"{timezone.localtime(submission.submitted_at):%d.%m.%Y %H:%M}",
-        lines=tuple(grade_lines(grade, language)) if grade else (),
+        lines=tuple(lines),
     )

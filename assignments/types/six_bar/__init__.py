@@ -29,6 +29,11 @@ class SixBar(AssignmentType):
         "Course project: linkage, flywheel, gears and cam",
     )
     personal_data = PersonalData(varied_rows, is_sound)
+    key_results = (
+        *("W", "omega_1", "stroke", "a_A"),
+        *("F_res", "P_bal", "M_bal", "J_flywheel"),
+        *("u_planetary", "aw", "eps_alpha", "cam_r0"),
+    )
     scheme_editor = SCHEME_EDITOR
 
     def build(self, problem: Problem) -> Part:

@@ -10,13 +10,19 @@ from assignments.management.variant_command import VariantCommand, read_file, ta
 from assignments.text import Text, UserError
 from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets import Worksheet, worksheet_for
+from assignments.worksheets.key_results import suggested_key_results
 from assignments.worksheets.working import shown_value
+from grading.acceptance import acceptance, faults_of
 from grading.marking import CellMark, Marks, Policy, mark
 from grading.reading import MAX_FILE_BYTES, read
 from grading.reports import ReportHeader, feedback_pdf
 from grading.reports.wording import LOOKS, located_message
 
 _SCORE = Text("Бал: {score} зі 100", "Score: {score} out of 100")
+_NO_SUCH_KEY = Text(
+    "У цьому варіанті немає величин {keys}. Є такі: {known}.",
+    "This variant does not ask for {keys}. It asks for: {known}.",
+)
 _CANNOT_WRITE = Text("Не вдалося записати {name}: {why}.", "Cannot write {name}: {why}.")
 
 
@@ -32,27 +38,41 @@ class Command(VariantCommand):
         parser.add_argument("--pdf", metavar="OUT", help="also write the marked PDF")
         parser.add_argument("--reveal", action="store_true", help="show the reference values")
         parser.add_argument("--preset", choices=["graphical", "analytic"], default="graphical")
+        parser.add_argument(
+            "--key-results",
+            metavar="KEYS",
+            help="what must be right for the work to be accepted: keys with commas between them, or none; "
+            "default: the set that a new assignment suggests",
+        )
         super().add_arguments(parser)
 
     def run(self, language: str, options: dict[str, Any]) -> None:
         worksheet = worksheet_for(task_named(options["task"]).problem(options["variant"]))
+        key_results = _key_results(worksheet, options["key_results"])
         name = Path(options["file"]).name
         reading = read(read_file(options["file"], MAX_FILE_BYTES), worksheet, name)
         marks = mark(worksheet, reading.answers, Policy(preset=options["preset"]))
         notes = filter(None, (reading.other_variant, *reading.notes, *marks.notes))
         marks = replace(marks if options["reveal"] else marks.concealed(), notes=tuple(dict.fromkeys(notes)))
+        state = acceptance(key_results, faults_of(marks))
         if options["pdf"]:
-            pdf = feedback_pdf(
-                worksheet, marks, ReportHeader(student=name), options["language"] or "uk", options["reveal"]
-            )
+            pdf_language = options["language"] or "uk"
+            header = ReportHeader(student=name, lines=state.lines(worksheet, pdf_language) if state else ())
+            pdf = feedback_pdf(worksheet, marks, header, pdf_language, options["reveal"])
             try:
                 Path(options["pdf"]).write_bytes(pdf)
             except OSError as error:
                 raise UserError(_CANNOT_WRITE.format(name=options["pdf"], why=error.strerror)) from error
         if options["json"]:
-            self.print_json(_as_json(marks, language))
+            outcome = {
+                "accepted": state and state.is_accepted,
+                "to_correct": state.to_correct if state else (),
+            }
+            self.print_json(_as_json(marks, language) | outcome)
         else:
             self._print(worksheet, marks, language)
+            if state:
+                self.stdout.write("\n" + "\n".join(state.lines(worksheet, language)))
 
     def _print(self, worksheet: Worksheet, marks: Marks, language: str) -> None:
         self.stdout.write(_SCORE.format(score=format_number(marks.score, language))[language] + "\n\n")
@@ -89,6 +109,15 @@ class Command(VariantCommand):
                 self.stdout.write(f"- {cell}: {located_message(found, language)}")
         for note in (*marks.notes, *marks.instructor_notes):
             self.stdout.write(f"- {note[language]}")
+
+
+def _key_results(worksheet: Worksheet, typed: str | None) -> list[str]:
+    if typed is None:
+        return suggested_key_results(worksheet)
+    keys = [] if typed == "none" else typed.replace(",", " ").split()
+    if unknown := [key for key in keys if key not in worksheet.quantities]:
+        raise UserError(_NO_SUCH_KEY.format(keys=", ".join(unknown), known=", ".join(worksheet.quantities)))
+    return keys
 
 
 def _as_json(marks: Marks, language: str) -> dict[str, Any]:

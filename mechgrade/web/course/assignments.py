@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from assignments.language import current_language
 from assignments.models import Assignment, Course, Variant
+from assignments.services.key_results import key_results_among, stored_offer
 from assignments.task_store import current_tasks, stored_outline
 from assignments.worksheets.outline import type_title
 from assignments.worksheets.registry import type_names
@@ -34,7 +35,8 @@ def create(request: Request, course: Course) -> HttpResponse:
     if stage := course.assignments.filter(type=chosen).last():
         # The next stage of the same work needs the same variants and data.
         draft.allocate, draft.personal = stage.allocate, stage.personal
-    form, marking = SettingsForm(posted(request), draft), PolicyForm(posted(request), Policy(), types[chosen])
+    form = SettingsForm(posted(request), draft, types[chosen])
+    marking = PolicyForm(posted(request), Policy(), types[chosen])
     if form.is_valid() and marking.is_valid():
         made = configuring.create_assignment(course, chosen, form.cleaned_data, marking.policy, request.user)
         return redirect("assignment", made.pk)
@@ -44,7 +46,7 @@ def create(request: Request, course: Course) -> HttpResponse:
 
 @allow(Who.INSTRUCTOR, Assignment, "course")
 def edit(request: Request, assignment: Assignment) -> HttpResponse:
-    form = SettingsForm(posted(request), assignment)
+    form = SettingsForm(posted(request), assignment, assignment.tasks.all())
     marking = PolicyForm(posted(request), Policy.model_validate(assignment.policy), assignment.tasks.all())
     if form.is_valid() and marking.is_valid():
         configuring.change_assignment(assignment, form.cleaned_data, marking.policy, request.user)
@@ -72,6 +74,7 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         "policy": policy,
         "terms": assignment.terms(),
         "sections": [(section, 100 * policy.weight(section) / total) for section in asked],
+        "key_results": key_results_among(stored_offer(assignment.tasks.all()).quantities, assignment),
         "students": students.count(),
         "handed_in": marked.distinct().count(),
         "without_variant": students.exclude(allocations__assignment=assignment).count(),

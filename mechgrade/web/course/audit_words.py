@@ -8,8 +8,9 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
-from assignments.models import Assignment, AuditEntry, Course, StaffMember
-from assignments.typesetting.notation import format_number
+from assignments.models import Assignment, AuditEntry, Course, StaffMember, TaskVersion
+from assignments.services.key_results import stored_offer
+from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets.outline import outline_of
 from grading.services.configuring import SETTINGS
 
@@ -78,7 +79,7 @@ _CHOICES: dict[str, dict[str, Any]] = {
     "role": dict(StaffMember.Role.choices),
     "preset": {"graphical": _("graphical"), "analytic": _("analytic")},
 }
-_OF_WORKSHEETS = ("sections", "weights", "tolerances", "strict_conditions")
+_OF_WORKSHEETS = ("sections", "weights", "tolerances", "strict_conditions", "key_results")
 
 
 class Wording:
@@ -126,4 +127,6 @@ class Wording:
             **{("tolerances", x.key): x.name for x in outline.tolerance_rows},
             **{("strict_conditions", x.key): x.text for x in outline.warnings},
         }
-        return {key: text[current_language()] for key, text in words.items()}
+        offer = stored_offer(TaskVersion.objects.filter(assignments__course=self._course).distinct())
+        words |= {("key_results", x.key): x.name for x in offer.quantities}
+        return {key: to_plain(text[current_language()]) for key, text in words.items()}

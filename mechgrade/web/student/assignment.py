@@ -13,12 +13,13 @@ from django.views.decorators.http import require_POST
 from assignments.documents import limits
 from assignments.language import current_language
 from assignments.models import Allocation
+from assignments.services.key_results import key_results_among
 from assignments.sheets import Figure, task_sheet
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 from assignments.workbook import blank_workbook
 from grading.services import uploading
-from grading.services.worksheets import worksheet_of
+from grading.services.worksheets import present_worksheet, worksheet_of
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import XLSX, download
@@ -75,10 +76,12 @@ def _page(
     request: Request, allocation: Allocation, refusal: Text | None = None, status: int = 200
 ) -> HttpResponse:
     standing = standing_of(allocation)
+    quantities = present_worksheet(allocation.problem).quantities.values()
     context = {
         "allocation": allocation,
         "assignment": allocation.assignment,
         "problem": allocation.problem,
+        "key_results": key_results_among(quantities, allocation.assignment),
         "standing": standing,
         "terms": standing.terms,
         "is_late": bool(standing.terms.days_late(timezone.now())),

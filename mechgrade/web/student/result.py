@@ -3,8 +3,10 @@
 from django.http import Http404, HttpResponse
 from django.shortcuts import render
 from django.utils import timezone
+from django.utils.safestring import mark_safe
 
 from assignments.language import current_language
+from assignments.typesetting.notation import to_html
 from grading.marking import compare
 from grading.marking.marks import Cause, Marks
 from grading.models import Job, Submission
@@ -43,6 +45,9 @@ def result(request: Request, submission: Submission) -> HttpResponse:
         "grade_lines": grade_lines(grade, language) if grade else [],
         "revealed": revealed,
     }
+    if grade and (acceptance := grade.attempt.acceptance):
+        corrections = acceptance.corrections(feedback.worksheet, language)
+        context |= {"acceptance": acceptance, "corrections": [mark_safe(to_html(x)) for x in corrections]}
     if previous:
         progress = compare(previous.marks, marks)
         context |= {

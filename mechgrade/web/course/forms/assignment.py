@@ -10,15 +10,18 @@ from django.utils.translation import gettext_lazy as _
 from assignments.language import current_language
 from assignments.models import Assignment, TaskVersion
 from assignments.personal import has_personal_mode
+from assignments.services.key_results import stored_offer
 from assignments.task_store import stored_outline
 from assignments.typesetting.notation import format_number
-from assignments.worksheets.model import ToleranceRow
+from assignments.worksheets.model import Quantity, Section, ToleranceRow
 from grading.marking import Policy, Tolerance
 from grading.services.configuring import SETTINGS
 from mechgrade.web.form_fields import MomentField, NumberField
 
 
 class SettingsForm(forms.ModelForm):
+    key_results = forms.MultipleChoiceField(required=False)
+
     class Meta:
         model = Assignment
         fields = SETTINGS
@@ -43,12 +46,25 @@ class SettingsForm(forms.ModelForm):
             ),
         }
 
-    def __init__(self, data: Any, assignment: Assignment) -> None:
+    def __init__(self, data: Any, assignment: Assignment, tasks: Iterable[TaskVersion]) -> None:
         # The form works on a copy, so that refused input does not show in the page around it.
         super().__init__(data, initial={name: getattr(assignment, name) for name in SETTINGS})
         self.fields["release_at"].show_hidden_initial = True
         if not has_personal_mode(assignment.type):
             del self.fields["personal"]
+        self._offer = stored_offer(tasks)
+        self.fields["key_results"].choices = [(x.key, x.key) for x in self._offer.quantities]  # type: ignore[attr-defined]
+        if assignment.pk is None:
+            self.initial["key_results"] = self._offer.suggested
+
+    @property
+    def key_result_groups(self) -> list[tuple[Section, list[Quantity], list[Quantity]]]:
+        """Each section, its quantities, and those of them that are ticked."""
+        ticked = self["key_results"].value() or ()
+        return [
+            (section, quantities, [quantity for quantity in quantities if quantity.key in ticked])
+            for section, quantities in self._offer.by_section.items()
+        ]
 
     def clean(self) -> None:
         deadline, release = self.cleaned_data.get("deadline"), self.cleaned_data.get("release_at")

@@ -51,6 +51,7 @@ class GradebookFilter(PeopleFilter):
             ("missing", _("With work not handed in")),
             ("late", _("Handed in late")),
             ("failing", _("Below the pass mark")),
+            ("returned", _("With work returned for correction")),
             ("overridden", _("With a score changed by hand")),
             *((letter, f"ECTS {letter}") for letter in LETTERS),
         ],
