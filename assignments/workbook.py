@@ -15,6 +15,7 @@ import xlsxwriter
 from assignments.text import Text
 from assignments.typesetting.notation import runs, to_plain
 from assignments.worksheets import Quantity, Section, Value, Worksheet
+from assignments.worksheets.positions import Position
 
 _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")
 
@@ -71,9 +72,9 @@ def stamped_variant(text: str) -> str | None:
     return stamp[1] if stamp else None
 
 
-def tables_of(worksheet: Worksheet, section: str) -> dict[tuple[int, ...], list[Quantity]]:
+def tables_of(worksheet: Worksheet, section: str) -> dict[tuple[Position, ...], list[Quantity]]:
     """A section's quantities, grouped by their positions; single values are under `()`."""
-    tables: dict[tuple[int, ...], list[Quantity]] = {}
+    tables: dict[tuple[Position, ...], list[Quantity]] = {}
     for quantity in worksheet.in_section(section):
         tables.setdefault(quantity.positions, []).append(quantity)
     return tables
@@ -144,7 +145,7 @@ class _Writer:
         self._next_row(14)
         self._tab.write_string(self._row, _NAME, f"mechgrade {problem.label}", self._styles["stamp"])
 
-    def _write_header(self, positions: tuple[int, ...]) -> None:
+    def _write_header(self, positions: tuple[Position, ...]) -> None:
         style = self._styles["header"]
         self._next_row()
         top = self._row
@@ -152,7 +153,8 @@ class _Writer:
         self._tab.write_string(top, _FIRST_VALUE, (_POSITION if positions else _VALUE)[self._language], style)
         if positions:
             self._next_row()
-            self._tab.write_row(self._row, _FIRST_VALUE, positions, style)
+            heads = [position if isinstance(position, int) else str(position) for position in positions]
+            self._tab.write_row(self._row, _FIRST_VALUE, heads, style)
         for column, header in enumerate(_HEADERS):
             if positions:
                 self._tab.merge_range(top, column, self._row, column, "", style)

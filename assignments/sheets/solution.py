@@ -9,6 +9,7 @@ from assignments.sheets.data import data_blocks, variant_line, with_unit
 from assignments.sheets.document import Block, Document, Heading, Paragraph, Table, Working, WorkingLine
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, cell_key, worksheet_for
+from assignments.worksheets.positions import Position
 from assignments.worksheets.registry import type_named
 from assignments.worksheets.working import formula, shown_value, substitution
 
@@ -51,7 +52,7 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
         before[place].append(block)
     from_figures = dict(assignment_type.working_from_figures(problem, language, section))
 
-    def line(quantity: Quantity, position: int | None) -> WorkingLine:
+    def line(quantity: Quantity, position: Position | None) -> WorkingLine:
         cell = cell_key(quantity.key, position)
         written, numbers = from_figures.get(cell) or (
             formula(worksheet, quantity)[language],
@@ -60,7 +61,7 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
         result = with_unit(_shown(worksheet, quantity, position, language), quantity.unit, language)
         return WorkingLine(quantity.name[language], written, numbers, result)
 
-    def worked(chosen: Sequence[Quantity], position: int | None = None) -> Iterator[Block]:
+    def worked(chosen: Sequence[Quantity], position: Position | None = None) -> Iterator[Block]:
         lines: list[WorkingLine] = []
         for quantity in chosen:
             if blocks := before.pop(cell_key(quantity.key, position), None):
@@ -102,13 +103,13 @@ def _after_the_rows(worksheet: Worksheet, section: str) -> set[str]:
     return late
 
 
-def _worked_at(positions: Sequence[int], wanted: Sequence[int]) -> Sequence[int]:
+def _worked_at(positions: Sequence[Position], wanted: Sequence[Position]) -> Sequence[Position]:
     if len(positions) <= 2:
         return positions
     return [position for position in wanted if position in positions] or [positions[len(positions) // 3]]
 
 
-def _shown(worksheet: Worksheet, quantity: Quantity, position: int | None, language: str) -> str:
+def _shown(worksheet: Worksheet, quantity: Quantity, position: Position | None, language: str) -> str:
     value = worksheet.reference[cell_key(quantity.key, position)]
     # At a dead point the solver leaves rounding noise where the answer is zero.
     if not isinstance(value, str) and abs(quantity.unit.from_si(value)) < 1e-8:

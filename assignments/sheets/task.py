@@ -7,6 +7,7 @@ from assignments.sheets.data import data_blocks, variant_line
 from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph, Table
 from assignments.text import Text
 from assignments.worksheets import Quantity, worksheet_for
+from assignments.worksheets.positions import Position, listed
 from assignments.worksheets.registry import type_named
 
 _ADVISED = Text(" (бажано)", " (advised)")
@@ -36,14 +37,12 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     return Document(problem.task.title[language], line[0].upper() + line[1:], language, blocks)
 
 
-def _where(positions: Sequence[int]) -> Text:
+def _where(positions: Sequence[Position]) -> Text:
     if not positions:
         return Text("Величина", "Quantity")
     if len(positions) == 1:
         return Text("У положенні {n}", "At position {n}").format(n=positions[0])
-    unbroken = len(positions) > 2 and list(positions) == list(range(positions[0], positions[-1] + 1))
-    listed = f"{positions[0]}–{positions[-1]}" if unbroken else ", ".join(map(str, positions))
-    return Text("У положеннях {n}", "At positions {n}").format(n=listed)
+    return Text("У положеннях {n}", "At positions {n}").format(n=listed(positions))
 
 
 def _symbol(quantity: Quantity, language: str) -> str:

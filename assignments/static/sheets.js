@@ -3,18 +3,17 @@
 (() => {
   "use strict";
 
-  const POSITIONS = 12;
-  const MS_PER_POSITION = 450;
+  const MS_PER_TURN = 5400;
   const MS_PER_CALM_STEP = 1000;
   const reducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
 
-  function painter(root) {
+  function painter(root, count) {
     const frames = JSON.parse(root.dataset.frames);
     const links = root.querySelectorAll("[data-link]");
     const labels = root.querySelectorAll("[data-label]");
     const leaders = root.querySelectorAll("[data-leader]");
     return (position) => {
-      const exact = (position / POSITIONS) * (frames.length - 1);
+      const exact = (position / count) * (frames.length - 1);
       const index = Math.floor(exact);
       const now = frames[index].map((from, i) => from + (frames[index + 1][i] - from) * (exact - index));
       for (const link of links) {
@@ -30,17 +29,21 @@
   }
 
   function start(root) {
-    const paint = painter(root);
     const play = root.querySelector("[data-play]");
     const slider = root.querySelector("input");
     const output = root.querySelector("output");
-    let position = Number(slider.value);
+    // `position` counts from 0, whatever the first one's number is.
+    const first = Number(slider.min);
+    const count = Number(slider.max) - first + 1;
+    const paint = painter(root, count);
+    const chosen = () => slider.value - first;
+    let position = chosen();
     let request = null;
 
     function show(next) {
-      position = (next + POSITIONS) % POSITIONS;
+      position = (next + count) % count;
       paint(position);
-      slider.value = Math.round(position) % POSITIONS;
+      slider.value = first + (Math.round(position) % count);
       const text = `${output.dataset.word} ${slider.value}`;
       if (output.textContent !== text) output.textContent = text;
     }
@@ -56,7 +59,7 @@
       const [began, from] = [performance.now(), position];
       const tick = () => {
         const elapsed = performance.now() - began;
-        show(from + (reducedMotion.matches ? Math.floor(elapsed / MS_PER_CALM_STEP) : elapsed / MS_PER_POSITION));
+        show(from + (reducedMotion.matches ? Math.floor(elapsed / MS_PER_CALM_STEP) : (elapsed * count) / MS_PER_TURN));
         request = requestAnimationFrame(tick);
       };
       tick();
@@ -67,16 +70,16 @@
       show(next);
     }
 
-    play.addEventListener("click", () => (request === null ? setPlaying(true) : stopAt(Number(slider.value))));
-    slider.addEventListener("input", () => stopAt(Number(slider.value)));
+    play.addEventListener("click", () => (request === null ? setPlaying(true) : stopAt(chosen())));
+    slider.addEventListener("input", () => stopAt(chosen()));
     for (const button of root.querySelectorAll("[data-step]")) {
-      button.addEventListener("click", () => stopAt(Number(slider.value) + Number(button.dataset.step)));
+      button.addEventListener("click", () => stopAt(chosen() + Number(button.dataset.step)));
     }
     root.addEventListener("keydown", (event) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (!step || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
-      stopAt(Number(slider.value) + step);
+      stopAt(chosen() + step);
     });
 
     show(position);

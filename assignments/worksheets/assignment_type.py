@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any, ClassVar
 from assignments.catalogue import Problem
 from assignments.text import Text
 from assignments.worksheets.model import Part
+from assignments.worksheets.positions import Position
 
 if TYPE_CHECKING:
     from assignments.editor.panels import Panel
@@ -90,7 +91,7 @@ class AssignmentType(ABC):
         """What opens one section of the worked solution."""
         return ()
 
-    def working_positions(self, problem: Problem, section: str) -> Iterable[int]:
+    def working_positions(self, problem: Problem, section: str) -> Iterable[Position]:
         """The positions at which the section's rows are worked in full. With none, the solution picks one."""
         return ()
 

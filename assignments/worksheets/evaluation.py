@@ -6,11 +6,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from assignments.worksheets.model import Part, Rule, Value, Way, split_cell
+from assignments.worksheets.positions import CrankPositions, Position, position_key
 
 # A value, and the taken cells that went into it.
 Derived = tuple[Any, frozenset[str]]
 
 _NOTHING: frozenset[str] = frozenset()
+_USUAL = CrankPositions()
 
 
 @dataclass(frozen=True)
@@ -19,6 +21,7 @@ class Rulebook:
 
     rules: Mapping[str, Rule]
     rows: frozenset[str]
+    crank: CrankPositions | None = None
 
     @classmethod
     def of(cls, part: Part) -> "Rulebook":
@@ -29,10 +32,10 @@ class Rulebook:
         rules["given"] = constant(frozenset(cell for q in part.quantities for cell in q.cells))
         rows = {step.key for step in part.steps if step.per_position}
         rows |= {quantity.key for quantity in part.quantities if quantity.positions}
-        return cls(rules, frozenset(rows))
+        return cls(rules, frozenset(rows), part.crank)
 
     def replacing(self, rules: Mapping[str, Rule]) -> "Rulebook":
-        return Rulebook({**self.rules, **rules}, self.rows)
+        return Rulebook({**self.rules, **rules}, self.rows, self.crank)
 
     def with_alternatives(self, ways: Iterable[Way]) -> list["Rulebook"]:
         """This one, and then one for each way."""
@@ -79,7 +82,7 @@ class Evaluation:
             self._derived[cell] = found
         return found
 
-    def apply(self, rule: Rule, position: int | None = None) -> Derived:
+    def apply(self, rule: Rule, position: Position | None = None) -> Derived:
         reader = _Reader(self, position or 0)
         try:
             value = math.nan if (result := rule(reader)) is None else result
@@ -91,21 +94,26 @@ class Evaluation:
 class UntracedEvaluation(Evaluation):
     """For one that is kept: it forgets which cells went into each value, which is most of its memory."""
 
-    def apply(self, rule: Rule, position: int | None = None) -> Derived:
+    def apply(self, rule: Rule, position: Position | None = None) -> Derived:
         return super().apply(rule, position)[0], _NOTHING
 
 
 class _Reader:
-    __slots__ = ("_evaluation", "position", "used")
+    __slots__ = ("_at", "_evaluation", "position", "used")
 
-    def __init__(self, evaluation: Evaluation, position: int) -> None:
+    def __init__(self, evaluation: Evaluation, position: Position) -> None:
         self._evaluation = evaluation
         self.position = position
+        self._at = position_key(position)
         self.used = _NOTHING
+
+    @property
+    def index(self) -> int:
+        return (self._evaluation.rulebook.crank or _USUAL).index(self.position)
 
     def __getitem__(self, key: str) -> Any:
         evaluation = self._evaluation
-        cell = f"{key}@{self.position}" if key in evaluation.rulebook.rows else key
+        cell = f"{key}@{self._at}" if key in evaluation.rulebook.rows else key
         if cell in evaluation.taken:
             self.used |= {cell}
             return evaluation.taken[cell]

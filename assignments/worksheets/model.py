@@ -10,6 +10,7 @@ from typing import Any, Literal, Protocol
 
 from assignments.text import Text
 from assignments.typesetting.units import UNITS, Unit
+from assignments.worksheets.positions import CrankPositions, Position, position_key, position_of
 
 Value = float | str
 
@@ -20,7 +21,12 @@ class Values(Protocol):
     A plain key of a row means that row at the rule's own `position`; `"M_red@3"` names another one.
     """
 
-    position: int
+    # As the cell's key has it: a number, or for a crank an `AtAngle` too.
+    position: Any
+
+    @property
+    def index(self) -> int:
+        """Where a crank's position stands in its `CrankPositions`: the place to look in the solver's lists."""
 
     def __getitem__(self, key: str) -> Any: ...
 
@@ -31,13 +37,13 @@ class Values(Protocol):
 Rule = Callable[[Values], Any]
 
 
-def cell_key(quantity: str, position: int | None) -> str:
-    return quantity if position is None else f"{quantity}@{position}"
+def cell_key(quantity: str, position: Position | None) -> str:
+    return quantity if position is None else f"{quantity}@{position_key(position)}"
 
 
-def split_cell(cell: str) -> tuple[str, int | None]:
+def split_cell(cell: str) -> tuple[str, Position | None]:
     quantity, _, position = cell.partition("@")
-    return quantity, int(position) if position else None
+    return quantity, position_of(position) if position else None
 
 
 @dataclass(frozen=True)
@@ -93,7 +99,9 @@ class Quantity:
     name: Text
     symbol: Text
     unit: Unit = UNITS[""]
-    positions: tuple[int, ...] = ()
+    positions: tuple[Position, ...] = ()
+    # What its positions mean, if they are the crank's. A cam's, for one, are not.
+    crank: CrankPositions | None = None
     # A flag is a declared "yes" or "no", held as 1 or 0.
     kind: Literal["number", "count", "flag", "text"] = "number"
     # Further labels for the reader, beyond the key, symbol and name.
@@ -226,6 +234,7 @@ class Part:
     alternatives: tuple[Way, ...] = ()
     mistakes: tuple[Mistake, ...] = ()
     remarks: tuple[Remark, ...] = ()
+    crank: CrankPositions | None = None
 
     def __add__(self, other: "Part") -> "Part":
         return Part(
@@ -237,4 +246,5 @@ class Part:
             alternatives=self.alternatives + other.alternatives,
             mistakes=self.mistakes + other.mistakes,
             remarks=self.remarks + other.remarks,
+            crank=self.crank or other.crank,
         )

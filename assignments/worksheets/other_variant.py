@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 
 from assignments.catalogue.problem import Problem
 from assignments.text import Text
-from assignments.worksheets.model import Mistake, Rule, Way, split_cell
+from assignments.worksheets.model import Mistake, Rule, Way, cell_key, split_cell
 from assignments.worksheets.worksheet import Worksheet
 
 
@@ -37,7 +37,7 @@ def answers_of(worksheet: Worksheet) -> Way:
     def looked_up(key: str) -> Rule:
         if key in reference:
             return lambda v: reference[key]
-        return lambda v: reference.get(f"{key}@{v.position}")
+        return lambda v: reference.get(cell_key(key, v.position))
 
     keys = {split_cell(cell)[0] for cell in reference}
     return Way({key: looked_up(key) for key in keys}, whose(worksheet.problem))

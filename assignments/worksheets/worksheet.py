@@ -28,6 +28,8 @@ class Worksheet:
         self.alternatives = part.alternatives
         self.mistakes = part.mistakes
         self.remarks = part.remarks
+        # The crank's positions and their angles; `None` where there is no linkage.
+        self.crank = part.crank
         self.rulebook = Rulebook.of(part)
         self.cells = tuple(cell for quantity in part.quantities for cell in quantity.cells)
         self.cell_order = {cell: index for index, cell in enumerate(self.cells)}
@@ -64,6 +66,7 @@ class Worksheet:
             alternatives=self.alternatives,
             mistakes=self.mistakes,
             remarks=self.remarks,
+            crank=self.crank,
         )
         other = Worksheet(self.problem, part)
         other.whole, other.rulebook, other.reference = self.whole, self.rulebook, self.reference
@@ -170,6 +173,10 @@ class _Watcher:
     def __init__(self, values: Values, reader: str, readers: dict[str, set[str]]) -> None:
         self.position = values.position
         self._values, self._reader, self._readers = values, reader, readers
+
+    @property
+    def index(self) -> int:
+        return self._values.index
 
     def __getitem__(self, key: str) -> Any:
         self._readers.setdefault(split_cell(key)[0], set()).add(self._reader)

@@ -8,6 +8,7 @@ from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Condition
+from assignments.worksheets.positions import Position
 from grading.marking.attempt import Finding, Work
 from grading.marking.policy import Policy
 
@@ -23,7 +24,7 @@ class Outcome:
 
 
 def check(
-    conditions: Iterable[Condition], evaluation: Evaluation, position: int | None, policy: Policy
+    conditions: Iterable[Condition], evaluation: Evaluation, position: Position | None, policy: Policy
 ) -> Outcome:
     errors: list[Text] = []
     warnings: list[Text] = []

@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 
-from assignments.documents.position_words import Position
+from assignments.documents.position_words import parse_position
 from assignments.text import Text
 from assignments.worksheets import Quantity, split_cell
 from grading.answers import Answer
@@ -65,7 +65,7 @@ def collect(entries: list[Entry], vocabulary: Vocabulary, assigned: Mapping[str,
             key, number = split_cell(assigned[name])
             line.quantity, line.doubtful = vocabulary.worksheet.quantities.get(key, line.quantity), False
             if number is not None:
-                line.entries = [replace(e, position=Position(str(number), number)) for e in line.entries]
+                line.entries = [replace(e, position=parse_position(str(number))) for e in line.entries]
     collector = _Collector(in_si=is_in_si(_bare_outside_si(by_line.values())))
     for (name, _), line in by_line.items():
         collector.add(line, by_student=name in assigned)

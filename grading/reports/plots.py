@@ -7,7 +7,7 @@ from reportlab.platypus import Flowable
 from assignments.drawing.chart import round_ticks
 from assignments.typesetting.notation import format_number
 from assignments.typesetting.printing import TEXT_WIDTH
-from assignments.worksheets import Quantity, Value
+from assignments.worksheets import Quantity, Value, cell_key, split_cell
 from grading.marking import CellMark
 from grading.reports.sketch import Sketch
 from grading.reports.wording import LOOKS, with_unit
@@ -22,9 +22,14 @@ def plots(quantities: Sequence[Quantity], cells: Mapping[str, CellMark], languag
     shown = [
         quantity
         for quantity in quantities
-        if len(quantity.positions) >= _FEWEST_POSITIONS
+        if sum(isinstance(position, int) for position in quantity.positions) >= _FEWEST_POSITIONS
         and not quantity.constant
-        and sum(isinstance(cells[cell].value, float) for cell in quantity.cells) >= 2
+        and sum(
+            isinstance(cells[cell].value, float)
+            for cell in quantity.cells
+            if isinstance(split_cell(cell)[1], int)
+        )
+        >= 2
     ]
     for start in range(0, len(shown), _ACROSS):
         yield PlotRow(shown[start : start + _ACROSS], cells, language)
@@ -42,7 +47,8 @@ class PlotRow(Flowable):
             self._plot(sketch, quantity, index * _WIDTH)
 
     def _plot(self, sketch: Sketch, quantity: Quantity, corner: float) -> None:
-        marks = [self.cells[cell] for cell in quantity.cells]
+        numbered = [position for position in quantity.positions if isinstance(position, int)]
+        marks = [self.cells[cell_key(quantity.key, position)] for position in numbered]
 
         def points(values: list[Value | None]) -> dict[int, float]:
             return {i: quantity.unit.from_si(x) for i, x in enumerate(values) if isinstance(x, float | int)}
@@ -58,7 +64,7 @@ class PlotRow(Flowable):
         sketch.notation(left, top + 6, with_unit(quantity, self.language), 7.5, max_width=right - left)
         columns, levels = [at(i, 0)[0] for i in range(len(marks))], [at(0, tick)[1] for tick in ticks]
         sketch.grid(columns, levels, "#DDDDDD", 0.3)
-        for x, position in zip(columns, quantity.positions, strict=True):
+        for x, position in zip(columns, numbered, strict=True):
             sketch.text(x, _BOTTOM - 9, str(position), 5.5, align="centre")
         for y, tick in zip(levels, ticks, strict=True):
             sketch.text(

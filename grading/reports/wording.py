@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, split_cell
+from assignments.worksheets.positions import Position, listed
 from grading.marking import CellMark, Verdict
 
 
@@ -46,24 +47,12 @@ def located_message(mark: CellMark, language: str) -> str:
 
 def cell_list(worksheet: Worksheet, cells: Iterable[str], language: str, most: int = 14) -> str:
     """Cells by row, as notation markup, such as "v_{B} (1–4, 7); W"."""
-    rows: dict[str, list[int]] = {}
+    rows: dict[str, list[Position]] = {}
     for cell in cells:
         key, position = split_cell(cell)
         rows.setdefault(key, []).extend(() if position is None else (position,))
     names = [
-        worksheet.quantities[key].symbol[language] + (f"\u00a0({_spans(positions)})" if positions else "")
+        worksheet.quantities[key].symbol[language] + (f"\u00a0({listed(positions)})" if positions else "")
         for key, positions in rows.items()
     ]
     return "; ".join(names[:most] + ["…"] * (len(names) > most))
-
-
-def _spans(positions: list[int]) -> str:
-    spans: list[list[int]] = []
-    for position in sorted(positions):
-        if spans and position == spans[-1][-1] + 1:
-            spans[-1].append(position)
-        else:
-            spans.append([position])
-    return ", ".join(
-        f"{span[0]}–{span[-1]}" if len(span) > 2 else ", ".join(map(str, span)) for span in spans
-    )

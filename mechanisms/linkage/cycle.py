@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from mechanisms.linkage.errors import SchemeError
 from mechanisms.linkage.kinematics import Motion, PointMotion, solve_full_turn, solve_motion
-from mechanisms.linkage.model import Linkage
+from mechanisms.linkage.model import Linkage, Output
 from mechanisms.linkage.statics import (
     Equilibrium,
     Load,
@@ -23,6 +23,7 @@ from mechanisms.linkage.vectors import Scalar, dot
 
 POSITIONS = 12
 _ENERGY_STEPS = 1440
+_IDLE = Output(link=0, direction=1)
 
 
 @dataclass(frozen=True)
@@ -39,6 +40,8 @@ class State:
     @cached_property
     def applied_loads(self) -> list[Load]:
         """The useful resistance and the weights."""
+        if self.linkage.output is None:
+            return weights(self.linkage, self.motion)
         link = self.linkage.output_group.links[1]
         force = -self.resistance * self.linkage.working_direction
         resistance = Load(link, "resistance", self.motion.links[link].pose.origin, force)
@@ -92,17 +95,19 @@ class EnergyDiagram:
 class Cycle:
     """A linkage with an output slider, turning through one revolution from position 0.
 
-    Position 0 is the dead point at the start of the working stroke, and belongs to that stroke.
+    Position 0 is the dead point at the start of the working stroke, and belongs to that stroke. With no output
+    there is no stroke, and the crank starts along the x axis.
     Raises `AssemblyError` if the crank cannot turn fully.
     """
 
     def __init__(self, linkage: Linkage) -> None:
-        if linkage.output is None:
-            raise SchemeError("output")
         self.linkage = linkage
-        self.output = linkage.output
+        self.output = linkage.output or _IDLE
         self.sense = 1 if linkage.crank.omega > 0 else -1
         turn = solve_full_turn(linkage)
+        if linkage.output is None:
+            self.start_angle = self.working_travel = self.stroke = self._start = 0.0
+            return
         along = self._slider(turn).position
         if np.ptp(along) < 1e-9 * linkage.crank.length:
             raise SchemeError("still")
@@ -133,6 +138,8 @@ class Cycle:
     def state(self, travel: ArrayLike) -> State:
         turned = np.atleast_1d(np.asarray(travel, dtype=float))
         motion = solve_motion(self.linkage, self.start_angle + self.sense * turned)
+        if self.linkage.output is None:
+            return State(self.linkage, turned, motion, np.zeros_like(turned), np.zeros_like(turned))
         slider = self._slider(motion)
         displacement = np.clip(slider.position - self._start, 0, self.stroke)
         working = slider.velocity > -1e-9 * self.stroke * abs(self.linkage.crank.omega)
@@ -168,7 +175,7 @@ class Cycle:
         """The work is exact at every sample, and the load's steps, where its extremes lie, are samples."""
         even = np.linspace(0, math.tau, _ENERGY_STEPS + 1)
         state = self.state(np.union1d(even, [self.working_travel, *self.load_steps]))
-        share = state.displacement / self.stroke
+        share = state.displacement / (self.stroke or 1)
         forward, back = (np.diff(d.area(share)) for d in (self.output.working, self.output.returning))
         work = self.stroke * np.cumulative_sum(
             np.where(np.diff(share) >= 0, forward, back), include_initial=True

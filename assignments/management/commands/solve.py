@@ -9,6 +9,7 @@ from assignments.management.variant_command import VariantCommand, task_named
 from assignments.sheets.data import variant_line
 from assignments.text import Text, UserError
 from assignments.worksheets import Quantity, Value, Worksheet, worksheet_for
+from assignments.worksheets.positions import Position, position_key
 from assignments.worksheets.working import shown_value
 
 _USAGE = Text("Укажіть TASK і VARIANT або --all.", "Give TASK and VARIANT, or --all.")
@@ -40,11 +41,13 @@ class Command(VariantCommand):
         self.stdout.write(f"{problem.task.title[language]}: {variant_line(problem, language)}")
         for section in worksheet.sections:
             self.stdout.write(f"\n{section.name[language]}")
-            tables: dict[tuple[int, ...], list[Quantity]] = {}
+            tables: dict[tuple[Position, ...], list[Quantity]] = {}
             for quantity in worksheet.in_section(section.key):
                 tables.setdefault(quantity.positions, []).append(quantity)
             for positions, quantities in tables.items():
-                rows = [["", "", *(f"@{position}" for position in positions)]] if positions else []
+                rows = (
+                    [["", "", *(f"@{position_key(position)}" for position in positions)]] if positions else []
+                )
                 for q in quantities:
                     values = (shown_value(q, worksheet.reference[cell], language) for cell in q.cells)
                     rows.append([q.key, q.unit.symbol[language], *values])

@@ -21,6 +21,7 @@ from assignments.types.six_bar.sheets.linkage import conventions
 from assignments.types.six_bar.sheets.sections import LINKAGE_SECTIONS, SOLUTIONS, task_blocks
 from assignments.worksheets.assignment_type import AssignmentType, PersonalData
 from assignments.worksheets.model import Part
+from assignments.worksheets.positions import Position
 
 
 class SixBar(AssignmentType):
@@ -46,13 +47,13 @@ class SixBar(AssignmentType):
         return task_blocks(problem, language, sections)
 
     def conventions(self, problem: Problem, language: str, sections: frozenset[str]) -> Iterable[str]:
-        return conventions(language, sections) if sections & LINKAGE_SECTIONS else ()
+        return conventions(problem, language, sections) if sections & LINKAGE_SECTIONS else ()
 
     def solution_blocks(self, problem: Problem, language: str, section: str) -> Iterable[Block]:
         return SOLUTIONS[section].opening(problem, language)
 
-    def working_positions(self, problem: Problem, section: str) -> Iterable[int]:
-        return machine_of(problem).force_positions if section in LINKAGE_SECTIONS else ()
+    def working_positions(self, problem: Problem, section: str) -> Iterable[Position]:
+        return machine_of(problem).worked_positions if section in LINKAGE_SECTIONS else ()
 
     def working_blocks(self, problem: Problem, language: str, section: str) -> Iterable[tuple[str, Block]]:
         return SOLUTIONS[section].working_blocks(problem, language)

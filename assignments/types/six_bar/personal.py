@@ -14,8 +14,22 @@ _VARIED = {"length", "mass", "mass per length", "inertia", "force", "force per l
 
 def varied_rows(problem: Problem) -> list[str]:
     scheme = scheme_of(problem)
-    fixed = set(re.findall(r"\w+", str([scheme.gears, scheme.cam, scheme.force_positions, scheme.delta])))
-    used = set(re.findall(r"\w+", str([problem.scheme["linkage"], scheme.derived])))
+    fixed = set(
+        re.findall(
+            r"\w+",
+            str(
+                [
+                    scheme.gears,
+                    scheme.cam,
+                    scheme.positions,
+                    scheme.force_positions,
+                    scheme.force_angles,
+                    scheme.delta,
+                ]
+            ),
+        )
+    )
+    used = set(re.findall(r"\w+", str([problem.scheme.get("linkage"), scheme.derived])))
     return [
         key
         for key, datum in problem.data.items()
@@ -35,6 +49,8 @@ def is_sound(problem: Problem) -> bool:
             return False
         if scheme_of(problem).derived and cam_task_of(problem) != cam_task_of(table):
             return False
+        if scheme_of(problem).linkage is None:
+            return True
         return machine_of(problem).force_positions == machine_of(table).force_positions
     except UserError:
         return False

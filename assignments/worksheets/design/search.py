@@ -108,5 +108,9 @@ class _Trying:
         self._values, self._key, self._option = values, key, option
         self.position = values.position
 
+    @property
+    def index(self) -> int:
+        return self._values.index
+
     def __getitem__(self, key: str) -> Any:
         return self._option if key == self._key else self._values[key]

@@ -13,6 +13,7 @@ from assignments.typesetting.notation import to_html, to_plain
 from assignments.typesetting.units import UNITS
 from assignments.workbook import tables_of
 from assignments.worksheets import Quantity, Section, split_cell
+from assignments.worksheets.positions import Position
 from grading.answers import Answer, Answers
 from grading.reading.corrections import CORRECTED, MAX_TYPED, Edit, editable
 from grading.services.worksheets import worksheet_of
@@ -29,7 +30,7 @@ _KEYBOARDS = {
 
 @dataclass(frozen=True)
 class Table:
-    positions: tuple[int, ...]
+    positions: tuple[Position, ...]
     rows: SafeString
 
 

@@ -11,6 +11,7 @@ from django.utils.safestring import SafeString, mark_safe
 
 from assignments.typesetting.notation import to_html, to_plain
 from assignments.worksheets import Quantity, Section, Value, Worksheet
+from assignments.worksheets.positions import Position
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import Verdict
 from grading.marking.marks import Cause, CellMark, Marks, SectionScore
@@ -23,7 +24,7 @@ Tally = list[tuple[Verdict, Look, int]]
 class Table:
     """Quantities that are asked at the same positions."""
 
-    positions: tuple[int, ...]
+    positions: tuple[Position, ...]
     is_narrow: bool
     rows: SafeString
 

@@ -13,7 +13,8 @@ from assignments.language import current_language
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 from assignments.typesetting.notation import to_plain
-from assignments.worksheets import Quantity, Worksheet, cell_key, split_cell
+from assignments.worksheets import Quantity, Worksheet, split_cell
+from assignments.worksheets.positions import Position
 from grading.models import Submission, Upload
 from grading.reading import PassedOver
 from grading.services import correcting, uploading
@@ -103,7 +104,7 @@ def _target(quantity: Quantity, position: str) -> str:
         )
         name = Text(to_plain(quantity.name.uk), to_plain(quantity.name.en))
         raise UserError(refusal.format(name=name, positions=", ".join(map(str, quantity.positions))))
-    return cell_key(quantity.key, int(position))
+    return quantity.cells[list(map(str, quantity.positions)).index(position)]
 
 
 def _refused(request: Request, upload: Upload, error: UserError) -> HttpResponse:
@@ -139,7 +140,9 @@ def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, o
     }
 
 
-def _choice(worksheet: Worksheet, item: PassedOver, lines: dict[str, str]) -> tuple[str, str, int | None]:
+def _choice(
+    worksheet: Worksheet, item: PassedOver, lines: dict[str, str]
+) -> tuple[str, str, Position | None]:
     """The key, name and position that the student gave to a line."""
     key, position = split_cell(lines.get(item.line, "") if item.assignable else "")
     quantity = worksheet.quantities.get(key)

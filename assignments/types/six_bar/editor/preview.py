@@ -19,6 +19,8 @@ from mechanisms.linkage import AssemblyError, Linkage, solve_motion
 
 def scheme_svg(problem: Problem, language: str) -> str:
     """An `<svg>` that may stand inside a page. For a faulty scheme: as much as assembles, and the fault."""
+    if "linkage" not in problem.scheme:
+        return ""
     drawing = Drawing(language)
     description = Text("Кінематична схема механізму", "The mechanism's kinematic scheme")[language]
     try:

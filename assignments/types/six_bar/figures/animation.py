@@ -17,12 +17,12 @@ from mechanisms.linkage.groups import FRAME
 _CONTROLS = Text(
     """<button type="button" data-play data-other="Пауза">Пуск</button>
 <button type="button" data-step="-1" aria-label="Попереднє положення">‹</button>
-<input type="range" min="0" max="11" step="1" value="{position}" aria-label="Положення механізму">
+<input type="range" min="{first}" max="{last}" step="1" value="{position}" aria-label="Положення механізму">
 <button type="button" data-step="1" aria-label="Наступне положення">›</button>
 <output data-word="Положення">Положення {position}</output>""",
     """<button type="button" data-play data-other="Pause">Play</button>
 <button type="button" data-step="-1" aria-label="Previous position">‹</button>
-<input type="range" min="0" max="11" step="1" value="{position}" aria-label="The mechanism's position">
+<input type="range" min="{first}" max="{last}" step="1" value="{position}" aria-label="The mechanism's position">
 <button type="button" data-step="1" aria-label="Next position">›</button>
 <output data-word="Position">Position {position}</output>""",
 )
@@ -31,7 +31,7 @@ _CONTROLS = Text(
 def _label_paths(scheme: KinematicScheme, fixed: Drawing) -> tuple[list[Label], list[Points]]:
     """For each label and frame: its centre and its leader's two ends.
 
-    Labels are placed at the twelve positions, and glide along with their links in between.
+    Labels are placed at the numbered positions, and glide along with their links in between.
     """
     skeleton = scheme.skeleton
     placed: dict[tuple[str, int], list[Points]] = {}
@@ -91,8 +91,12 @@ def moving_scheme(scheme: KinematicScheme, language: str, description: str) -> s
     ]
     bodies = [swept_points(skeleton) + corner for corner in (4.5 + 4.5j, -4.5 - 4.5j)]
     low, high = bounds(np.concatenate([*boxes, *bodies, *(shape.outline() for shape in fixed.shapes)]))
+    first = scheme.first
+    controls = _CONTROLS.format(
+        first=first, last=first + len(scheme.motions) - 1, position=first + scheme.position
+    )
     return (
         f'<div class="sheet-motion" hidden data-links="{len(links)}" data-frames="{escape(frames)}">'
         f"{svg_element(low - 1 - 1j, high - low + 2 + 2j, content, description)}"
-        f'<div class="sheet-controls">{_CONTROLS.format(position=scheme.position)[language]}</div></div>'
+        f'<div class="sheet-controls">{controls[language]}</div></div>'
     )

@@ -52,14 +52,21 @@ def angles_of(words: SchemeWords) -> list[Angle]:
 
 def kinematic_scheme(problem: Problem, language: str) -> KinematicScheme:
     machine, words = machine_of(problem), SchemeWords(problem, language)
-    sweep = sweep_of(machine.cycle)
-    return KinematicScheme(machine.linkage, sweep, machine.motions, dimensions_of(words), angles_of(words))
+    sweep = sweep_of(machine.cycle, machine.lead)
+    return KinematicScheme(
+        machine.linkage,
+        sweep,
+        machine.turn,
+        dimensions_of(words),
+        angles_of(words),
+        first=machine.positions.first,
+    )
 
 
 def is_cramped(problem: Problem) -> bool:
     """Whether the crank and the first group are so small beside the rest that they need a view of their own."""
     machine = machine_of(problem)
-    points = machine.cycle.positions.motion.points
+    points = machine.state.motion.points
     whole, part = (
         np.concatenate([points[name].position for name in linkage.holders])
         for linkage in (machine.linkage, first_groups(machine.linkage, 1))
@@ -72,4 +79,12 @@ def enlarged_start(problem: Problem, language: str) -> KinematicScheme:
     linkage = first_groups(machine.linkage, 1)
     dimensions = [x for x in dimensions_of(words) if x.point in linkage.pivots.values() and not x.to_guide]
     angles = [angle for angle in angles_of(words) if angle.link in linkage.links]
-    return KinematicScheme(linkage, sweep_of(machine.cycle), machine.motions, dimensions, angles, height=100)
+    return KinematicScheme(
+        linkage,
+        sweep_of(machine.cycle, machine.lead),
+        machine.turn,
+        dimensions,
+        angles,
+        height=100,
+        first=machine.positions.first,
+    )

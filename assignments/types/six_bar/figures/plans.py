@@ -158,7 +158,7 @@ def draw_kinematic_plan(drawing: Drawing, linkage: Linkage, motion: Motion, kind
     drawing.note(scale_note(index, scale, unit, drawing.language))
 
 
-def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Motion]) -> None:
+def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Motion], first: int) -> None:
     """Four in a row, each as large as its cell allows: a quick return is many times faster than the rest."""
     width, height = 43.5, 47
     for position, motion in enumerate(motions):
@@ -179,7 +179,7 @@ def draw_velocity_plans(drawing: Drawing, linkage: Linkage, motions: Sequence[Mo
             scale = round_scale(scale * 1.01)
         corner = complex(position % 4 * width, -(position // 4) * height)
         drawing.box(corner + complex(width, -height) / 2, width, height, style="faint", fill=None)
-        drawing.text(corner + 1.5 - 1.5j, f"№ {position}", 1 - 1j)
+        drawing.text(corner + 1.5 - 1.5j, f"№ {first + position}", 1 - 1j)
         note = scale_note("v", scale, "m/s", drawing.language)
         drawing.text(corner + width - 1.5 - 1.5j, note, -1 - 1j, size=7)
         drawing.paste(part, corner + complex(width, -height - 4.5) / 2)

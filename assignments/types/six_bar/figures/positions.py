@@ -1,5 +1,6 @@
-"""The plan of twelve positions, and the linkage taken apart into its groups."""
+"""The plan of positions, and the linkage taken apart into its groups."""
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,6 +17,7 @@ from assignments.types.six_bar.figures.scheme import (
     sweep_of,
 )
 from assignments.types.six_bar.figures.skeleton import Skeleton
+from assignments.types.six_bar.scheme.machine import Machine
 from mechanisms.linkage import Cycle, Motion
 from mechanisms.linkage.groups import FRAME, label
 from mechanisms.linkage.model import CRANK
@@ -23,11 +25,12 @@ from mechanisms.linkage.vectors import dot
 
 
 def positions_skeleton(cycle: Cycle) -> Skeleton:
-    upright = abs(cycle.linkage.working_direction.imag)
+    upright = abs(cycle.linkage.working_direction.imag) if cycle.linkage.output else 0
     return fitted_skeleton(cycle.linkage, sweep_of(cycle), 160 - 32 * upright, 165)
 
 
-def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> None:
+def draw_positions(drawing: Drawing, machine: Machine) -> None:
+    cycle, motions, first = machine.cycle, machine.turn, machine.positions.first
     linkage, skeleton = cycle.linkage, positions_skeleton(cycle)
     bold = clearest(skeleton, motions)
     moving = [name for name, link in linkage.holders.items() if link != FRAME and not name.startswith("S")]
@@ -39,15 +42,16 @@ def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) ->
     draw_frame(drawing, skeleton, motions[bold])
     for name in traced:
         drawing.line(skeleton.sweep.points[name].position / skeleton.scale, "thin")
-    _slider_scale(drawing, skeleton, cycle)
+    if linkage.output:
+        _slider_scale(drawing, skeleton, machine)
     for name in moving:
         for motion in motions:
             drawing.circle(skeleton.at(motion, name), 0.6, "thin", "white")
     skeleton.draw(drawing, motions[bold], centres=False)
     for name in moving:
         places = [skeleton.at(motion, name) for motion in motions]
-        named = {f"{name}_{{{n}}}": places[n] for n in sorted({0, bold})}
-        named |= {str(n): at for n, at in enumerate(places) if n not in (0, bold) and name in traced}
+        named = {f"{name}_{{{first + n}}}": places[n] for n in sorted({0, bold})}
+        named |= {str(first + n): at for n, at in enumerate(places) if n not in (0, bold) and name in traced}
         # The way out is numbered on one side of a path, and the way back on the other.
         for text, at in merged(named, 0.9).items():
             heading = motions[places.index(at)].points[name].velocity
@@ -58,25 +62,27 @@ def draw_positions(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) ->
     drawing.note(scale_note("l", skeleton.scale, "m", drawing.language))
 
 
-def _slider_scale(drawing: Drawing, skeleton: Skeleton, cycle: Cycle) -> None:
+def _slider_scale(drawing: Drawing, skeleton: Skeleton, machine: Machine) -> None:
     """The slider's positions on a line beside its guide, the working stroke on the outer side; then the stroke."""
-    way, state = cycle.linkage.working_direction, cycle.positions
+    cycle, first = machine.cycle, machine.positions.first
+    way, state = cycle.linkage.working_direction, machine.state
     places = state.motion.links[cycle.output.link].pose.origin / skeleton.scale
+    dead_point = places[0] - way * state.displacement[0] / skeleton.scale
     everything = np.concatenate([point.position for point in skeleton.sweep.points.values()]) / skeleton.scale
-    side = min(1j * way, -1j * way, key=lambda x: dot(x, everything.mean() - places[0]))
+    side = min(1j * way, -1j * way, key=lambda x: dot(x, everything.mean() - dead_point))
     span = cycle.stroke / skeleton.scale
-    along = dot(way, everything - places[0])
+    along = dot(way, everything - dead_point)
     alongside = everything[(along > -8) & (along < span + 8)]
     # Numbers are wider than they are tall, so they need more room beside an upright line.
     room = 3 * abs(way.imag)
-    offset = min(dot(side, alongside - places[0]).max(), 30) + 13 + room
-    start = places[0] + side * offset
+    offset = min(dot(side, alongside - dead_point).max(), 30) + 13 + room
+    start = dead_point + side * offset
     drawing.line([start, start + way * span], "thin")
-    for end in (places[0], places[0] + way * span):
+    for end in (dead_point, dead_point + way * span):
         drawing.line([end, end + side * offset], "faint")
-    working = state.travel <= cycle.working_travel + 1e-9
+    working = state.travel[: machine.positions.count] % math.tau <= cycle.working_travel + 1e-9
     for outwards, chosen in ((side, working), (-side, ~working)):
-        for text, at in merged(((str(n), places[n]) for n in np.flatnonzero(chosen)), 0.9).items():
+        for text, at in merged(((str(first + n), places[n]) for n in np.flatnonzero(chosen)), 0.9).items():
             foot = at + side * offset
             drawing.line([foot, foot + 1.3 * outwards], "thin")
             drawing.label(foot + 1.3 * outwards, text, 3 * outwards, size=7)

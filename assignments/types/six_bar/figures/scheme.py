@@ -60,8 +60,9 @@ def first_groups(linkage: Linkage, count: int) -> Linkage:
     )
 
 
-def sweep_of(cycle: Cycle) -> Motion:
-    return cycle.state(np.linspace(0, math.tau, 73)).motion
+def sweep_of(cycle: Cycle, lead: float = 0.0) -> Motion:
+    """One turn, which begins `lead` after the cycle does."""
+    return cycle.state(lead + np.linspace(0, math.tau, 73)).motion
 
 
 def clearest(skeleton: Skeleton, motions: Sequence[Motion]) -> int:
@@ -143,7 +144,7 @@ def _working_stroke(drawing: Drawing, skeleton: Skeleton, motion: Motion) -> Non
 
 
 class KinematicScheme:
-    """`motions` are the twelve positions. Without them, the linkage is shown at the start of its sweep."""
+    """`motions` are a turn's positions, numbered from `first`. With none, the start of the sweep is shown."""
 
     def __init__(
         self,
@@ -153,11 +154,13 @@ class KinematicScheme:
         dimensions: Sequence[Dimension],
         angles: Sequence[Angle],
         height: float = 122,
+        first: int = 0,
     ) -> None:
         # The page's width, less what the dimensions at the side and the outermost labels need.
         width = 162 - 8 * sum(dimension.along != 1 for dimension in dimensions)
         self.skeleton = fitted_skeleton(linkage, sweep, width, height)
         self.dimensions, self.angles, self.motions = dimensions, angles, motions
+        self.first = first
         self.position = clearest(self.skeleton, motions) if motions else 0
         self.shown = motions[self.position] if motions else sweep.at(0)
 
@@ -176,7 +179,7 @@ class KinematicScheme:
                 drawing.dot(skeleton.at(motion, crank.pin), 0.35)
             for name in sorted({crank.pin, *skeleton.pins} - set(skeleton.linkage.pivots)):
                 drawing.circle(skeleton.at(start, name), 0.75, "thin", "white")
-                drawing.label(skeleton.at(start, name), f"{name}_{{0}}", size=8)
+                drawing.label(skeleton.at(start, name), f"{name}_{{{self.first}}}", size=8)
             if skeleton.linkage.output:
                 _working_stroke(drawing, skeleton, self.shown)
         draw_inclines(drawing, skeleton)

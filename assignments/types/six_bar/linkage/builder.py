@@ -1,14 +1,17 @@
 """Collects the linkage's rows as the sections define them, and leaves out those not worth asking."""
 
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 
 import numpy as np
 
 from assignments.types.six_bar.linkage.solved import linkage_rows
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.worksheets.builder import WorksheetBuilder
-from assignments.worksheets.model import Quantity, Rule, Values
+from assignments.worksheets.model import Mistake, Part, Quantity, Remark, Rule, Values
+from assignments.worksheets.positions import Position
 
 
 def followed(key: str) -> str:
@@ -26,7 +29,7 @@ def direction(vector: complex) -> complex:
 
 
 def by_position(values: Sequence[object]) -> Rule:
-    return lambda v: values[v.position]
+    return lambda v: values[v.index]
 
 
 class LinkageBuilder(WorksheetBuilder):
@@ -43,9 +46,31 @@ class LinkageBuilder(WorksheetBuilder):
         # The solver's values, by key.
         self.solved = linkage_rows(machine)
         # Where the rows that cover the whole cycle are asked.
-        self.positions = tuple(range(len(machine.motions)))
+        self.positions: tuple[Position, ...] = machine.positions.numbered
         # Rows that are not asked: the asked row that each repeats, or None if it is always zero.
         self._stand_ins: dict[str, str | None] = {}
+
+    def leave_out(self, quantity: Quantity) -> None:
+        # With no force positions a row has no cells, but still a value at each position.
+        self.step(
+            quantity.key,
+            quantity.rule,
+            per_position=bool(np.ndim(self.solved.get(quantity.key, quantity.positions or 0))),
+        )
+
+    def part(self, mistakes: Iterable[Mistake] = (), remarks: Iterable[Remark] = ()) -> Part:
+        part, crank = super().part(mistakes, remarks), self.machine.positions
+        quantities = tuple(replace(q, crank=crank) if q.positions else q for q in part.quantities)
+        return replace(part, quantities=quantities, crank=crank)
+
+    @contextmanager
+    def unasked(self) -> Iterator[None]:
+        """The sections begun within are worked through but have no rows."""
+        sections, rows = len(self.sections), len(self.quantities)
+        yield
+        for quantity in self.quantities[rows:]:
+            self.position_step(quantity.key, quantity.rule)
+        del self.sections[sections:], self.quantities[rows:]
 
     def ask_unless_trivial(self, quantity: Quantity, *, even_if_repeated: bool = False) -> None:
         """A row that is always zero, or repeats an earlier one, becomes a step."""
@@ -85,7 +110,7 @@ class LinkageBuilder(WorksheetBuilder):
 
     def link_length(self, link: int) -> float:
         """What a linear floor is divided by to give an angular one. A slotted lever's is its mean working length."""
-        for group in self.machine.cycle.positions.motion.groups:
+        for group in self.machine.state.motion.groups:
             for leg in (each.leg for each in group.legs):
                 if leg.link == link and leg.kind == "turn":
                     return float(abs(leg.direction).mean())

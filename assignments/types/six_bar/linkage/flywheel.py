@@ -57,9 +57,11 @@ def _drawn_energy(moments: Scalar) -> Scalar:
 
 def _add_reduced_moment(builder: LinkageBuilder) -> None:
     linkage = builder.machine.linkage
-    slider = used(f"v_{joint_of(linkage.output_group)}")
+    slider = used(f"v_{joint_of(linkage.output_group)}") if linkage.output else None
     heavy = [body for body in linkage.bodies if body.mass]
-    builder.position_step("slider.speed", lambda v: dot(linkage.working_direction, v[slider]))
+    builder.position_step(
+        "slider.speed", lambda v: dot(linkage.working_direction, v[slider]) if slider else 0.0
+    )
     builder.position_step(
         "lifting", lambda v: sum(v[f"weight_{b.link}"] * v[used(f"v_{b.centre}")].imag for b in heavy)
     )
@@ -137,20 +139,22 @@ def _add_energy(builder: LinkageBuilder) -> None:
     rows = builder.solved
     travel = _travel(len(builder.positions))
     # What the twelve positions miss. Added to a student's own sums, it gives their exact counterpart.
-    missed_moment = float(rows["M_drive"] - rows["M_red"].mean())
-    missed_energy = (rows["dT"] - _drawn_energy(rows["M_red"])).tolist()
+    missed_moment = float(rows["M_drive"] - rows["M_red"][: len(builder.positions)].mean())
+    missed_energy = (
+        rows["dT"][: len(builder.positions)] - _drawn_energy(rows["M_red"][: len(builder.positions)])
+    ).tolist()
     builder.step("moments", _whole_row(builder, "M_red"))
     builder.step("mean_moment", lambda v: float(v["moments"].mean()))
     builder.step("drawn_energy", lambda v: _drawn_energy(v["moments"]).tolist())
     builder.step("cycle_work", lambda v: v["M_drive"] * math.tau)
-    builder.position_step("travel", lambda v: float(travel[v.position]))
+    builder.position_step("travel", lambda v: float(travel[v.index]))
     builder.position_step("work", lambda v: round(v["M_drive"] * v["travel"] - v["dT"], 9))
 
     def drawn(v: Values) -> float:
         """A driving moment beyond its own range tilts the whole diagram."""
         low, high = sorted((v["mean_moment"], v["mean_moment"] + missed_moment))
         excess = v["M_drive"] - min(max(v["M_drive"], low), high)
-        return float(v["drawn_energy"][v.position] + excess * v["travel"])
+        return float(v["drawn_energy"][v.index] + excess * v["travel"])
 
     builder.find(
         key="dT",
@@ -160,8 +164,8 @@ def _add_energy(builder: LinkageBuilder) -> None:
         positions=builder.positions,
         sign="convention",
         scale=builder.peak("dT"),
-        rule=lambda v: drawn(v) + missed_energy[v.position],
-        also=lambda v: [(drawn(v), drawn(v) + missed_energy[v.position])],
+        rule=lambda v: drawn(v) + missed_energy[v.index],
+        also=lambda v: [(drawn(v), drawn(v) + missed_energy[v.index])],
         formula=Text.same("[M_drive]·φ − ∫[M_red]·dφ"),
         substitution="[M_drive]·[travel] − [work]",
         spellings=(
@@ -208,7 +212,9 @@ def _add_inertia(builder: LinkageBuilder) -> None:
         """From the 12-position flywheel for this energy diagram to its exact counterpart."""
         missed = (
             exact.inertia
-            - flywheel.wittenbauer(reference_energy, rows["J_red"], omega, machine.delta).inertia
+            - flywheel.wittenbauer(
+                reference_energy, rows["J_red"][: len(builder.positions)], omega, machine.delta
+            ).inertia
         )
 
         def ends(v: Values) -> tuple[float, float]:
@@ -217,8 +223,8 @@ def _add_inertia(builder: LinkageBuilder) -> None:
 
         return ends
 
-    tabled = span(energies, rows["dT"])
-    integrated = span(lambda v: v["drawn_energy"], _drawn_energy(rows["M_red"]))
+    tabled = span(energies, rows["dT"][: len(builder.positions)])
+    integrated = span(lambda v: v["drawn_energy"], _drawn_energy(rows["M_red"][: len(builder.positions)]))
 
     def also(v: Values) -> list[tuple[float, float]]:
         # The manual subtracts the crank's own inertia once more.

@@ -21,8 +21,10 @@ _STEP_MARGIN = math.radians(2)
 
 
 def working_positions(machine: Machine) -> list[bool]:
+    if not machine.linkage.output:
+        return [True] * len(machine.motions)
     linkage = machine.linkage
-    slider = machine.cycle.positions.motion.links[machine.cycle.output.link]
+    slider = machine.state.motion.links[machine.cycle.output.link]
     speed = dot(linkage.working_direction, slider.anchor.velocity)
     working: list[bool] = (speed > -1e-9 * machine.cycle.stroke * abs(linkage.crank.omega)).tolist()
     return working
@@ -33,13 +35,13 @@ def share_of_stroke(v: Values) -> float:
 
 
 def other_side_of_steps(machine: Machine) -> dict[int, float]:
-    """For each position within 2° of a step in the load, the load beyond that step."""
+    """By index, for each position within 2° of a step in the load, the load beyond that step."""
     cycle, beyond = machine.cycle, {}
-    for position, travel in enumerate(cycle.positions.travel):
+    for position, travel in enumerate(machine.state.travel):
         for step in cycle.load_steps:
             if abs(math.remainder(step - travel, math.tau)) <= _STEP_MARGIN:
                 sides = cycle.state([step - 1e-4, step + 1e-4]).resistance
-                beyond[position] = float(sides[np.abs(sides - cycle.positions.resistance[position]).argmax()])
+                beyond[position] = float(sides[np.abs(sides - machine.state.resistance[position]).argmax()])
     return beyond
 
 
@@ -52,6 +54,9 @@ def add_loads(builder: LinkageBuilder) -> None:
 
 def _add_resistance(builder: LinkageBuilder) -> None:
     machine = builder.machine
+    if not machine.linkage.output:
+        builder.position_step("F_res", lambda v: 0.0)
+        return
     output, working = machine.cycle.output, working_positions(machine)
     builder.ask_unless_trivial(
         builder.row(
@@ -64,7 +69,7 @@ def _add_resistance(builder: LinkageBuilder) -> None:
             tolerance=tolerances.LOAD,
             scale=max(output.working.peak, output.returning.peak),
             rule=lambda v: float(
-                (output.working if working[v.position] else output.returning).force(share_of_stroke(v))
+                (output.working if working[v.index] else output.returning).force(share_of_stroke(v))
             ),
             formula=Text(
                 "з діаграми навантаження при u = [s] / [stroke]; додатна, коли напрямлена проти робочого "
@@ -114,14 +119,14 @@ def _gather_loads(builder: LinkageBuilder) -> None:
         kind: Literal["weight", "inertia"], load: Callable[[Values, int], tuple[complex, float]]
     ) -> Rule:
         return lambda v: [
-            Load(
-                body.link, kind, machine.motions[v.position].points[body.centre].position, *load(v, body.link)
-            )
+            Load(body.link, kind, machine.motions[v.index].points[body.centre].position, *load(v, body.link))
             for body in linkage.bodies
         ]
 
     def resistance(v: Values) -> list[Load]:
-        at = machine.motions[v.position].links[output.link].pose.origin
+        if not linkage.output:
+            return []
+        at = machine.motions[v.index].links[output.link].pose.origin
         return [Load(output.link, "resistance", at, -v["F_res"] * linkage.working_direction)]
 
     builder.position_step("loads.resistance", resistance)

@@ -16,7 +16,7 @@ from mechanisms.linkage.vectors import dot
 
 def add_velocities(builder: LinkageBuilder) -> None:
     """They go on in the section that the positions began."""
-    _VelocityRules(builder, PlanRows(builder, "v", builder.positions)).add_rows()
+    _VelocityRules(builder, PlanRows(builder, "v", builder.machine.positions.all)).add_rows()
 
 
 def add_accelerations(builder: LinkageBuilder) -> None:
@@ -100,16 +100,16 @@ class _AccelerationRules(PlanRules):
             key,
             target=side.target,
             pin=side.leg.pin or "",
-            rule=self.builder.vector(key, lambda v: normal_acceleration(side.at[v.position], v[omega])),
+            rule=self.builder.vector(key, lambda v: normal_acceleration(side.at[v.index], v[omega])),
             formula=Text.same(f"{self.builder.term(omega)}²·[{side.radius_key}]"),
         )
-        return replace(row, also=lambda v: [v[speed] ** 2 / abs(side.at[v.position].direction)])
+        return replace(row, also=lambda v: [v[speed] ** 2 / abs(side.at[v.index].direction)])
 
     def _coriolis(self, side: GroupLeg, key: str) -> Quantity:
         omega, speed = f"omega_{side.leg.link}", side.keys.speed or ""
 
         def vector(v: Values) -> complex:
-            leg = side.at[v.position]
+            leg = side.at[v.index]
             return complex(coriolis(leg, v[omega], dot(v[used(speed)], leg.direction)))
 
         return self.rows.sliding(

@@ -11,6 +11,7 @@ from assignments.types.six_bar.linkage.builder import LinkageBuilder
 from assignments.typesetting.units import UNITS
 from assignments.worksheets.builder import Words
 from assignments.worksheets.model import Quantity, Rule, Section
+from assignments.worksheets.positions import Position
 
 VELOCITIES = Section("velocities", Text("Положення і швидкості", "Positions and velocities"), 15)
 ACCELERATIONS = Section("accelerations", Text("Прискорення", "Accelerations"), 15)
@@ -22,7 +23,7 @@ class PlanRows:
 
     builder: LinkageBuilder
     letter: Literal["v", "a"]
-    positions: tuple[int, ...]
+    positions: tuple[Position, ...]
 
     @property
     def size(self) -> float:

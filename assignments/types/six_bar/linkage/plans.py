@@ -136,10 +136,12 @@ class PlanRules(ABC):
         builder.known("crank", f"l_{{{crank.pivot}{crank.pin}}}", "m", crank.length)
         arms = [motion.links[CRANK].pose.axis * crank.length for motion in self.motions]
         rule = builder.vector(
-            self._key(crank.pin), lambda v: complex(arms[v.position] * self.turning_factor(v, CRANK))
+            self._key(crank.pin), lambda v: complex(arms[v.index] * self.turning_factor(v, CRANK))
         )
         row = self.crank_pin_row(rule)
-        builder.ask(replace(row, tolerance=tolerances.CRANK, constant=True, weight=2 / len(row.positions)))
+        builder.ask(
+            replace(row, tolerance=tolerances.CRANK, constant=True, weight=2 / (len(row.positions) or 1))
+        )
         self._add_bar(CRANK, crank.pivot, crank.pin, self._places(crank.pin))
 
     def _add_bar(self, link: int, pin: str, target: str, places: list[complex]) -> None:
@@ -147,8 +149,8 @@ class PlanRules(ABC):
         at_pin, at_target, bases = self._at_point(pin), self._at_point(target), self._places(pin)
 
         def field(v: Values, place: complex) -> complex:
-            base, start = bases[v.position], at_pin(v)
-            return complex(start + (at_target(v) - start) * (place - base) / (places[v.position] - base))
+            base, start = bases[v.index], at_pin(v)
+            return complex(start + (at_target(v) - start) * (place - base) / (places[v.index] - base))
 
         self.fields[link] = field
         rigid = None if link == CRANK else self._rigid_field(link, at_pin, bases)
@@ -165,7 +167,7 @@ class PlanRules(ABC):
 
     def _rigid_field(self, link: int, at_anchor: Rule, anchors: list[complex]) -> Field:
         def field(v: Values, place: complex) -> complex:
-            arm = place - anchors[v.position]
+            arm = place - anchors[v.index]
             if abs(arm) < 1e-12:
                 return complex(at_anchor(v))
             return complex(at_anchor(v) + arm * self.turning_factor(v, link))
@@ -177,10 +179,10 @@ class PlanRules(ABC):
     ) -> None:
         """`also_by` is a second right way to the point. One that is not `computed` is measured on the plan."""
         places, field = self._places(name), self.fields[link]
-        rule = self.builder.vector(self._key(name), lambda v: field(v, places[v.position]))
+        rule = self.builder.vector(self._key(name), lambda v: field(v, places[v.index]))
         row = self.rows.point(name, rule, formula)
         if also_by:
-            row = replace(row, also=lambda v: [abs(also_by(v, places[v.position]))])
+            row = replace(row, also=lambda v: [abs(also_by(v, places[v.index]))])
         if name == f"S{CRANK}":
             self.builder.leave_out(row)
         elif computed:
@@ -198,14 +200,14 @@ class PlanRules(ABC):
         rates = f"rates.{self.rows.letter}{index}"
         self.builder.position_step(
             rates,
-            lambda v: close((first.at[v.position], second.at[v.position]), first_start(v), second_start(v)),
+            lambda v: close((first.at[v.index], second.at[v.index]), first_start(v), second_start(v)),
         )
 
         def first_unknown(v: Values) -> complex:
-            return complex(v[rates][0] * first.at[v.position].direction)
+            return complex(v[rates][0] * first.at[v.index].direction)
 
         def second_unknown(v: Values) -> complex:
-            return complex(v[rates][1] * second.at[v.position].direction)
+            return complex(v[rates][1] * second.at[v.index].direction)
 
         formula = _CLOSED.format(equations=f"{self._equation(first)}; {self._equation(second)}")
         joint = joint_of(solved[0].group)
@@ -233,7 +235,7 @@ class PlanRules(ABC):
         if side.leg.pin:
             return self.add_known_term(side, self._at_point(side.leg.pin))
         carrier = self.fields.get(side.leg.carrier, self.fields[FRAME])
-        return self.add_known_term(side, lambda v: carrier(v, side.places[v.position]))
+        return self.add_known_term(side, lambda v: carrier(v, side.places[v.index]))
 
     def _equation(self, side: GroupLeg) -> str:
         letter, target = self.rows.letter, side.target
@@ -255,7 +257,7 @@ class PlanRules(ABC):
         builder.position_step(side.radius_key, by_position(lengths))
 
         def turning(v: Values) -> float:
-            return float(dot(v[used(key)], side.at[v.position].direction) / lengths[v.position] ** 2)
+            return float(dot(v[used(key)], side.at[v.index].direction) / lengths[v.index] ** 2)
 
         over_radius = Text.same(f"±{builder.term(key)} / [{side.radius_key}]")
         builder.ask_unless_trivial(

@@ -6,7 +6,8 @@ from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, by_position, used
 from assignments.types.six_bar.scheme.names import reaction_key
-from assignments.worksheets.model import Condition, Quantity, Remark, Rule, Values
+from assignments.worksheets.model import Condition, Quantity, Remark, Rule, Values, cell_key
+from assignments.worksheets.positions import Position
 from mechanisms.linkage import Load, zhukovsky
 from mechanisms.linkage.groups import FRAME
 from mechanisms.linkage.model import CRANK
@@ -29,12 +30,12 @@ def add_reactions(builder: LinkageBuilder) -> None:
     for index in reversed(range(len(linkage.groups))):
         acting = _add_group(builder, index, acting)
 
-    builder.position_step("crank.balance", lambda v: crank_balance(linkage, motions[v.position], v[acting]))
+    builder.position_step("crank.balance", lambda v: crank_balance(linkage, motions[v.index], v[acting]))
     builder.position_step("crank.moment", lambda v: v["crank.balance"][0] * linkage.crank.length)
-    builder.position_step("lever.power", lambda v: power(motions[v.position], v["loads"]))
+    builder.position_step("lever.power", lambda v: power(motions[v.index], v["loads"]))
 
     def bearing(v: Values) -> complex:
-        return complex(-v["crank.balance"][1] - v["P_bal"] * driving_direction(linkage, motions[v.position]))
+        return complex(-v["crank.balance"][1] - v["P_bal"] * driving_direction(linkage, motions[v.index]))
 
     _add_reaction(builder, by=FRAME, on=CRANK, vector=bearing, formula=_INNER.format(link=CRANK))
     _add_balancing_force(builder)
@@ -82,7 +83,7 @@ def _add_lever(builder: LinkageBuilder) -> None:
         key="P_zhuk",
         symbol=Text("P_{ж}", "P_{zh}"),
         name=Text("Зрівноважувальна сила за важелем Жуковського", "Balancing force by Zhukovsky's lever"),
-        rule=lambda v: zhukovsky(linkage, motions[v.position], v["loads"]),
+        rule=lambda v: zhukovsky(linkage, motions[v.index], v["loads"]),
         formula=Text(
             "−Σ(F·v·cos α + M·ω) / [pin_speed], за всіма силами, включно з вагою та інерцією",
             "−Σ(F·v·cos α + M·ω) / [pin_speed], over all loads, weights and inertia included",
@@ -111,7 +112,7 @@ def _add_group(builder: LinkageBuilder, index: int, acting: str) -> str:
     first, second = groups[0].legs
     links, solved, passed = groups[0].group.links, f"group.{index}", f"loads.before{index}"
     first_key, second_key = (reaction_key(leg.base_link, leg.leg.link) for leg in (first, second))
-    builder.position_step(solved, lambda v: group_reactions(groups[v.position], v[acting]))
+    builder.position_step(solved, lambda v: group_reactions(groups[v.index], v[acting]))
 
     def polygon(v: Values, *of: int) -> complex:
         """What closes the force polygon that starts from the student's own first reaction."""
@@ -119,7 +120,7 @@ def _add_group(builder: LinkageBuilder, index: int, acting: str) -> str:
 
     def closing(v: Values) -> list[float]:
         rest = polygon(v, *links)
-        return [abs(rest if second.leg.pin else dot(rest, 1j * groups[v.position].legs[1].leg.direction))]
+        return [abs(rest if second.leg.pin else dot(rest, 1j * groups[v.index].legs[1].leg.direction))]
 
     outer = _OUTER.format(first=links[0], second=links[1])
     _add_reaction(
@@ -204,13 +205,13 @@ def _gap(builder: LinkageBuilder) -> Quantity:
 
     def difference(v: Values) -> float:
         found = float(abs(v["P_zhuk"] - v["P_bal"]))
-        return found if found > 1e-9 * largest[v.position] else 0.0
+        return found if found > 1e-9 * largest[v.index] else 0.0
 
     def gap(v: Values) -> float:
         return 100 * difference(v) / abs(v["P_zhuk"]) if difference(v) else 0.0
 
     def agree(v: Values) -> bool:
-        floor = v[f"floor.{tolerances.REACTION.key}"] * largest[v.position]
+        floor = v[f"floor.{tolerances.REACTION.key}"] * largest[v.index]
         return bool(difference(v) <= floor or gap(v) <= LARGEST_GAP + 1e-9)
 
     too_far = Text(
@@ -234,7 +235,7 @@ def _gap(builder: LinkageBuilder) -> Quantity:
     )
 
 
-def identical_forces(positions: tuple[int, ...]) -> tuple[Remark, ...]:
+def identical_forces(positions: tuple[Position, ...]) -> tuple[Remark, ...]:
     """A table cannot show that the lever was drawn, but two drawings never agree to the last digit."""
     text = Text(
         "У положенні {position} обидві зрівноважувальні сили однакові. Перевірте, чи важіль Жуковського "
@@ -243,8 +244,8 @@ def identical_forces(positions: tuple[int, ...]) -> tuple[Remark, ...]:
         "really drawn.",
     )
 
-    def remark(position: int) -> Remark:
-        first, second = f"P_bal@{position}", f"P_zhuk@{position}"
+    def remark(position: Position) -> Remark:
+        first, second = cell_key("P_bal", position), cell_key("P_zhuk", position)
         return Remark(
             text.format(position=position),
             lambda v: (

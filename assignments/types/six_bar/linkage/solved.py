@@ -1,13 +1,14 @@
 """The solver's results for a linkage, under the worksheet's keys."""
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 import numpy as np
 
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.scheme.names import group_names, reaction_key
 from assignments.worksheets.model import Value, cell_key
+from assignments.worksheets.positions import Position
 from mechanisms.flywheel import rim_diameter, rim_mass
 from mechanisms.linkage import State, inertia_loads
 from mechanisms.linkage.groups import FRAME
@@ -34,10 +35,12 @@ def plan_vectors(state: State) -> dict[str, Vector]:
 
 
 def linkage_rows(machine: Machine, state: State | None = None) -> dict[str, Scalar]:
-    """Each key's values at the twelve positions, or at those of `state`; a plain number if it has just one."""
+    """Each key's values by index of position, or at those of `state`; a plain number if it has just one."""
     cycle, linkage = machine.cycle, machine.linkage
-    state = state or cycle.positions
-    rows = {"omega_1": linkage.crank.omega, "stroke": cycle.stroke, "s": state.displacement}
+    state = state or machine.state
+    rows: dict[str, Scalar] = {"omega_1": linkage.crank.omega}
+    if linkage.output:
+        rows |= {"stroke": cycle.stroke, "s": state.displacement}
     rows |= {key: abs(vector) for key, vector in plan_vectors(state).items()}
     for link in linkage.links:
         if link != CRANK:
@@ -48,22 +51,25 @@ def linkage_rows(machine: Machine, state: State | None = None) -> dict[str, Scal
         rows |= {f"Fi_{load.link}": abs(load.force), f"Mi_{load.link}": load.couple}
     for pair, reaction in sorted(state.equilibrium.reactions.items()):
         rows[reaction_key(*pair)] = abs(reaction.force)
-    rows |= {"P_bal": state.equilibrium.balancing_force, "P_zhuk": state.zhukovsky}
+    rows |= {
+        "P_bal": state.equilibrium.balancing_force,
+        "P_zhuk": state.zhukovsky + np.zeros_like(state.travel),
+    }
     # The two agree to rounding, which at a force of zero would read as any gap at all.
     difference = _denoised(abs(rows["P_zhuk"] - rows["P_bal"]), abs(rows["P_zhuk"]).max())
     rows["zhuk_gap"] = 100 * difference / np.maximum(abs(rows["P_zhuk"]), 1e-300)
 
     energy = np.interp(state.travel % math.tau, cycle.energy.travel, cycle.energy.energy_change)
-    inertia = max(machine.flywheel.inertia, 0.0)
     rows |= {
         "M_red": state.reduced_moment,
         "J_red": state.reduced_inertia,
         "dT": energy - energy[0],
         "M_drive": cycle.energy.driving_moment,
-        "J_flywheel": inertia,
-        "fly_D": rim_diameter(inertia),
-        "fly_mass": rim_mass(rim_diameter(inertia)),
     }
+    if machine.delta:
+        inertia = max(machine.flywheel.inertia, 0.0)
+        diameter = rim_diameter(inertia)
+        rows |= {"J_flywheel": inertia, "fly_D": diameter, "fly_mass": rim_mass(diameter)}
     return {key: _denoised(row, max(np.abs(row).max(), 1e-2)) for key, row in rows.items()}
 
 
@@ -72,11 +78,14 @@ def _denoised(row: Scalar, size: float) -> Scalar:
     return np.where(np.abs(row) < 1e-11 * size, 0.0, row)
 
 
-def as_cells(rows: Mapping[str, Scalar]) -> dict[str, Value]:
+def as_cells(rows: Mapping[str, Scalar], positions: Sequence[Position]) -> dict[str, Value]:
     cells: dict[str, Value] = {}
     for key, row in rows.items():
         if np.ndim(row):
-            cells |= {cell_key(key, position): value for position, value in enumerate(row.tolist())}
+            cells |= {
+                cell_key(key, position): value
+                for position, value in zip(positions, row.tolist(), strict=True)
+            }
         else:
             cells[key] = float(row)
     return cells

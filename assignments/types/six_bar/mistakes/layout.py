@@ -12,13 +12,15 @@ import numpy as np
 from assignments.catalogue import Problem, bundled_tasks
 from assignments.text import Text
 from assignments.types.six_bar.linkage.builder import by_position
+from assignments.types.six_bar.linkage.positions import first_position, first_position_formula
 from assignments.types.six_bar.linkage.solved import linkage_rows
+from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
+from assignments.worksheets.builder import words
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Way
 from assignments.worksheets.other_variant import other_variant, whose
 from mechanisms.linkage import RRP, RRR, AssemblyError, Cycle, Group, Linkage, SchemeError
-from mechanisms.linkage.cycle import POSITIONS
 from mechanisms.linkage.vectors import Scalar
 
 # Two mechanisms can agree in a few cells by chance.
@@ -27,6 +29,7 @@ _LEAST_CELLS = 4
 
 def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
     machine = machine_of(problem)
+    positions = machine.positions
     return (
         Mistake(
             key="reversed_rotation",
@@ -37,7 +40,7 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
                 "Your numbers fit a crank that turns the other way. Check the arrow on the scheme, and "
                 "number the positions along it.",
             ),
-            formula=Text.same("φ_{i} = φ_{0} + i·30°·sign ω_{1}"),
+            formula=words(f"φ_{{i+1}} = φ_{{i}} + {positions.step:.4g}°·sign ω_{{1}}"),
             ways=lambda: list(_solved(machine, [reversed_crank(machine.linkage)])),
             least_cells=_LEAST_CELLS,
         ),
@@ -45,12 +48,10 @@ def layout_mistakes(problem: Problem) -> tuple[Mistake, ...]:
             key="shifted_numbering",
             title=Text("Нумерацію положень зсунуто", "The positions are numbered from the wrong place"),
             explanation=Text(
-                "Числа правильні, але належать іншим положенням. Положення 0 — крайнє положення повзуна на "
-                "початку робочого ходу.",
-                "The numbers are right, but belong to other positions. Position 0 is the slider's dead point "
-                "at the start of the working stroke.",
-            ),
-            formula=Text("положення 0: s = 0, v_{повз} = 0", "position 0: s = 0, v_{slider} = 0"),
+                "Числа правильні, але належать іншим положенням. {start}.",
+                "The numbers are right, but belong to other positions. {start}.",
+            ).format(start=first_position(machine)),
+            formula=first_position_formula(machine),
             ways=lambda: _renumbered(machine),
             least_cells=_LEAST_CELLS,
         ),
@@ -109,28 +110,39 @@ def other_branches(linkage: Linkage) -> list[Linkage]:
 
 
 def _renumbered(machine: Machine) -> list[Way]:
-    """Counting from another of the twelve, from the far dead point, or from a level or upright crank."""
+    """Counting from another position, from the far dead point, or from a level or upright crank."""
     cycle = machine.cycle
 
     def starting_at(offset: float, measured_afresh: bool) -> Way:
-        rows = linkage_rows(machine, cycle.state(cycle.positions.travel + offset))
-        return _way(rows | {"s": abs(rows["s"] - rows["s"][0])} if measured_afresh else rows)
+        rows = linkage_rows(machine, cycle.state(machine.state.travel + offset))
+        return _way(rows | {"s": abs(rows["s"] - rows["s"][0])} if measured_afresh and "s" in rows else rows)
 
-    square = [cycle.sense * (quarter * math.pi / 2 - cycle.start_angle) for quarter in range(4)]
+    square = [
+        cycle.sense * (quarter * math.pi / 2 - cycle.start_angle) - machine.lead for quarter in range(4)
+    ]
     return [
-        *(starting_at(shift * math.tau / POSITIONS, False) for shift in range(1, POSITIONS)),
-        starting_at(cycle.working_travel, True),
+        *(
+            starting_at(math.radians(machine.positions.travel(n)), False)
+            for n in machine.positions.numbered[1:]
+        ),
+        starting_at(cycle.working_travel - machine.lead, True),
+        *([starting_at(-machine.lead, False)] if machine.lead else []),
         *(starting_at(offset, False) for offset in square),
     ]
 
 
 def _other_tasks(problem: Problem) -> list[Way]:
+    """Of those that stop the crank as often, since their rows are looked up by index."""
     tasks = [task for task in bundled_tasks().values() if task.type == problem.task.type]
-    return [way for task in tasks if task.code != problem.task.code for way in _bundled_variants(task.code)]
+    count = len(machine_of(problem).positions.all)
+    return [
+        way for task in tasks if task.code != problem.task.code for way in _bundled_variants(task.code, count)
+    ]
 
 
 @cache
-def _bundled_variants(code: str) -> list[Way]:
+def _bundled_variants(code: str, count: int) -> list[Way]:
     task = bundled_tasks()[code]
     problems = [task.problem(variant) for variant in range(1, task.variants + 1)]
-    return [_way(linkage_rows(machine_of(problem)), whose(problem)) for problem in problems]
+    alike = [x for x in problems if scheme_of(x).linkage and len(machine_of(x).positions.all) == count]
+    return [_way(linkage_rows(machine_of(problem)), whose(problem)) for problem in alike]

@@ -30,7 +30,9 @@ def method_mistakes(machine: Machine, rules: Rules, rows: Mapping[str, Scalar]) 
         *_in_the_masses(machine, rules),
         *_in_the_loads(machine, rules),
         unit_scale([Way({"F_res": _times(rules["F_res"], 1e-3)}), *_in_kilonewtons(rows)]),
-        degrees_as_radians(lambda: [Way({"dT": _times(rules["dT"], math.degrees(1))})]),
+        degrees_as_radians(
+            lambda: [Way({"dT": _times(rules["dT"], math.degrees(1))})] if "dT" in rules else []
+        ),
     )
 
 
@@ -164,7 +166,7 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
 
     def on_return(sign: int) -> Rules:
         return {
-            "F_res": lambda v: (1 if working[v.position] else sign) * float(diagram.force(share_of_stroke(v)))
+            "F_res": lambda v: (1 if working[v.index] else sign) * float(diagram.force(share_of_stroke(v)))
         }
 
     return [
@@ -207,8 +209,7 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
                 "moves at each position.",
             ),
             Text("F_{ко} = F(u) з гілки свого ходу", "F_{res} = F(u) from the branch of that stroke"),
-            on_return(1),
-            on_return(-1),
+            *([on_return(1), on_return(-1)] if machine.linkage.output else []),
         ),
     ]
 
@@ -217,7 +218,7 @@ def _in_kilonewtons(rows: Mapping[str, Scalar]) -> list[Way]:
     """The forces were found rightly and tabled in kN, so a later group does not follow from an earlier one."""
 
     def tabled(key: str, factor: float) -> Rule:
-        return lambda v: factor * float(rows[key][v.position])
+        return lambda v: factor * float(rows[key][v.index])
 
     reactions = {key: tabled(key, 1e-3) for key in rows if key.startswith("R_")}
     balancing = [{key: tabled(key, factor) for key in ("P_bal", "P_zhuk")} for factor in (1, 1e-3)]

@@ -1,20 +1,26 @@
 """The `scheme` of a six-bar task file. Lengths are in metres and angles in degrees, as numbers or expressions."""
 
-from typing import Annotated, Any, Literal
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, model_validator
 
 from assignments.catalogue import Problem
 from assignments.catalogue.expressions import Expression
 from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
-from assignments.text import UserError
+from assignments.text import Text, UserError
+from mechanisms.linkage.cycle import POSITIONS
 
 # One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.
 Letter = Annotated[str, Field(pattern=r"^[A-RT-Z]$")]
 # One digit, because keys such as R_12 join two of them.
 LinkNumber = Annotated[int, Field(ge=0, le=9)]
 Pair = tuple[Expression, Expression]
+
+_NO_MECHANISM = Text(
+    "потрібен хоча б один механізм: важільний (linkage), зубчастий (gears) або кулачковий (cam)",
+    "it needs at least one mechanism: a linkage, gears or a cam",
+)
 
 
 class GuideSpec(FileModel):
@@ -111,17 +117,41 @@ class LinkageSpec(FileModel):
     groups: list[GroupSpec] = Field(min_length=1, max_length=4)
     points: list[PointSpec] = []
     bodies: list[BodySpec] = []
-    load: LoadSpec
+    load: LoadSpec | None = None
+
+
+class PositionsSpec(FileModel):
+    # In one turn of the crank.
+    count: Expression = POSITIONS
+    first: Expression = 0
+    # The crank's angle from the x axis at the first position. Without it: the first load's dead point.
+    start: Expression | None = None
 
 
 class Scheme(FileModel):
     # Names that follow from the table, each from those before it. Students work them out themselves.
     derived: dict[str, Expression] = {}
-    linkage: LinkageSpec
-    force_positions: list[Expression] = Field(min_length=1, max_length=12)
-    delta: Expression
+    linkage: LinkageSpec | None = None
+    positions: PositionsSpec | None = None
+    force_positions: list[Expression] = Field(default=[], max_length=144)
+    # Further force positions, as the crank's angle from the x axis.
+    force_angles: list[Expression] = Field(default=[], max_length=24)
+    delta: Expression | None = None
     gears: dict[str, Any] | None = None
     cam: dict[str, Any] | None = None
+
+    @model_validator(mode="after")
+    def _has_a_mechanism(self) -> Self:
+        if self.linkage is None and self.gears is None and self.cam is None:
+            raise ValueError(_NO_MECHANISM)
+        return self
+
+    @property
+    def required_linkage(self) -> LinkageSpec:
+        """For the parts that cannot do without it."""
+        if self.linkage is None:
+            raise UserError(Text("У схемі немає важільного механізму.", "The scheme has no linkage."))
+        return self.linkage
 
 
 def scheme_of(problem: Problem) -> Scheme:

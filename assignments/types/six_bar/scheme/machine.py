@@ -2,17 +2,18 @@
 
 import cmath
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 
 from assignments.catalogue import Problem
 from assignments.text import Text, UserError
 from assignments.types.six_bar.scheme import fields as spec
 from assignments.types.six_bar.scheme.faults import explain
+from assignments.types.six_bar.scheme.positions import force_positions_of, numbering_of, start_of
 from assignments.types.six_bar.scheme.sizes import Sizes
+from assignments.worksheets.positions import CrankPositions, Position
 from mechanisms import linkage as engine
 from mechanisms.flywheel import Wittenbauer, wittenbauer
-from mechanisms.linkage.cycle import POSITIONS
 
 _DIRECTIONS = {"right": 1, "left": -1, "up": 1j, "down": -1j}
 
@@ -33,13 +34,55 @@ _FAULTY = Text("Варіант {label}: помилка у схемі. {why}.", "
 class Machine:
     linkage: engine.Linkage
     cycle: engine.Cycle
-    force_positions: tuple[int, ...]
+    # Where accelerations and forces are found.
+    force_positions: tuple[Position, ...]
+    # Zero if the task has no flywheel.
     delta: float
+    numbering: CrankPositions = field(default_factory=CrankPositions)
+    # The crank's angle at the first position; `None` for the cycle's own start, the dead point.
+    start: float | None = None
+
+    @cached_property
+    def positions(self) -> CrankPositions:
+        start = self.cycle.start_angle if self.start is None else self.start
+        return replace(self.numbering, start=math.degrees(start), sense=self.cycle.sense)
+
+    @cached_property
+    def lead(self) -> float:
+        """The crank's travel from the dead point to the first position."""
+        if self.start is None:
+            return 0.0
+        lead = self.cycle.sense * (self.start - self.cycle.start_angle) % math.tau
+        return 0.0 if abs(math.remainder(lead, math.tau)) < 1e-9 else lead
+
+    @cached_property
+    def state(self) -> engine.State:
+        """The machine at all its positions, by index."""
+        travels = [math.radians(self.positions.travel(position)) for position in self.positions.all]
+        return self.cycle.state([self.lead + travel for travel in travels])
 
     @cached_property
     def motions(self) -> tuple[engine.Motion, ...]:
-        """Each of the twelve positions, in plain numbers."""
-        return tuple(self.cycle.positions.motion.at(position) for position in range(POSITIONS))
+        """Each position in plain numbers, by index."""
+        return tuple(self.state.motion.at(index) for index in range(len(self.positions.all)))
+
+    @property
+    def turn(self) -> tuple[engine.Motion, ...]:
+        """The numbered positions of one turn, which are all that a drawing of the linkage can tell apart."""
+        return self.motions[: self.positions.count]
+
+    def motion_at(self, position: Position) -> engine.Motion:
+        return self.motions[self.positions.index(position)]
+
+    @property
+    def worked_positions(self) -> tuple[Position, ...]:
+        """Where the worked solution goes through the plans in full."""
+        return self.force_positions or (self.positions.numbered[self.positions.count // 3],)
+
+    @property
+    def has_forces(self) -> bool:
+        """Whether anything loads the linkage, if only its own masses."""
+        return bool(self.linkage.output) or any(body.mass or body.inertia for body in self.linkage.bodies)
 
     @cached_property
     def flywheel(self) -> Wittenbauer:
@@ -51,16 +94,16 @@ class Machine:
 def machine_of(problem: Problem) -> Machine:
     """Raises `UserError` if the scheme is faulty or the crank cannot turn fully."""
     scheme, size = spec.scheme_of(problem), Sizes(problem)
-    positions = sorted({size(position) for position in scheme.force_positions})
-    if any(position not in range(POSITIONS) for position in positions):
-        why = Text("Положення для силового аналізу — цілі від 0 до 11", "Force positions are whole, 0 to 11")
-        raise UserError(_FAULTY.format(label=problem.label, why=why))
-    if not 0 < size(scheme.delta) < 1:
+    numbering = numbering_of(scheme, size)
+    force_positions = force_positions_of(scheme, size, numbering)
+    delta = 0.0 if scheme.delta is None else size(scheme.delta)
+    if scheme.delta is not None and not 0 < delta < 1:
         why = Text("Коефіцієнт нерівномірності δ має бути між 0 і 1", "δ must lie between 0 and 1")
         raise UserError(_FAULTY.format(label=problem.label, why=why))
     linkage = linkage_of(problem)
     try:
-        return Machine(linkage, engine.Cycle(linkage), tuple(map(int, positions)), size(scheme.delta))
+        cycle = engine.Cycle(linkage)
+        return Machine(linkage, cycle, force_positions, delta, numbering, start_of(scheme, size))
     except engine.AssemblyError as error:
         angle = round(math.degrees(error.crank_angle))
         text = _FAILURES[error.reason].format(label=problem.label, group=error.group, angle=angle)
@@ -71,7 +114,7 @@ def machine_of(problem: Problem) -> Machine:
 
 def linkage_of(problem: Problem) -> engine.Linkage:
     """The linkage as described, not yet checked to assemble. Raises `UserError` if it is inconsistent."""
-    scheme, size = spec.scheme_of(problem).linkage, Sizes(problem)
+    scheme, size = spec.scheme_of(problem).required_linkage, Sizes(problem)
     crank, load = scheme.crank, scheme.load
 
     def point(name: str, placed: spec.PointSpec | spec.BodySpec) -> engine.Point:
@@ -96,7 +139,9 @@ def linkage_of(problem: Problem) -> engine.Linkage:
             ),
             output=engine.Output(
                 load.link, _DIRECTIONS[load.direction], diagram(load.working), diagram(load.returning)
-            ),
+            )
+            if load
+            else None,
         )
     except engine.SchemeError as error:
         raise UserError(_FAULTY.format(label=problem.label, why=explain(error))) from error

@@ -17,6 +17,7 @@ from assignments.types.six_bar.sheets.given_values import mass_lines
 from assignments.types.six_bar.sheets.linkage import load_figure
 from assignments.typesetting.notation import format_number
 from assignments.worksheets import cell_key, worksheet_for
+from assignments.worksheets.positions import Position
 from mechanisms.linkage.model import CRANK
 
 _READING = Text(
@@ -44,11 +45,12 @@ _NEWTONS = Text("\u00a0Н", "\u00a0N")
 
 def opening(problem: Problem, language: str) -> Iterator[Block]:
     yield Paragraph(_READING[language])
-    yield load_figure(problem, language)
+    if machine_of(problem).linkage.output:
+        yield load_figure(problem, language)
     if masses := list(mass_lines(problem, language)):
         yield Working(masses)
     machine = machine_of(problem)
-    crank, state = machine.linkage.crank, machine.cycle.positions
+    crank, state = machine.linkage.crank, machine.state
     for body in machine.linkage.bodies:
         # The crank's inertia force is not asked for, but its force plan needs it.
         radius = abs(state.motion.points[body.centre].position[0] - machine.linkage.pivots[crank.pivot])
@@ -65,7 +67,7 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
 
 def _unknowns(problem: Problem, loading: Loading) -> Iterator[tuple[FreeBody, list[str]]]:
     """Each free body, with the asked values that it gives, in working order."""
-    links = {reaction_key(*pair): pair for pair in machine_of(problem).cycle.positions.equilibrium.reactions}
+    links = {reaction_key(*pair): pair for pair in machine_of(problem).state.equilibrium.reactions}
     links["P_bal"] = (CRANK, CRANK)
     left = [quantity.key for quantity in worksheet_for(problem).working_order if quantity.key in links]
     for body in loading.free_bodies():
@@ -77,7 +79,7 @@ def _unknowns(problem: Problem, loading: Loading) -> Iterator[tuple[FreeBody, li
 def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
     machine = machine_of(problem)
     for position in machine.force_positions:
-        loading = Loading(machine.cycle.positions, position, language)
+        loading = Loading(machine.state, machine.positions.index(position), language)
         blocks: list[Block] = []
         for body, keys in _unknowns(problem, loading):
             blocks += _free_body(problem, loading, body, position, language)
@@ -91,7 +93,7 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
 def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
     machine, worksheet = machine_of(problem), worksheet_for(problem)
     for position in machine.force_positions:
-        loading = Loading(machine.cycle.positions, position, language)
+        loading = Loading(machine.state, machine.positions.index(position), language)
         for body, keys in _unknowns(problem, loading):
             for key in keys:
                 cell, symbol = cell_key(key, position), worksheet.quantities[key].symbol[language]
@@ -147,7 +149,7 @@ def _balancing(machine: Machine, loading: Loading, body: FreeBody, language: str
 
 
 def _free_body(
-    problem: Problem, loading: Loading, body: FreeBody, position: int, language: str
+    problem: Problem, loading: Loading, body: FreeBody, position: Position, language: str
 ) -> Iterator[Block]:
     group = Text("Група {g}", "Group {g}").format(g=body.name)
     name = Text("Кривошип", "The crank") if len(body.links) == 1 else group
@@ -182,7 +184,7 @@ def _free_body(
     )
 
 
-def _lever(problem: Problem, language: str, lever: Lever, position: int) -> Iterator[Block]:
+def _lever(problem: Problem, language: str, lever: Lever, position: Position) -> Iterator[Block]:
     name = Text("Важіль Жуковського", "Zhukovsky's lever")
     caption = Text("{name} в положенні {n}", "{name} at position {n}").format(name=name, n=position)
     yield Heading(name[language], 3)

@@ -9,36 +9,30 @@ from assignments.types.six_bar.figures.animation import moving_scheme
 from assignments.types.six_bar.figures.diagrams import draw_load
 from assignments.types.six_bar.figures.dimensioned_scheme import enlarged_start, is_cramped, kinematic_scheme
 from assignments.types.six_bar.figures.loading import BALANCING, RESISTANCE
-from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.linkage.positions import first_position, stroke_origin
+from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.sheets.scheme_words import DIRECTIONS, SchemeWords
+from assignments.typesetting.notation import in_both_languages
 from mechanisms import flywheel
 
 _SCHEME = Text(
-    "Кінематична схема. Штриховими лініями показано положення 0; р. х. — робочий хід",
-    "Kinematic scheme. Position 0 is dashed; w. s. is the working stroke",
+    "Кінематична схема. Штриховими лініями показано положення {n}",
+    "Kinematic scheme. Position {n} is dashed",
 )
+_STROKE = Text("; р. х. — робочий хід", "; w. s. is the working stroke")
 _LOAD = Text(
     "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
     "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
-    "від положення 0, H — його хід.",
+    "від {origin}, H — його хід.",
     "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
     "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
-    "is the slider's distance from position 0 and H is its stroke.",
+    "is the slider's distance from {origin} and H is its stroke.",
 )
 _LINEAR = Text("Між заданими точками сила змінюється лінійно.", "It is linear between the given points.")
 _STEPS = Text("Де u повторюється, вона має стрибок.", "It steps where u is repeated.")
 _DYNAMIC = {"forces", "flywheel"}
 # Each convention, with the sections that need it; none means any of the linkage's.
 _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
-    (
-        set(),
-        Text(
-            "Положення 0 — крайнє положення повзуна на початку робочого ходу; воно належить до робочого "
-            "ходу. Положення 0–11 ідуть через 30° повороту кривошипа в напрямі його обертання.",
-            "Position 0 is the slider's dead point at the start of the working stroke, and belongs to that "
-            "stroke. Positions 0–11 follow every 30° of the crank, in its direction of rotation.",
-        ),
-    ),
     (
         set(),
         Text(
@@ -74,10 +68,10 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
         {"flywheel"},
         Text(
             "Зведений момент сил опору й ваги додатний, коли він протидіє рухові. Рушійний момент сталий; "
-            "ΔT відлічують від положення 0. Двигун і зубчасті колеса до зведеного моменту інерції не "
+            "ΔT відлічують від положення {first}. Двигун і зубчасті колеса до зведеного моменту інерції не "
             "входять.",
             "The reduced moment of the load and the weights is positive when it resists. The driving moment "
-            "is constant, and ΔT = 0 at position 0. The motor and gears are left out of the reduced inertia.",
+            "is constant, and ΔT = 0 at position {first}. The motor and gears are left out of the reduced inertia.",
         ),
     ),
     (
@@ -92,21 +86,52 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
 )
 
 
-def conventions(language: str, sections: Collection[str]) -> list[str]:
-    return [text[language] for needed, text in _CONVENTIONS if not needed or needed & set(sections)]
+def conventions(problem: Problem, language: str, sections: Collection[str]) -> list[str]:
+    machine = machine_of(problem)
+    needed = [text for within, text in _CONVENTIONS if not within or within & set(sections)]
+    first = str(machine.positions.first)
+    return [text[language].replace("{first}", first) for text in (_positions(machine), *needed)]
+
+
+def _positions(machine: Machine) -> Text:
+    positions = machine.positions
+    opening = first_position(machine)
+    if machine.linkage.output and not machine.lead:
+        opening = Text(
+            "{x}; воно належить до робочого ходу",
+            "{x}, and belongs to that stroke"
+            if machine.start is None
+            else "{x}; it belongs to the working stroke",
+        ).format(x=opening)
+    text = Text(
+        "{opening}. Положення {first}–{last} ідуть через {step}° повороту кривошипа в напрямі його обертання.",
+        "{opening}. Positions {first}–{last} follow every {step}° of the crank, in its direction of rotation.",
+    ).format(
+        opening=opening,
+        first=positions.first,
+        last=positions.numbered[-1],
+        step=in_both_languages(f"{positions.step:.4g}"),
+    )
+    by_angle = Text(
+        "Положення, позначене кутом ({angles}), задано кутом кривошипа від осі x проти годинникової стрілки.",
+        "A position that is named by an angle ({angles}) has the crank at that angle to the x axis, "
+        "counter-clockwise.",
+    ).format(angles=", ".join(map(str, positions.at_angles)))
+    return Text.join(" ", [text, by_angle]) if positions.at_angles else text
 
 
 def scheme_figure(problem: Problem, language: str, *, moving: bool) -> Figure:
-    description = " ".join([_SCHEME[language] + ".", *SchemeWords(problem, language).sentences()])
+    machine = machine_of(problem)
+    caption = _SCHEME.format(n=machine.positions.first)[language]
+    caption += _STROKE[language] if machine.linkage.output else ""
+    description = " ".join([caption + ".", *SchemeWords(problem, language).sentences()])
     return Figure(
         problem,
         "scheme",
-        _SCHEME[language],
+        caption,
         lambda drawing: kinematic_scheme(problem, language).draw(drawing),
         description,
-        (lambda: moving_scheme(kinematic_scheme(problem, language), language, _SCHEME[language]))
-        if moving
-        else None,
+        (lambda: moving_scheme(kinematic_scheme(problem, language), language, caption)) if moving else None,
     )
 
 
@@ -132,12 +157,18 @@ def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> I
     yield Bullets(list(words.sentences()))
     if words.linkage.bodies:
         yield words.bodies()
-    if _DYNAMIC & set(sections):
-        load = words.linkage.load
+    if _DYNAMIC & set(sections) and (load := words.linkage.load):
         yield Heading(Text("Навантаження", "The load")[language])
         yield load_figure(problem, language)
         diagrams = load.working, load.returning
-        sentences = [_LOAD.format(link=load.link, direction=DIRECTIONS[load.direction], force=RESISTANCE)]
+        sentences = [
+            _LOAD.format(
+                link=load.link,
+                direction=DIRECTIONS[load.direction],
+                force=RESISTANCE,
+                origin=stroke_origin(machine_of(problem)),
+            )
+        ]
         sentences += [_LINEAR] * any(len({force for _, force in x}) > 1 for x in diagrams)
         sentences += [_STEPS] * any(len({share for share, _ in x}) < len(x) for x in diagrams)
         yield Paragraph(Text.join(" ", sentences)[language])

@@ -21,6 +21,10 @@ _CAPTIONS = {
     "velocity": Text("План швидкостей у положенні {n}", "Velocity plan at position {n}"),
     "acceleration": Text("План прискорень у положенні {n}", "Acceleration plan at position {n}"),
 }
+_SLIDER_SCALE = Text(
+    "Положення повзуна винесено на шкалу поруч із напрямною; H — його хід",
+    "The slider's are carried to a scale beside its guide; H is its stroke",
+)
 _READING = Text(
     "Решту точок ланок наносять на план за теоремою подібності. Запис (pa) означає довжину відрізка "
     "плану в міліметрах. Знак кутової величини визначають за напрямом відповідного вектора: «+» проти годинникової "
@@ -34,11 +38,10 @@ _READING = Text(
 def opening(problem: Problem, language: str, kind: plans.Kind) -> Iterator[Block]:
     machine = machine_of(problem)
     if kind == "velocity":
-        caption = Text(
-            "План 12 положень. Положення повзуна винесено на шкалу поруч із напрямною; H — його хід",
-            "Plan of 12 positions. The slider's are carried to a scale beside its guide; H is its stroke",
-        )
-        draw = partial(draw_positions, cycle=machine.cycle, motions=machine.motions)
+        caption = Text("План {n} положень", "Plan of {n} positions").format(n=machine.positions.count)
+        if machine.linkage.output:
+            caption = Text.join(". ", [caption, _SLIDER_SCALE])
+        draw = partial(draw_positions, machine=machine)
         yield Figure(problem, "positions", caption[language], draw)
     yield Paragraph(Text("Векторні рівняння груп:", "The groups' vector equations:")[language])
     yield Bullets(list(_equations(machine, kind, language)))
@@ -89,27 +92,34 @@ def _segments(problem: Problem, plan: plans.PlanDiagram, kind: plans.Kind) -> di
 def working_blocks(problem: Problem, language: str, kind: plans.Kind) -> Iterator[tuple[str, Block]]:
     """Each plan stands before the first value that is measured on it."""
     machine = machine_of(problem)
-    for n in machine.force_positions:
-        motion = machine.motions[n]
+    for n in machine.worked_positions:
+        motion = machine.motion_at(n)
         first = next(iter(_segments(problem, plans.plan_of(machine.linkage, motion, kind), kind)), "")
         draw = partial(plans.draw_kinematic_plan, linkage=machine.linkage, motion=motion, kind=kind)
         yield cell_key(first, n), Figure(problem, f"{kind} {n}", _CAPTIONS[kind].format(n=n)[language], draw)
     if kind == "velocity":
-        caption = Text("Плани швидкостей у 12 положеннях", "Velocity plans at the 12 positions")
-        draw_all = partial(plans.draw_velocity_plans, linkage=machine.linkage, motions=machine.motions)
+        caption = Text("Плани швидкостей у {n} положеннях", "Velocity plans at the {n} positions").format(
+            n=machine.positions.count
+        )
+        draw_all = partial(
+            plans.draw_velocity_plans,
+            linkage=machine.linkage,
+            motions=machine.turn,
+            first=machine.positions.first,
+        )
         yield "", Figure(problem, "velocity plans", caption[language], draw_all)
 
 
 def from_figures(problem: Problem, language: str, kind: plans.Kind) -> Iterator[tuple[str, tuple[str, str]]]:
     machine, worksheet = machine_of(problem), worksheet_for(problem)
-    for n in machine.force_positions:
-        plan = plans.plan_of(machine.linkage, machine.motions[n], kind)
+    for n in machine.worked_positions:
+        plan = plans.plan_of(machine.linkage, machine.motion_at(n), kind)
         for key, segment in _segments(problem, plan, kind).items():
             cell, symbol = cell_key(key, n), worksheet.quantities[key].symbol[language]
             numbers = measured(float(worksheet.reference[cell]), plans.scale_of(plan, kind), language)
             yield cell, (f"{symbol} = ({segment})·μ_{{{kind[0]}}}", numbers)
-    if kind == "velocity":
+    if kind == "velocity" and machine.linkage.output:
         scale = positions_skeleton(machine.cycle).scale
-        for cell in ("stroke", *(cell_key("s", n) for n in machine.force_positions)):
+        for cell in ("stroke", *(cell_key("s", n) for n in machine.worked_positions)):
             written = formula(worksheet, worksheet.quantity_of(cell))[language]
             yield cell, (written, measured(float(worksheet.reference[cell]), scale, language))

@@ -70,8 +70,11 @@ class SchemeWords:
     def __init__(self, problem: Problem, language: str) -> None:
         self.problem, self.language = problem, language
         self.scheme = spec.scheme_of(problem)
-        self.linkage = self.scheme.linkage
         self.size = Sizes(problem)
+
+    @property
+    def linkage(self) -> spec.LinkageSpec:
+        return self.scheme.required_linkage
 
     def symbol(self, name: str) -> str:
         if name in self.problem.data:

@@ -23,9 +23,7 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
         "Початковий механізм і групи Ассура (не в масштабі)",
         "The input link and the Assur groups (not to scale)",
     )[language]
-    yield Figure(
-        problem, "groups", caption, partial(draw_groups, cycle=machine.cycle, motions=machine.motions)
-    )
+    yield Figure(problem, "groups", caption, partial(draw_groups, cycle=machine.cycle, motions=machine.turn))
     rows = [["I(0,1)", Text("початковий механізм", "input link")[language], f"0–1 {_PAIRS['R'][language]}"]]
     for solved, kind in zip(machine.motions[0].groups, structure_of(machine.linkage).groups, strict=True):
         first, second = solved.group.links

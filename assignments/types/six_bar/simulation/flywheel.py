@@ -1,4 +1,4 @@
-"""The simulated student's reduced quantities and flywheel, from twelve positions."""
+"""The simulated student's reduced quantities and flywheel, from the numbered positions."""
 
 import math
 from itertools import accumulate
@@ -16,8 +16,12 @@ _DIAGRAM_MILLIMETRES = 100
 def reduced(
     linkage: Linkage, plan: DrawnPlan, resistance: float, omega: float, mistake: str | None
 ) -> dict[str, float]:
-    slider = joint_of(linkage.output_group) or ""
-    speed = math.copysign(plan.written[f"v_{slider}"], dot(linkage.working_direction, plan.images[slider]))
+    speed = 0.0
+    if linkage.output:
+        slider = joint_of(linkage.output_group) or ""
+        speed = math.copysign(
+            plan.written[f"v_{slider}"], dot(linkage.working_direction, plan.images[slider])
+        )
     power, doubled_energy = resistance * speed, 0.0
     for body in linkage.bodies:
         if mistake != "no_gravity":
@@ -30,9 +34,9 @@ def reduced(
 
 
 def flywheel(
-    hand: Hand, moments: list[float], inertias: list[float], omega: float, delta: float
+    hand: Hand, moments: list[float], inertias: list[float], omega: float, delta: float, first_number: int
 ) -> dict[str, float]:
-    """The trapezoid rule, then Wittenbauer's tangents drawn to the twelve points."""
+    """The trapezoid rule, then Wittenbauer's tangents drawn to those points."""
     step = math.tau / len(moments)
     strips = (
         (first + second) / 2 * step for first, second in zip(moments, moments[1:] + moments[:1], strict=True)
@@ -53,7 +57,7 @@ def flywheel(
     inertia = max(rounded(up.measure(upper - lower) / (delta * omega**2)), 0.0)
     diameter = rounded(rim_diameter(inertia))
     return {
-        **{f"dT@{position}": energy for position, energy in enumerate(energies)},
+        **{f"dT@{position}": energy for position, energy in enumerate(energies, first_number)},
         "M_drive": rounded(driving),
         "J_flywheel": inertia,
         "fly_D": diameter,

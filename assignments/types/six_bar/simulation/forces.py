@@ -39,9 +39,10 @@ class ForceAnalysis:
 
     def _loads(self, resistance: float, accelerations: DrawnPlan) -> Iterable[tuple[str, Load]]:
         """Each load with the name of its point."""
-        slider = self.linkage.output_group.links[1]
-        at = self.motion.links[slider].pose.origin
-        yield f"S{slider}", Load(slider, "resistance", at, -resistance * self.linkage.working_direction)
+        if self.linkage.output:
+            slider = self.linkage.output_group.links[1]
+            at = self.motion.links[slider].pose.origin
+            yield f"S{slider}", Load(slider, "resistance", at, -resistance * self.linkage.working_direction)
         sense = {"no_inertia": 0, "inertia_sign": -1}.get(self.mistake or "", 1)
         for body in self.linkage.bodies:
             at = self.motion.points[body.centre].position

@@ -1,4 +1,4 @@
-"""The simulated student's plan of twelve positions."""
+"""The simulated student's plan of positions."""
 
 import math
 from dataclasses import dataclass, replace
@@ -7,9 +7,8 @@ import numpy as np
 
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
-from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion, solve_motion
-from mechanisms.linkage.cycle import POSITIONS
-from mechanisms.linkage.vectors import dot
+from assignments.worksheets.positions import Position
+from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion
 
 # The whole mechanism spans at least this much of the paper.
 _DRAWING_MILLIMETRES = 200
@@ -27,10 +26,10 @@ class Drawn:
 
 
 def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 0) -> Drawn:
-    """`first` is the true position that the student numbers 0."""
-    places = np.concatenate([point.position for point in machine.cycle.positions.motion.points.values()])
+    """`first` is the index of the true position that the student starts from."""
+    places = np.concatenate([point.position for point in machine.state.motion.points.values()])
     paper = Paper(hand, max(np.ptp(places.real), np.ptp(places.imag)), _DRAWING_MILLIMETRES)
-    # The compass is set once for each length, so those errors stay for all twelve positions.
+    # The compass is set once for each length, so those errors stay for all positions.
     drawn = replace(
         linkage,
         pivots={name: paper.mark(at) if at else at for name, at in linkage.pivots.items()},
@@ -39,17 +38,22 @@ def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 
         points=tuple(replace(p, local=paper.lay_off(abs(p.local), p.local)) for p in linkage.points),
     )
     cycle = Cycle(drawn)
-    numbers = [(first + position) % POSITIONS for position in range(POSITIONS)]
-    travel = [number * math.tau / POSITIONS + (hand.tilt() if number else 0) for number in numbers]
-    motion = solve_motion(drawn, [cycle.start_angle + cycle.sense * turned for turned in travel])
-    slider = motion.links[cycle.output.link]
-    along, speeds = (dot(drawn.working_direction, x) for x in (slider.pose.origin, slider.anchor.velocity))
+    positions = machine.positions
+    stops: list[Position] = [*positions.numbered[first:], *positions.numbered[:first], *positions.at_angles]
+    on_paper = replace(machine, linkage=drawn, cycle=cycle)
+    travel = [
+        on_paper.lead
+        + math.radians(on_paper.positions.travel(position))
+        + (hand.tilt() if position != positions.first else 0)
+        for position in stops
+    ]
+    state = cycle.state(travel)
     return Drawn(
         paper,
-        [motion.at(position) for position in range(POSITIONS)],
+        [state.motion.at(index) for index in range(len(travel))],
         paper.read(cycle.stroke),
-        [rounded(paper.measure(float(x - along[numbers.index(0)]))) for x in along],
-        [number == 0 or speed > 0 for number, speed in zip(numbers, speeds, strict=True)],
+        [rounded(paper.measure(float(x))) for x in state.displacement],
+        (cycle.state(np.add(travel, 1e-3)).displacement >= state.displacement).tolist(),
     )
 
 

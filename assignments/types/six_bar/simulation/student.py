@@ -4,6 +4,7 @@ import math
 from dataclasses import replace
 
 from assignments.types.six_bar.scheme.cam import cam_task_of
+from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.scheme.gears import drive_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.simulation.cam import cam
@@ -13,9 +14,8 @@ from assignments.types.six_bar.simulation.gears import gears
 from assignments.types.six_bar.simulation.hand import Hand, rounded
 from assignments.types.six_bar.simulation.plans import Draughtsman
 from assignments.types.six_bar.simulation.positions import Drawn, draw_positions
-from assignments.worksheets import Value, Worksheet, worksheet_for
+from assignments.worksheets import Value, Worksheet, cell_key, worksheet_for
 from mechanisms.linkage import RRP, RRR, AssemblyError, Cycle, Group, Linkage
-from mechanisms.linkage.cycle import POSITIONS
 
 # Nobody goes on with a drawing whose last group all but locks: about 12° is the least that they would accept.
 _DRAWABLE = 0.2
@@ -75,7 +75,8 @@ def _work(worksheet: Worksheet, hand: Hand, mistake: str | None) -> dict[str, Va
     written = {
         quantity.key: worksheet.reference[quantity.key] for quantity in worksheet.in_section("structure")
     }
-    written |= _linkage(hand, machine_of(problem), mistake)
+    if scheme_of(problem).linkage:
+        written |= _linkage(hand, machine_of(problem), mistake)
     if drive := drive_of(problem):
         written |= gears(drive, worksheet.reference, mistake)
     if task := cam_task_of(problem):
@@ -85,7 +86,7 @@ def _work(worksheet: Worksheet, hand: Hand, mistake: str | None) -> dict[str, Va
 
 def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, float]:
     linkage = _as_understood(hand, machine.linkage, mistake)
-    first = hand.random.randrange(1, POSITIONS) if mistake == "shifted_numbering" else 0
+    first = hand.random.randrange(1, machine.positions.count) if mistake == "shifted_numbering" else 0
     slip = (
         hand.random.choice(("millimetres", "kilonewtons", "drawn lengths"))
         if mistake == "unit_scale"
@@ -96,25 +97,26 @@ def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, flo
     metre = 1000 if slip == "millimetres" else 1
 
     written = {"omega_1": abs(omega), "stroke": metre * drawn.stroke}
-    for position in range(POSITIONS):
-        resistance = _resistance(drawn, machine, position, mistake) / (1000 if slip == "kilonewtons" else 1)
-        velocities = Draughtsman(drawn, linkage, position, omega, mistake).draw()
-        row = {"s": metre * drawn.displacements[position], **velocities.written}
+    for index, position in enumerate(machine.positions.all):
+        resistance = _resistance(drawn, machine, index, mistake) / (1000 if slip == "kilonewtons" else 1)
+        velocities = Draughtsman(drawn, linkage, index, omega, mistake).draw()
+        row = {"s": metre * drawn.displacements[index], **velocities.written}
         row |= reduced(linkage, velocities, resistance, omega, mistake)
         if slip == "drawn lengths":
             measured = [key for key in row if key.startswith("v_") and key != f"v_{linkage.crank.pin}"]
             row |= {key: rounded(row[key] / velocities.paper.scale) for key in measured}
         if position in machine.force_positions:
-            accelerations = Draughtsman(drawn, linkage, position, omega, mistake, velocities).draw()
+            accelerations = Draughtsman(drawn, linkage, index, omega, mistake, velocities).draw()
             row |= accelerations.written
-            row |= ForceAnalysis(drawn, linkage, position, mistake).work(
-                resistance, velocities, accelerations
-            )
-        written |= {f"{key}@{position}": value for key, value in row.items()}
+            row |= ForceAnalysis(drawn, linkage, index, mistake).work(resistance, velocities, accelerations)
+        written |= {cell_key(key, position): value for key, value in row.items()}
+    if not machine.delta:
+        return written
     moments, inertias = (
-        [written[f"{key}@{position}"] for position in range(POSITIONS)] for key in ("M_red", "J_red")
+        [written[f"{key}@{position}"] for position in machine.positions.numbered]
+        for key in ("M_red", "J_red")
     )
-    return written | flywheel(hand, moments, inertias, omega, machine.delta)
+    return written | flywheel(hand, moments, inertias, omega, machine.delta, machine.positions.first)
 
 
 def _as_understood(hand: Hand, linkage: Linkage, mistake: str | None) -> Linkage:
@@ -150,6 +152,8 @@ def _crossings(group: Group) -> list[Group]:
 
 
 def _resistance(drawn: Drawn, machine: Machine, position: int, mistake: str | None) -> float:
+    if not machine.linkage.output:
+        return 0.0
     output, share = machine.cycle.output, drawn.displacements[position] / drawn.stroke
     if drawn.working[position]:
         return rounded(output.working.force(share))
