@@ -121,9 +121,11 @@ class Problem:
     task: Task
     variant: int
     personal: Mapping[str, float] = field(default_factory=dict)
-    # The keys of the quantities that are asked; `None` means all. It changes no solution, so it has no part
-    # in equality or in the fingerprint.
+    # The keys of the quantities that are asked; `None` leaves that to the task. It changes no solution, so it
+    # has no part in equality or in the fingerprint.
     asks: frozenset[str] | None = None
+    # Rows of the full working that an assignment asks besides.
+    further_rows: frozenset[str] = frozenset()
 
     @property
     def label(self) -> str:

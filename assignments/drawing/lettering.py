@@ -21,6 +21,8 @@ class Lettering:
 
     runs: tuple[Run, ...]
     half: complex
+    size: float = 9
+    italic: bool = True
 
 
 def _font(character: str, italic: bool) -> str:
@@ -48,4 +50,4 @@ def letter(markup: str, size: float, italic: bool) -> Lettering:
         top = max(top, (rise + 0.76 * share) * em)
         bottom = min(bottom, (rise - (0.2 * share if _DESCENDING & set(text) else 0)) * em)
     centred = (run._replace(x=run.x - right / 2, y=run.y - (top + bottom) / 2) for run in placed)
-    return Lettering(tuple(centred), complex(right, top - bottom) / 2)
+    return Lettering(tuple(centred), complex(right, top - bottom) / 2, size, italic)

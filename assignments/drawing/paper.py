@@ -2,7 +2,7 @@
 
 import cmath
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -227,6 +227,12 @@ class Drawing:
             self.labels.append(
                 Label(label.text, label.lettering, points([]), centre=(label.centre or 0) + shift)
             )
+
+    def respell(self, spelt: Callable[[str], str]) -> None:
+        """Rewrites the labels where they stand."""
+        for label in self.labels:
+            if (text := spelt(label.text)) != label.text:
+                label.text, label.lettering = text, letter(text, label.lettering.size, label.lettering.italic)
 
     def extent(self) -> tuple[complex, complex]:
         """The lower left and upper right corners of the shapes, and of the labels that have a place."""

@@ -7,28 +7,43 @@ from itertools import dropwhile
 from assignments.catalogue import Problem
 from assignments.sheets.data import data_blocks, variant_line, with_unit
 from assignments.sheets.document import Block, Document, Heading, Paragraph, Table, Working, WorkingLine
+from assignments.sheets.respelling import respelt
 from assignments.text import Text
-from assignments.worksheets import Quantity, Worksheet, cell_key, worksheet_for
+from assignments.worksheets import Quantity, Worksheet, cell_key, split_cell, worksheet_for
 from assignments.worksheets.positions import Position
 from assignments.worksheets.registry import type_named
-from assignments.worksheets.working import formula, shown_value, substitution
+from assignments.worksheets.working import bare_formula, named_in, shown_value, substitution
 
 _POSITION = Text("Положення", "Position")
 
 
 def worked_solution(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
     """It holds every answer of its `sections` (`None` means all), so students get it only after release."""
-    worksheet = worksheet_for(problem)
+    worksheet = _with_its_working(worksheet_for(problem))
     # A type's drawings and their working show the whole mechanism, whichever rows are asked.
-    problem = worksheet.whole.problem
+    chosen, problem = worksheet_for(problem).chosen_sections(sections), worksheet.whole.problem
     blocks = list(data_blocks(problem, language))
-    for section in worksheet.chosen_sections(sections):
+    for section in chosen:
         blocks.append(Heading(section.name[language]))
         blocks += type_named(problem.task.type).solution_blocks(problem, language, section.key)
         blocks += _section(worksheet, section.key, language)
     blocks += _assumptions(problem, language)
     subtitle = f"{Text('Розв’язання', 'Worked solution')[language]}: {variant_line(problem, language)}"
-    return Document(problem.task.title[language], subtitle, language, blocks)
+    return Document(problem.task.title[language], subtitle, language, respelt(blocks, worksheet.respellings))
+
+
+def _with_its_working(asked: Worksheet) -> Worksheet:
+    """With the rows on the way to the asked ones too: the usual ones, and any that a formula names."""
+    rows = asked.whole.quantities
+    shown = set(asked.quantities)
+    shown |= {
+        key
+        for key, row in rows.items()
+        if row.tier == "usual" and key not in shown and asked.downstream([key]) & shown
+    }
+    while named := {key for row in shown for key in named_in(rows[row]) if key in rows} - shown:
+        shown |= named
+    return asked.whole.narrowed(shown)
 
 
 def _assumptions(problem: Problem, language: str) -> Iterator[Block]:
@@ -49,13 +64,13 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
     late = _after_the_rows(worksheet, section)
     before: dict[str, list[Block]] = defaultdict(list)
     for place, block in assignment_type.working_blocks(problem, language, section):
-        before[place].append(block)
+        before[_next_shown(worksheet, place)].append(block)
     from_figures = dict(assignment_type.working_from_figures(problem, language, section))
 
     def line(quantity: Quantity, position: Position | None) -> WorkingLine:
         cell = cell_key(quantity.key, position)
         written, numbers = from_figures.get(cell) or (
-            formula(worksheet, quantity)[language],
+            bare_formula(worksheet, quantity)[language],
             substitution(worksheet, cell, language),
         )
         result = with_unit(_shown(worksheet, quantity, position, language), quantity.unit, language)
@@ -86,6 +101,16 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
     yield from worked([x for x in quantities if not x.positions and x.key in late])
     for blocks in before.values():
         yield from blocks
+
+
+def _next_shown(worksheet: Worksheet, cell: str) -> str:
+    """A block that belongs before a row that is not shown goes before the next one that is."""
+    key, position = split_cell(cell)
+    if key in worksheet.quantities or key not in worksheet.whole.quantities:
+        return cell
+    own, *later = dropwhile(lambda row: row.key != key, worksheet.whole.working_order)
+    cells = (cell_key(row.key, position) for row in later if row.section == own.section)
+    return next((x for x in cells if x in worksheet.cell_order), cell)
 
 
 def _after_the_rows(worksheet: Worksheet, section: str) -> set[str]:

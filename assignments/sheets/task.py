@@ -1,14 +1,16 @@
-"""The sheet that a student works from. It states the problem and never reads a computed value."""
+"""The sheet that a student works from. It states the problem and gives no value that is asked."""
 
 from collections.abc import Collection, Iterator, Sequence
 
 from assignments.catalogue import Problem
-from assignments.sheets.data import data_blocks, variant_line
+from assignments.sheets.data import data_blocks, variant_line, with_unit
 from assignments.sheets.document import Block, Bullets, Document, Heading, Paragraph, Table
+from assignments.sheets.respelling import respelt
 from assignments.text import Text
-from assignments.worksheets import Quantity, worksheet_for
+from assignments.worksheets import Quantity, Worksheet, worksheet_for
 from assignments.worksheets.positions import Position, listed
 from assignments.worksheets.registry import type_named
+from assignments.worksheets.working import shown_value
 
 _ADVISED = Text(" (бажано)", " (advised)")
 _HOW = Text(
@@ -32,9 +34,33 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     blocks.append(Paragraph(_HOW[language]))
     for section in chosen:
         blocks.append(Heading(section.name[language], 2))
+        blocks += _fixed_choices(worksheet, section.key, language)
         blocks += _asked(worksheet.in_section(section.key), language)
     line = variant_line(problem, language)
-    return Document(problem.task.title[language], line[0].upper() + line[1:], language, blocks)
+    return Document(
+        problem.task.title[language],
+        line[0].upper() + line[1:],
+        language,
+        respelt(blocks, worksheet.respellings),
+    )
+
+
+def _fixed_choices(worksheet: Worksheet, section: str, language: str) -> Iterator[Block]:
+    """A free choice that is not handed in cannot be the student's own, so the sheet makes it."""
+    asked = {quantity.key for quantity in worksheet.in_section(section)}
+    stated = [
+        f"{row.name[language]}: {row.symbol[language]} = "
+        + with_unit(
+            "; ".join(shown_value(row, worksheet.reference[x], language) for x in row.cells),
+            row.unit,
+            language,
+        )
+        for row in worksheet.fixed_choices
+        if worksheet.downstream([row.key]) & asked
+    ]
+    if stated:
+        yield Paragraph(Text("Прийміть такі значення:", "Take these values:")[language])
+        yield Bullets(stated)
 
 
 def _where(positions: Sequence[Position]) -> Text:

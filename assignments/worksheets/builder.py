@@ -1,7 +1,7 @@
 """Builds a worksheet row by row, in the order of the calculation. Every assignment type uses it."""
 
 import re
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -56,15 +56,11 @@ class WorksheetBuilder:
     for it, `offer` it or `leave_out`. A row that is not asked becomes a step, so later rules read it all the same.
     """
 
-    def __init__(self, ticked: Collection[str] = ()) -> None:
-        """`ticked` are the keys of the offered rows that are to be asked."""
+    def __init__(self) -> None:
         self.sections: list[Section] = []
         self.quantities: list[Quantity] = []
         self.givens: dict[str, Given] = {}
         self.steps: dict[str, Step] = {}
-        # Every row that was offered, ticked or not.
-        self.offered: list[Quantity] = []
-        self._ticked = ticked
         self._symbols: dict[str, Text] = {}
         self._tolerance = EXACT
 
@@ -122,13 +118,9 @@ class WorksheetBuilder:
     def leave_out(self, quantity: Quantity) -> None:
         self.step(quantity.key, quantity.rule, per_position=bool(quantity.positions))
 
-    def offer(self, quantity: Quantity) -> None:
-        """An optional row, which is asked only if it is ticked."""
-        self.offered.append(quantity)
-        if quantity.key in self._ticked:
-            self.ask(quantity)
-        else:
-            self.leave_out(quantity)
+    def offer(self, quantity: Quantity, *, in_full_working: bool = False) -> None:
+        """A row that is asked only where a task ticks it, or an assignment sets the full working."""
+        self.quantities.append(replace(quantity, tier="full" if in_full_working else "extra"))
 
     def find(
         self, key: str, symbol: Words, unit: str, name: Text, formula: Words, rule: Rule, **fields: Any

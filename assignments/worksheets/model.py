@@ -111,6 +111,10 @@ class Quantity:
     # The same at every position, so one value may stand for the row.
     constant: bool = False
     weight: float = 1.0
+    # When it is asked: "usual" in any task that has no list of its own, "full" with the full working too, and
+    # the others only where a task lists them. A "minor" row is always zero, repeats another, or is seldom
+    # written down.
+    tier: Literal["usual", "full", "extra", "minor"] = "usual"
     # The least number of significant digits to show. A small difference of large values needs more.
     digits: int = 4
 
@@ -235,6 +239,8 @@ class Part:
     mistakes: tuple[Mistake, ...] = ()
     remarks: tuple[Remark, ...] = ()
     crank: CrankPositions | None = None
+    # Symbols that the course writes otherwise, as markup: the usual one, and the course's.
+    respellings: Mapping[str, str] = field(default_factory=dict)
 
     def __add__(self, other: "Part") -> "Part":
         return Part(
@@ -247,4 +253,5 @@ class Part:
             mistakes=self.mistakes + other.mistakes,
             remarks=self.remarks + other.remarks,
             crank=self.crank or other.crank,
+            respellings={**self.respellings, **other.respellings},
         )

@@ -12,8 +12,31 @@ from assignments.worksheets.worksheet import Worksheet
 _PLACEHOLDER = re.compile(r"\[([A-Za-z][\w.]*(?:@\d+)?)\]", re.ASCII)
 
 
+def named_in(quantity: Quantity) -> list[str]:
+    """The keys that its formula names."""
+    return list(dict.fromkeys(split_cell(cell)[0] for cell in _PLACEHOLDER.findall(quantity.formula.en)))
+
+
 def formula(worksheet: Worksheet, quantity: Quantity) -> Text:
-    """`symbol = formula` as notation markup. It holds no computed value, so students may see it."""
+    """`symbol = formula` as notation markup. It holds no computed value, so students may see it.
+
+    A row that is not asked stands nowhere on the student's sheet, so the formula says what its symbol means.
+    """
+    rows, bare = worksheet.whole.quantities, bare_formula(worksheet, quantity)
+    unasked = [rows[key] for key in named_in(quantity) if key in rows and key not in worksheet.quantities]
+    meanings = [
+        Text("{x} — {name}", "{x}: {name}").format(
+            x=row.symbol, name=Text(*(x[:1].lower() + x[1:] for x in (row.name.uk, row.name.en)))
+        )
+        for row in unasked
+    ]
+    return (
+        Text.same("{x} ({meanings})").format(x=bare, meanings=Text.join("; ", meanings)) if unasked else bare
+    )
+
+
+def bare_formula(worksheet: Worksheet, quantity: Quantity) -> Text:
+    """With no word on its symbols, for a solution that has worked them all out."""
 
     def written(language: str) -> str:
         def symbol(match: re.Match[str]) -> str:

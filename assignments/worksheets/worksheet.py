@@ -30,6 +30,7 @@ class Worksheet:
         self.remarks = part.remarks
         # The crank's positions and their angles; `None` where there is no linkage.
         self.crank = part.crank
+        self.respellings = part.respellings
         self.rulebook = Rulebook.of(part)
         self.cells = tuple(cell for quantity in part.quantities for cell in quantity.cells)
         self.cell_order = {cell: index for index, cell in enumerate(self.cells)}
@@ -67,6 +68,7 @@ class Worksheet:
             mistakes=self.mistakes,
             remarks=self.remarks,
             crank=self.crank,
+            respellings=self.respellings,
         )
         other = Worksheet(self.problem, part)
         other.whole, other.rulebook, other.reference = self.whole, self.rulebook, self.reference
@@ -146,6 +148,12 @@ class Worksheet:
         for key in listed:
             place(key)
         return tuple(ordered.values())
+
+    @cached_property
+    def fixed_choices(self) -> tuple[Quantity, ...]:
+        """The free choices that are not asked, though asked rows follow from them. They take their defaults."""
+        unasked = (x for x in self.whole.quantities.values() if x.choice and x.key not in self.quantities)
+        return tuple(x for x in unasked if self.downstream([x.key]) & self.quantities.keys())
 
     @cached_property
     def tolerance_rows(self) -> tuple[ToleranceRow, ...]:

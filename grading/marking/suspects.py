@@ -41,7 +41,7 @@ def suspects(worksheet: Worksheet, last_resort: bool) -> list[Suspect]:
 
 
 def _suspect(worksheet: Worksheet, mistake: Mistake, way: Way) -> Suspect:
-    quantities = worksheet.whole.quantities
+    quantities = {key: row for key, row in worksheet.whole.quantities.items() if row.tier == "usual"}
     if len(way.rules.keys() & quantities.keys()) > len(quantities) / 2:
         return Suspect(mistake, way, way.rules, is_table=True)
     reached = frozenset(worksheet.downstream(way.rules))

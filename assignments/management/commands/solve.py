@@ -67,5 +67,7 @@ def _problems(options: dict[str, Any]) -> list[Problem]:
 
 def _values(worksheet: Worksheet) -> dict[str, Value]:
     """Counts come out as whole numbers."""
-    whole = {cell for q in worksheet.quantities.values() if q.kind in ("count", "flag") for cell in q.cells}
+    whole = {
+        cell for q in worksheet.whole.quantities.values() if q.kind in ("count", "flag") for cell in q.cells
+    }
     return {cell: int(x) if cell in whole else x for cell, x in worksheet.reference.items()}

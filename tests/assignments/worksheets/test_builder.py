@@ -11,21 +11,19 @@ from assignments.worksheets.model import EXACT
 NAME = Text.same("name")
 
 
-def begun(**options):
-    builder = WorksheetBuilder(**options)
+def begun():
+    builder = WorksheetBuilder()
     builder.section("all", NAME, weight=100, tolerance=EXACT)
     return builder
 
 
-@pytest.mark.parametrize(("ticked", "asked"), [((), ["b"]), (("a",), ["a", "b"])])
-def test_an_offered_row_is_asked_only_if_ticked_and_later_rules_read_it_either_way(ticked, asked):
-    builder = begun(ticked=ticked)
+def test_later_rules_read_an_offered_row():
+    builder = begun()
     row = {"unit": "", "name": NAME, "formula": "", "positions": (1, 5, 8)}
     builder.offer(builder.row(key="a", symbol="a", rule=lambda v: 10 * v.position, **row))
     builder.find(key="b", symbol="b", rule=lambda v: v["a"] + 1, **row)
     part = builder.part()
-    assert [quantity.key for quantity in builder.offered] == ["a"]
-    assert [quantity.key for quantity in part.quantities] == asked
+    assert [quantity.tier for quantity in part.quantities] == ["extra", "usual"]
     values = Evaluation(Rulebook.of(part))
     assert [values[cell] for cell in part.quantities[-1].cells] == [11, 51, 81]
 

@@ -27,7 +27,10 @@ def test_an_error_is_carried_through_rows_that_are_not_asked():
 
 def test_a_formula_names_a_quantity_that_is_not_asked():
     worksheet = worksheet_for(asking("1", ["v_A"]))
-    assert formula(worksheet, worksheet.quantities["v_A"]).en == "v_{A} = |ω_{1}|·l_{OA}"
+    assert (
+        formula(worksheet, worksheet.quantities["v_A"]).en
+        == "v_{A} = |ω_{1}|·l_{OA} (ω_{1}: angular velocity of the crank)"
+    )
 
 
 @pytest.mark.parametrize("code", ["1", "4", "cutter-error", "reducer-drive", "shifted-drive", "turning-tool"])

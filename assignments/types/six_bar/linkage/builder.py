@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from assignments.text import Text
 from assignments.types.six_bar.linkage.solved import linkage_rows
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.worksheets.builder import WorksheetBuilder
@@ -50,14 +51,6 @@ class LinkageBuilder(WorksheetBuilder):
         # Rows that are not asked: the asked row that each repeats, or None if it is always zero.
         self._stand_ins: dict[str, str | None] = {}
 
-    def leave_out(self, quantity: Quantity) -> None:
-        # With no force positions a row has no cells, but still a value at each position.
-        self.step(
-            quantity.key,
-            quantity.rule,
-            per_position=bool(np.ndim(self.solved.get(quantity.key, quantity.positions or 0))),
-        )
-
     def part(self, mistakes: Iterable[Mistake] = (), remarks: Iterable[Remark] = ()) -> Part:
         part, crank = super().part(mistakes, remarks), self.machine.positions
         quantities = tuple(replace(q, crank=crank) if q.positions else q for q in part.quantities)
@@ -72,10 +65,17 @@ class LinkageBuilder(WorksheetBuilder):
             self.position_step(quantity.key, quantity.rule)
         del self.sections[sections:], self.quantities[rows:]
 
+    def offer_minor(self, quantity: Quantity) -> None:
+        self.quantities.append(replace(quantity, tier="minor"))
+
     def ask_unless_trivial(self, quantity: Quantity, *, even_if_repeated: bool = False) -> None:
-        """A row that is always zero, or repeats an earlier one, becomes a step."""
+        """A row that is always zero, or repeats an earlier one, is only offered."""
         row = self.solved[quantity.key]
-        alike = [] if even_if_repeated else [q for q in self.quantities if q.unit == quantity.unit]
+        alike = (
+            []
+            if even_if_repeated
+            else [q for q in self.quantities if q.unit == quantity.unit and q.tier == "usual"]
+        )
         same = [
             q.key
             for q in alike
@@ -83,10 +83,13 @@ class LinkageBuilder(WorksheetBuilder):
         ]
         if not row.any():
             self._stand_ins[quantity.key] = None
-            self.leave_out(quantity)
+            self.offer_minor(quantity)
         elif same:
             self._stand_ins[quantity.key] = same[0]
-            self.position_step(quantity.key, lambda v: v[same[0]])
+            stand_in = Text.same(f"[{same[0]}]")
+            self.offer_minor(
+                replace(quantity, rule=lambda v: v[same[0]], also=None, formula=stand_in, substitution=None)
+            )
         else:
             self.ask(quantity)
 

@@ -105,7 +105,7 @@ def _add_inertia_loads(builder: LinkageBuilder) -> None:
         for body in linkage.bodies:
             quantity = row(builder, body)
             if body.link == CRANK:
-                builder.leave_out(quantity)
+                builder.offer_minor(quantity)
             else:
                 builder.ask_unless_trivial(quantity, even_if_repeated=True)
 

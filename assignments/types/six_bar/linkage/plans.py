@@ -184,7 +184,7 @@ class PlanRules(ABC):
         if also_by:
             row = replace(row, also=lambda v: [abs(also_by(v, places[v.index]))])
         if name == f"S{CRANK}":
-            self.builder.leave_out(row)
+            self.builder.offer_minor(row)
         elif computed:
             self.builder.ask_unless_trivial(row)
         else:
@@ -217,7 +217,7 @@ class PlanRules(ABC):
         if self.shows(names.target):
             self.ask_measured(self.rows.of_slider(row) if has_slider and names.target == joint else row)
         else:
-            self.builder.leave_out(row)
+            self.builder.offer_minor(row)
 
         # A block turns with its lever, so the lever goes first and keeps the row.
         sides = [(first, first_unknown), (second, second_unknown)]

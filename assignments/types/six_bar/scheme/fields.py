@@ -9,6 +9,7 @@ from assignments.catalogue.expressions import Expression
 from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
 from assignments.text import Text, UserError
+from assignments.worksheets.asking import Asks, Symbols
 from mechanisms.linkage.cycle import POSITIONS
 
 # One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.
@@ -139,6 +140,8 @@ class Scheme(FileModel):
     delta: Expression | None = None
     gears: dict[str, Any] | None = None
     cam: dict[str, Any] | None = None
+    asks: Asks = None
+    symbols: Symbols = {}
 
     @model_validator(mode="after")
     def _has_a_mechanism(self) -> Self:

@@ -1,0 +1,127 @@
+"""What a task file says about the rows themselves: which are asked, and under what symbols."""
+
+import re
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Annotated, Literal
+
+from pydantic import AfterValidator, BaseModel, Field, ValidationError
+
+from assignments.catalogue import Problem
+from assignments.catalogue.files import describe
+from assignments.text import LANGUAGES, Text, UserError
+from assignments.typesetting.notation import runs, to_plain
+from assignments.worksheets.model import Part, Quantity
+
+FULL = "full"
+
+_BAD_SYMBOL = Text(
+    "позначення має до 30 знаків, а індекси в ньому пишуть так: F_{ур}, a^{n}_{BA}",
+    "a symbol has up to 30 characters, and its indices are written like this: F_{bal}, a^{n}_{BA}",
+)
+_SHARED_SYMBOL = Text(
+    "Позначення {symbol} мають дві величини одного розділу: «{first}» і «{second}».",
+    "Two quantities of one section have the symbol {symbol}: “{first}” and “{second}”.",
+)
+
+
+def checked_symbol(typed: str) -> str:
+    """Raises `ValueError`. Braces may be left out round a plain index.
+
+    >>> checked_symbol("F_ур"), checked_symbol("a^n_BA")
+    ('F_{ур}', 'a^{n}_{BA}')
+    """
+    symbol = re.sub(r"([_^])([^_^{}\s]+)", r"\1{\2}", typed.strip())
+    printed = "".join(text for _, text in runs(symbol))
+    if not 0 < len(printed) <= 30 or re.search(r"[\[\]{}_^=:]", printed) or not printed.isprintable():
+        raise ValueError(_BAD_SYMBOL)
+    return symbol
+
+
+Asks = Annotated[list[str], Field(min_length=1)] | Literal["full"] | None
+Symbols = dict[str, Annotated[str, AfterValidator(checked_symbol)]]
+
+
+class Asking(BaseModel):
+    """These two fields of a scheme."""
+
+    # Quantities' keys, or "full" for the full working. Without it, the usual rows are asked.
+    asks: Asks = None
+    # The course's own, by key.
+    symbols: Symbols = {}
+
+    @classmethod
+    def of(cls, problem: Problem) -> "Asking":
+        try:
+            return cls.model_validate(problem.scheme)
+        except ValidationError as error:
+            raise UserError(describe(error, "scheme")) from error
+
+    def keys_among(self, quantities: Mapping[str, Quantity]) -> frozenset[str]:
+        if isinstance(self.asks, list):
+            return frozenset(self.asks)
+        tiers = ("usual", FULL) if self.asks == FULL else ("usual",)
+        return frozenset(key for key, quantity in quantities.items() if quantity.tier in tiers)
+
+
+def with_symbols(part: Part, own: Mapping[str, str]) -> Part:
+    """The part with these rows' symbols replaced, wherever it writes them. The reader still knows the old ones."""
+    if not own and not part.respellings:
+        return part
+    changes = dict(part.respellings)
+    for quantity in part.quantities:
+        # A bare letter, such as s, cannot be told from a word, so it is changed only where a formula names its row.
+        for old in (
+            quantity.symbol[x] for x in LANGUAGES if quantity.key in own and "{" in quantity.symbol[x]
+        ):
+            changes[old] = own[quantity.key]
+    taken = {*own.values(), *changes.values()}
+    spelt = respeller(changes)
+
+    def both(text: Text) -> Text:
+        return Text(spelt(text.uk), spelt(text.en))
+
+    def renamed(quantity: Quantity) -> Quantity:
+        old = quantity.symbol
+        symbol = Text.same(own[quantity.key]) if quantity.key in own else both(old)
+        former = (
+            x
+            for x in (old.uk, old.en, *quantity.spellings)
+            if x not in taken and to_plain(x) not in map(to_plain, taken)
+        )
+        spellings = tuple(dict.fromkeys(former)) if symbol != old or taken else quantity.spellings
+        return replace(quantity, symbol=symbol, spellings=spellings, formula=both(quantity.formula))
+
+    quantities = tuple(map(renamed, part.quantities))
+    _check_distinct(quantities, own)
+    return replace(
+        part,
+        quantities=quantities,
+        givens=tuple(replace(given, symbol=both(given.symbol)) for given in part.givens),
+        mistakes=tuple(replace(mistake, formula=both(mistake.formula)) for mistake in part.mistakes),
+        # Finished text holds old and new symbols side by side, so one that is both must be left alone there.
+        respellings={old: new for old, new in changes.items() if old not in taken},
+    )
+
+
+def respeller(changes: Mapping[str, str]) -> Callable[[str], str]:
+    """
+    >>> respeller({"P_{bal}": "F_{b}"})("P_{bal}·l, but not ΔP_{bal}")
+    'F_{b}·l, but not ΔP_{bal}'
+    """
+    if not changes:
+        return lambda markup: markup
+    pattern = re.compile(
+        rf"(?<![^\W\d])(?:{'|'.join(map(re.escape, sorted(changes, key=len, reverse=True)))})"
+    )
+    return lambda markup: pattern.sub(lambda found: changes[found[0]], markup)
+
+
+def _check_distinct(quantities: tuple[Quantity, ...], own: Mapping[str, str]) -> None:
+    """The reader could not tell two such rows apart, and nor could a student."""
+    for first in (quantity for quantity in quantities if quantity.key in own):
+        for second in quantities:
+            is_alike = second is not first and first.symbol.uk in (second.symbol.uk, second.symbol.en)
+            if is_alike and second.section == first.section and (second.tier != "minor" or second.key in own):
+                symbol = to_plain(first.symbol.uk)
+                raise UserError(_SHARED_SYMBOL.format(symbol=symbol, first=first.name, second=second.name))
