@@ -64,6 +64,7 @@ def test_a_new_assignment_gets_the_new_row(client, course, instructor, assignmen
         "workbook",
         "preview",
         "form",
+        "assignment-settings",
     }
 
 
