@@ -22,6 +22,13 @@ class FileModel(BaseModel):
     model_config = ConfigDict(extra="forbid", frozen=True, allow_inf_nan=False)
 
 
+def known_unit(unit: str) -> str:
+    if unit not in UNITS:
+        message = Text("невідома одиниця «{unit}»; є {known}", "unknown unit “{unit}”; there are {known}")
+        raise ValueError(message.format(unit=unit[:20], known=", ".join(filter(None, UNITS))))
+    return unit
+
+
 class DataRow(FileModel):
     """One row of the variants' table. A value is a number, a fraction such as "1/12", a word, or absent."""
 
@@ -32,12 +39,7 @@ class DataRow(FileModel):
     origin: Origin | list[Origin] = "assumed"
     note: Text | None = None
 
-    @field_validator("unit")
-    @classmethod
-    def _known_unit(cls, unit: str) -> str:
-        if unit not in UNITS:
-            raise ValueError(Text("невідома одиниця {unit!r}", "unknown unit {unit!r}").format(unit=unit))
-        return unit
+    _known_unit = field_validator("unit")(known_unit)
 
 
 class Provenance(FileModel):

@@ -46,8 +46,9 @@ def _value(datum: Datum, language: str, words: Mapping[str, str]) -> str:
     return stated if bare else f"{datum.symbol}\u00a0=\u00a0{stated}"
 
 
-def data_blocks(problem: Problem, language: str) -> Iterator[Block]:
-    data = problem.data.values()
+def data_blocks(problem: Problem, language: str, sections: frozenset[str]) -> Iterator[Block]:
+    used = set(type_named(problem.task.type).used_data(problem, sections))
+    data = [datum for key, datum in problem.data.items() if key in used]
     if not data:
         return
     yield Heading(Text("Вихідні дані", "Data")[language])

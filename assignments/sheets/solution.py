@@ -22,7 +22,7 @@ def worked_solution(problem: Problem, language: str, sections: Collection[str] |
     worksheet = _with_its_working(worksheet_for(problem))
     # A type's drawings and their working show the whole mechanism, whichever rows are asked.
     chosen, problem = worksheet_for(problem).chosen_sections(sections), worksheet.whole.problem
-    blocks = list(data_blocks(problem, language))
+    blocks = list(data_blocks(problem, language, frozenset(section.key for section in chosen)))
     for section in chosen:
         blocks.append(Heading(section.name[language]))
         blocks += type_named(problem.task.type).solution_blocks(problem, language, section.key)

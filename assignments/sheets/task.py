@@ -27,7 +27,7 @@ def task_sheet(problem: Problem, language: str, sections: Collection[str] | None
     chosen = worksheet.chosen_sections(sections)
     keys = frozenset(section.key for section in chosen)
     assignment_type = type_named(problem.task.type)
-    blocks = [*data_blocks(problem, language), *assignment_type.task_blocks(problem, language, keys)]
+    blocks = [*data_blocks(problem, language, keys), *assignment_type.task_blocks(problem, language, keys)]
     if conventions := list(assignment_type.conventions(problem, language, keys)):
         blocks += [Heading(Text("Умови й позначення", "Conventions")[language]), Bullets(conventions)]
     blocks.append(Heading(Text("Що потрібно здати", "What to hand in")[language]))

@@ -75,6 +75,10 @@ class AssignmentType(ABC):
     def build(self, problem: Problem) -> Part:
         """The rows of the problem's worksheet. Raises `UserError` if its scheme or data are faulty."""
 
+    def used_data(self, problem: Problem, sections: frozenset[str]) -> Iterable[str]:
+        """The rows of the table that these sections need. The others stay off the sheet."""
+        return problem.data
+
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         """Words in the table of data, each with its translation, such as ("sine", "синусоїдальний")."""
         return ()

@@ -1,7 +1,7 @@
 """The main assignment: a six-bar linkage, its forces and flywheel, a gear train and a cam.
 
-`scheme` reads a task file into a machine. `linkage`, `gears` and `cam` declare the worksheet's rows, and
-`mistakes` the known wrong ways through them. `sheets` and `figures` write and draw the task sheet and the
+`scheme` reads a task file into a machine. `synthesis`, `linkage`, `gears` and `cam` declare the worksheet's
+rows, and `mistakes` the known wrong ways through them. `sheets` and `figures` write and draw the task sheet and the
 worked solution, `editor` is the scheme's form, and `simulation` makes up students' work.
 """
 
@@ -17,11 +17,21 @@ from assignments.types.six_bar.gears.part import gears_part
 from assignments.types.six_bar.linkage.part import linkage_part
 from assignments.types.six_bar.personal import is_sound, varied_rows
 from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.scheme.used_data import used_rows
 from assignments.types.six_bar.sheets.linkage import conventions
 from assignments.types.six_bar.sheets.sections import LINKAGE_SECTIONS, SOLUTIONS, task_blocks
+from assignments.types.six_bar.synthesis.carrying import Build
+from assignments.types.six_bar.synthesis.whole import with_synthesis
 from assignments.worksheets.assignment_type import AssignmentType, PersonalData
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+
+# What builds each part of the worksheet, and the blocks of the scheme that it reads.
+_PARTS: dict[Build, tuple[str, ...]] = {
+    linkage_part: ("linkage", "delta"),
+    gears_part: ("gears",),
+    cam_part: ("cam",),
+}
 
 
 class SixBar(AssignmentType):
@@ -38,7 +48,10 @@ class SixBar(AssignmentType):
     scheme_editor = SCHEME_EDITOR
 
     def build(self, problem: Problem) -> Part:
-        return linkage_part(problem) + gears_part(problem) + cam_part(problem)
+        return with_synthesis(problem, _PARTS)
+
+    def used_data(self, problem: Problem, sections: frozenset[str]) -> Iterable[str]:
+        return used_rows(problem, sections)
 
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         return [(law, text.name[language]) for law, text in LAW_TEXTS.items()]

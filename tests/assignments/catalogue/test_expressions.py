@@ -1,8 +1,10 @@
+import math
+
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from assignments.catalogue.expressions import evaluate
+from assignments.catalogue.expressions import Names, evaluate
 from assignments.text import UserError
 
 NAMES = {"a": 2.0, "BC": 0.5}
@@ -53,3 +55,20 @@ def test_any_text_gives_a_number_or_a_reason(text):
     except UserError as error:
         outcome = error.text.uk
     assert isinstance(outcome, float) or outcome.startswith("Вираз")
+
+
+@pytest.mark.parametrize(
+    "half",
+    ["sin(30)", "sin(30°)", "sin(pi/6)", "cos(3*alpha)", "sin(alpha + 10)", "tg(arctg(0.5))", "sin(x)"],
+)
+def test_an_angle_means_the_same_however_it_is_written(half):
+    names = Names({"pi": math.pi, "alpha": math.radians(20)}, angles=["alpha"])
+    names.define("x", "pi/2 - 3*alpha")
+    assert names.value(half) == pytest.approx(0.5)
+
+
+@pytest.mark.parametrize("sixty", [60, "3*alpha", "acos(0.5)", "atan2(sqrt(3), 1)", "third*180/pi", "x"])
+def test_an_angles_field_is_in_degrees(sixty):
+    names = Names({"pi": math.pi, "alpha": math.radians(20), "third": math.pi / 3}, angles=["alpha"])
+    names.define("x", "90 - asin(0.5)")
+    assert names.degrees(sixty) == pytest.approx(60)

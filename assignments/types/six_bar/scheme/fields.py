@@ -10,6 +10,7 @@ from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
 from assignments.text import Text, UserError
 from assignments.worksheets.asking import Asks, Symbols
+from assignments.types.six_bar.scheme.synthesis import AskedValueSpec, SynthesisSpec
 from mechanisms.linkage.cycle import POSITIONS
 
 # One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.
@@ -132,6 +133,10 @@ class PositionsSpec(FileModel):
 class Scheme(FileModel):
     # Names that follow from the table, each from those before it. Students work them out themselves.
     derived: dict[str, Expression] = {}
+    # The derived values that students hand in.
+    asked_values: dict[str, AskedValueSpec] = {}
+    # Finds lengths, which the linkage uses by name.
+    synthesis: SynthesisSpec | None = None
     linkage: LinkageSpec | None = None
     positions: PositionsSpec | None = None
     force_positions: list[Expression] = Field(default=[], max_length=144)

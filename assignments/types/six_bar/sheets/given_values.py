@@ -67,6 +67,8 @@ def distance_lines(problem: Problem, language: str) -> Iterator[WorkingLine]:
 def derived_lines(problem: Problem, language: str) -> Iterator[WorkingLine]:
     words = SchemeWords(problem, language)
     for key, rule in words.derived().items():
+        if words.size.formulas[key].is_asked:
+            continue
         name, unit = Text("Допоміжна величина, в одиницях SI", "Derived value, in SI units"), UNITS[""]
         if key == words.linkage.crank.speed:
             in_turns = any(x in problem.data and problem.data[x].unit.key == "rpm" for x in _names(rule))

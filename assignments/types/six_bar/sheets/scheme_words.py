@@ -16,6 +16,15 @@ from assignments.types.six_bar.scheme.sizes import Sizes
 from assignments.typesetting.notation import format_number, with_decimal_mark
 
 NAME = re.compile(r"(?<![\w.])[^\W\d]\w*")
+_SIGNS = {
+    "pi": Text.same("π"),
+    "sqrt": Text.same("√"),
+    "round": Text("округл", "round"),
+    "tan": Text("tg", "tan"),
+    "asin": Text.same("arcsin"),
+    "acos": Text.same("arccos"),
+    "atan": Text("arctg", "arctan"),
+}
 _SIDES = {"left": Text("ліворуч", "to the left"), "right": Text("праворуч", "to the right")}
 DIRECTIONS = _SIDES | {"up": Text("угору", "upwards"), "down": Text("униз", "downwards")}
 _BESIDE = {
@@ -77,10 +86,9 @@ class SchemeWords:
         return self.scheme.required_linkage
 
     def symbol(self, name: str) -> str:
-        if name in self.problem.data:
-            return self.problem.data[name].symbol
-        known = {"pi": "π", "sqrt": "√", "round": Text("округл", "round")[self.language]}
-        return known.get(name) or re.sub(r"^(\D)_?(\d\w*)$", r"\1_{\2}", name)
+        if name in self.problem.data or name in self.size.formulas:
+            return self.size.symbol(name)
+        return _SIGNS[name][self.language] if name in _SIGNS else name
 
     def written(
         self, expression: Expression, unit: str = "", name: Callable[[str], str] | None = None

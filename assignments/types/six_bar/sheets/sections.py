@@ -7,6 +7,7 @@ from functools import partial
 from assignments.catalogue import Problem
 from assignments.sheets import Block
 from assignments.types.six_bar.figures.plans import Kind
+from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.sheets import (
     cam,
     flywheel_solution,
@@ -16,12 +17,15 @@ from assignments.types.six_bar.sheets import (
     plan_solution,
     structure_solution,
 )
+from assignments.types.six_bar.synthesis import sheets as synthesis
 
 LINKAGE_SECTIONS = frozenset({"structure", "velocities", "accelerations", "forces", "flywheel"})
 
 
 def task_blocks(problem: Problem, language: str, sections: frozenset[str]) -> Iterator[Block]:
-    if sections & LINKAGE_SECTIONS:
+    if sections & {"synthesis", *LINKAGE_SECTIONS}:
+        yield from synthesis.task_blocks(problem, language)
+    if sections & {"synthesis", *LINKAGE_SECTIONS} and scheme_of(problem).linkage:
         yield from linkage.task_blocks(problem, language, sections)
     if "gears" in sections:
         yield from gears.task_blocks(problem, language)
@@ -47,6 +51,7 @@ def _plans(kind: Kind) -> SectionSolution:
 
 
 SOLUTIONS = {
+    "synthesis": SectionSolution(synthesis.opening, synthesis.working_blocks),
     "structure": SectionSolution(structure_solution.opening),
     "velocities": _plans("velocity"),
     "accelerations": _plans("acceleration"),
