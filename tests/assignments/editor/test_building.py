@@ -48,7 +48,7 @@ def test_formulas_are_read_as_a_lecturer_types_them(text, stored):
     [
         ("linkage.crank:0:length", "", "fill this in"),
         ("linkage.crank:0:length", "OA +", "number is missing"),
-        ("linkage.crank:0:length", "sin(OA)", "only numbers"),
+        ("linkage.crank:0:length", "log(OA)", "only numbers"),
         ("linkage.crank:0:length", "XY", "no value named XY"),
         ("linkage.crank:0:length", "OA/(Z1 - 14)", "cannot be computed. Variants: 1, 3."),
         ("linkage.crank:0:length", "9**9**9", "cannot be computed"),

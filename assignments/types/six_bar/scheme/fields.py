@@ -9,8 +9,8 @@ from assignments.catalogue.expressions import Expression
 from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
 from assignments.text import Text, UserError
-from assignments.worksheets.asking import Asks, Symbols
 from assignments.types.six_bar.scheme.synthesis import AskedValueSpec, SynthesisSpec
+from assignments.worksheets.asking import Asks, Symbols
 from mechanisms.linkage.cycle import POSITIONS
 
 # One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.

@@ -93,7 +93,9 @@ class Formula:
     key: str
     expression: Expression
     term: Term
+    # It has a row in the worksheet. An optional one is handed in only if it is ticked.
     is_asked: bool = False
+    is_optional: bool = False
 
     @property
     def is_angle(self) -> bool:
@@ -121,4 +123,4 @@ def synthesis_formulas(spec: SynthesisSpec, crank_speed: Expression) -> Iterator
         # Two strokes are made in a turn, which takes 2π/ω.
         yield Formula("l_stroke", f"pi*{keys['mean_speed']}/given_omega", RESULTS["l_stroke"], is_asked=True)
     for key, formula in METHODS[spec.method].formulas(spec.given).items():
-        yield Formula(key, formula.format(**keys), RESULTS[key], is_asked=key not in AUXILIARY)
+        yield Formula(key, formula.format(**keys), RESULTS[key], is_asked=True, is_optional=key in AUXILIARY)

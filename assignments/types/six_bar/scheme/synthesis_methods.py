@@ -65,7 +65,7 @@ RESULTS = {
     "k_second": _term("Друге положення повзуна в частках кривошипа", "Slider's second place, in cranks", "k″", ""),
     "x_start": _term("Координата повзуна в першому положенні", "Slider's place in the first position", "x′"),
 }  # fmt: skip
-# Working that the solution shows. Another route has no need of it, so it is not asked.
+# Working that the solution shows. Another route has no need of it, so it is asked only if ticked.
 AUXILIARY = {"k_rod", "l_chord", "l_circle", "l_centre", "beta_circle", "k_first", "k_second"}
 
 

@@ -51,7 +51,7 @@ def _plans(kind: Kind) -> SectionSolution:
 
 
 SOLUTIONS = {
-    "synthesis": SectionSolution(synthesis.opening, synthesis.working_blocks),
+    "synthesis": SectionSolution(synthesis.opening),
     "structure": SectionSolution(structure_solution.opening),
     "velocities": _plans("velocity"),
     "accelerations": _plans("acceleration"),

@@ -87,6 +87,7 @@ class _Rows:
             formula=in_both_languages(formula_text(formula.expression, self._placeholder)),
             substitution=numbers if "[si." in numbers or unit != self._shown_in(formula.key) else None,
             rule=rule,
+            tier="minor" if formula.is_optional else "usual",
             # A direction may be counted the long way round.
             also=(lambda v: [rule(v) % math.tau]) if formula.is_angle else None,
             scale=_ANGLE_SCALE if formula.is_angle else 0.0,
