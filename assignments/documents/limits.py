@@ -15,6 +15,13 @@ MAX_CHARACTERS = 5_000_000
 MAX_PDF_CHARACTERS = 1_000_000
 # XML elements cost memory even when they hold nothing.
 MAX_ELEMENTS = 1_000_000
+# Merged ranges are often whole columns; no table is this tall or wide.
+MAX_SPAN = 64
+MAX_EQUATIONS = 3000
+MAX_EQUATION_BYTES = 64 * 1024
+# What the program that converts a doc or rtf file may take.
+MAX_CONVERSION_SECONDS = 40
+MAX_CONVERSION_BYTES = 768 * MEGABYTE
 # Longer text is cut: it is prose, not a label or a number.
 MAX_CELL_LENGTH = 2000
 # Labels recur from file to file and are cached. Longer text is not, or one file could fill the memory.
@@ -29,6 +36,7 @@ _UNPACKED = Text("понад {limit} МБ після розпакування", 
 _CELLS = Text("понад {limit} клітинок", "over {limit} cells")
 _CHARACTERS = Text("понад {limit} символів тексту", "over {limit} characters of text")
 _ELEMENTS = Text("понад {limit} елементів розмітки", "over {limit} elements of markup")
+_EQUATIONS = Text("понад {limit} формул", "over {limit} equations")
 _PAGES = Text("понад {limit} сторінок", "over {limit} pages")
 _SHEETS = Text("понад {limit} аркушів", "over {limit} sheets")
 
@@ -63,7 +71,7 @@ class Budget:
     """What one file has used so far. Each method raises `UserError` once its limit is passed."""
 
     def __init__(self) -> None:
-        self._cells = self._characters = self._unpacked = self._elements = 0
+        self._cells = self._characters = self._unpacked = self._elements = self._equations = 0
 
     def spend_cells(self, count: int) -> None:
         self._cells += count
@@ -76,6 +84,10 @@ class Budget:
     def spend_unpacked(self, size: int) -> None:
         self._unpacked += size
         _check(self._unpacked, MAX_UNPACKED_BYTES, _UNPACKED, MEGABYTE)
+
+    def spend_equation(self) -> None:
+        self._equations += 1
+        _check(self._equations, MAX_EQUATIONS, _EQUATIONS)
 
     def spend_elements(self, count: int) -> None:
         self._elements += count

@@ -27,16 +27,6 @@ UnreadKind: TypeAlias = Literal["picture", "equation", "object", "scan"]
 UNREAD_SIGN = "\ufffc"
 
 
-class Box(NamedTuple):
-    """On a page of a PDF, counted from 1, in the page's own coordinates."""
-
-    page: int
-    left: float
-    bottom: float
-    right: float
-    top: float
-
-
 @dataclass(frozen=True, slots=True)
 class Cell:
     # As typed: "004207" keeps its zeros.
@@ -83,7 +73,7 @@ class Table:
     """`rows[row][column]` counts from 0, in ascending order. Empty cells and rows are absent.
 
     A cell that is merged downwards is the same object in each of its rows. One that is merged across stands
-    in its first column only.
+    in its first column only. Hidden rows and columns leave no gap.
     """
 
     name: str
@@ -93,13 +83,11 @@ class Table:
     # Split at commas, so that an unquoted decimal comma has cut a number in two.
     comma_separated: bool = False
     concealed: list[Concealed] = field(default_factory=list)
+    # If any cell is concealed: the rows with those cells in, numbered as the file and `concealed` number them.
+    all_rows: dict[int, dict[int, Cell]] = field(default_factory=dict, repr=False)
 
     def revealed(self) -> "Table":
-        """With the concealed cells back in their rows."""
-        rows = {row: dict(cells) for row, cells in self.rows.items()}
-        for row, column, cell, _ in self.concealed:
-            rows.setdefault(row, {})[column] = cell
-        return replace(self, rows={row: dict(sorted(rows[row].items())) for row in sorted(rows)})
+        return replace(self, rows=self.all_rows or self.rows)
 
 
 @dataclass(frozen=True, slots=True)
@@ -117,9 +105,6 @@ Block: TypeAlias = Paragraph | Table | Unread
 class Document:
     format: Format
     blocks: list[Block] = field(default_factory=list)
-    # Where to mark each source: its box in a PDF, or the number of its w:p element in a docx, from 0.
-    boxes: dict[str, Box] = field(default_factory=dict, repr=False)
-    anchors: dict[str, int] = field(default_factory=dict, repr=False)
 
     @property
     def tables(self) -> list[Table]:

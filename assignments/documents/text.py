@@ -12,6 +12,7 @@ from assignments.typesetting.notation import Level
 _INVISIBLE = re.compile(
     "[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060-\u2069\ufeff\ud800-\udfff]"
 )
+LEVELS: dict[str, Level] = {"superscript": "sup", "subscript": "sub"}
 _RAISED = str.maketrans("0123456789+-−–", "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁻⁻")
 
 
@@ -36,11 +37,15 @@ def join_runs(runs: list[tuple[Level, str]]) -> str:
     >>> join_runs([("base", "v"), ("sub", "B"), ("base", " = 2·10"), ("sup", "3")])
     'v_B = 2·10³'
     """
+    if len(runs) == 1 and runs[0][0] == "base":
+        return runs[0][1]
     parts = []
     for level, group in groupby(runs, key=lambda run: run[0]):
         text = "".join(piece for _, piece in group)
         if level == "base" or not text.strip():
             parts.append(text)
+        elif level == "sup" and not text.strip("°′″ "):
+            parts.append(text.lstrip())
         elif level == "sup" and re.fullmatch(r"[-+−–\d\s]+", text):
             parts.append(text.lstrip().translate(_RAISED))
         else:

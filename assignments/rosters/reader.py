@@ -3,11 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import groupby
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 
-from assignments.documents import Cell, Grid, read_grids
+from assignments.documents import Cell, Document, Paragraph, Table, read_document
 from assignments.rosters.columns import (
     Columns,
     guessed_columns,
@@ -88,7 +89,7 @@ class Roster:
 
 def read_roster(data: bytes, default_group: str = "") -> Roster:
     """Raises `UserError` if the file cannot be read or holds no list at all."""
-    grids = read_grids(data)
+    grids = _tables(read_document(data))
     has_header = any(heading_columns(row) for grid in grids for row in grid.rows.values())
     roster = Roster()
     seen: dict[str, RosterEntry] = {}
@@ -109,6 +110,18 @@ def read_roster(data: bytes, default_group: str = "") -> Roster:
     if not seen and not any(problem.is_error for problem in roster.problems):
         raise UserError(_NO_TABLE)
     return roster
+
+
+def _tables(document: Document) -> list[Table]:
+    """A run of paragraphs counts as a table. A sheet's hidden and struck-out rows are read too."""
+    tables = []
+    for is_text, blocks in groupby(document.blocks, key=lambda block: isinstance(block, Paragraph)):
+        if is_text:
+            lines = (dict(enumerate(block.cells)) for block in blocks if isinstance(block, Paragraph))
+            tables.append(Table("", dict(enumerate(lines))))
+        else:
+            tables += [b.revealed() if b.is_sheet else b for b in blocks if isinstance(b, Table)]
+    return tables
 
 
 def check_entry(entry: RosterEntry) -> dict[str, Text]:
@@ -134,12 +147,12 @@ def check_entry(entry: RosterEntry) -> dict[str, Text]:
     return faults
 
 
-def _walk(grids: list[Grid], has_header: bool, default_group: str) -> Iterator[RosterEntry | RosterProblem]:
+def _walk(grids: list[Table], has_header: bool, default_group: str) -> Iterator[RosterEntry | RosterProblem]:
     blocks: list[Columns] = []
     # Each group's name, by the column where its title starts.
     groups = {0: default_group}
     for grid in grids:
-        if not grid.continues:
+        if grid.is_sheet:
             blocks, groups = [], {0: default_group or (grid.name if looks_like_group(grid.name) else "")}
         if not has_header and (blocks := list(filter(None, [guessed_columns(grid.rows.values())]))):
             yield RosterProblem(grid.name, _GUESSED, is_error=False)
@@ -174,9 +187,9 @@ def _group_titles(row: Mapping[int, Cell], line: str) -> dict[int, str]:
     return {0: line} if is_bare_name and not _FOOTER.search(line) else {}
 
 
-def _is_stray(grid: Grid) -> bool:
+def _is_stray(grid: Table) -> bool:
     """A sheet with no header, in a file whose other sheets have one."""
-    return not grid.continues and not any(map(heading_columns, list(grid.rows.values())[:30]))
+    return grid.is_sheet and not any(map(heading_columns, list(grid.rows.values())[:30]))
 
 
 def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator[RosterEntry | RosterProblem]:

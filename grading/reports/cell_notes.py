@@ -14,8 +14,8 @@ from openpyxl.utils.cell import coordinate_to_tuple
 
 from assignments.documents.formats.package import Element, Package, attribute, relations_path, tag
 from assignments.documents.formats.xlsx import placed_cells, sheet_parts
-from assignments.documents.grid import address, tidy
 from assignments.documents.limits import Budget
+from assignments.documents.text import address, tidy
 
 # Opens what we add to a comment, so that marking a marked workbook again replaces it.
 SIGNATURE = "mechgrade:"
@@ -77,7 +77,7 @@ def with_notes(data: bytes, notes: dict[str, Note], summary: str) -> bytes:
     book = _Book(data)
     main = book.package.find("", "officeDocument") or ""
     styles = _Styles(book, main)
-    for index, (name, path) in enumerate(sheet_parts(book.package, main).items()):
+    for index, (name, path) in enumerate(sheet_parts(book.package).items()):
         tab = book.package.xml(path)
         comments = {} if index else {"A1": summary}
         for row, column, cell in placed_cells(tab):

@@ -1,8 +1,12 @@
-"""File → grids. The format is told by content, never by the file's name."""
+"""File → document. The format is told by content, never by the file's name."""
 
+import io
 import re
 
+from olefile import OleFileIO
+
 from assignments.documents.formats import refusals
+from assignments.documents.formats.converting import as_docx
 from assignments.documents.formats.delimited import read_delimited
 from assignments.documents.formats.docx import read_docx
 from assignments.documents.formats.encodings import decode
@@ -11,9 +15,10 @@ from assignments.documents.formats.package import Package
 from assignments.documents.formats.web_page import read_web_page
 from assignments.documents.formats.xls import read_xls
 from assignments.documents.formats.xlsx import read_xlsx
-from assignments.documents.grid import Grid
+from assignments.documents.formats.xml_2003 import read_xml_2003
+from assignments.documents.grid import Grid, grids_of
 from assignments.documents.limits import Budget, check_size
-from assignments.documents.model import Document, Paragraph, Table
+from assignments.documents.model import Block, Document, Format
 from assignments.text import UserError
 
 _PICTURE = re.compile(
@@ -21,86 +26,98 @@ _PICTURE = re.compile(
     re.DOTALL,
 )
 _ARCHIVE = re.compile(rb"Rar!\x1a|7z\xbc\xaf|\x1f\x8b")
+# DXF, which may open with a comment, and DWG.
+_DRAWING = re.compile(rb"\s*(999\s[^\n]*\n[^\n]*\s+)?0\s+SECTION\s+2\s|AutoCAD Binary DXF|AC10\d\d\0")
 _MARKUP = re.compile(r"\s*<(?:!doctype|html|table|meta|\?xml)", re.IGNORECASE)
+_XML_2003 = re.compile(rb"<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet")
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _CONTROL = re.compile("[\x00-\x08\x0e-\x19\x1b-\x1f\ufffd]")
 
 
-def read_grids(data: bytes) -> list[Grid]:
-    """Every sheet, table and run of text in a file. Raises `UserError` if it cannot be read."""
+def read_document(data: bytes) -> Document:
+    """Raises `UserError` if the file cannot be read, or shows no text."""
     check_size(len(data))
     try:
-        grids = [grid for grid in _by_content(data, Budget()) if grid.rows]
+        kind = format_of(data)
+        document = Document(kind, _blocks(kind, data, Budget()))
     except UserError:
         raise
     except Exception as error:
         # The parsers of zip, XML, BIFF and PDF each fail on damage in ways of their own, with no common base.
         raise UserError(refusals.DAMAGED) from error
-    if not grids:
-        raise UserError(refusals.EMPTY)
-    return grids
-
-
-def read_document(data: bytes) -> Document:
-    """Raises `UserError` if the file cannot be read."""
-    grids = read_grids(data)
-    document = Document("xlsx" if grids[0].in_xlsx else "pdf" if b"%PDF-" in data[:1024] else "text")
-    for grid in grids:
-        rows = [tuple(row.values()) for row in grid.rows.values()]
-        in_pdf = document.format == "pdf"
-        if rows[0][0].source.startswith("¶") or (in_pdf and all(len(row) == 1 for row in rows)):
-            for row in rows:
-                text = " ".join(cell.text for cell in row)
-                document.blocks.append(Paragraph(text, row[0].source, columns=row if len(row) > 1 else ()))
-        else:
-            is_sheet = not (in_pdf or grid.continues or grid.name == "T1")
-            document.blocks.append(Table(grid.name, grid.rows, is_sheet, grid.comma_separated))
+    if next(document.cells(), None) is None:
+        raise UserError(refusals.PICTURE if document.unread else refusals.EMPTY)
     return document
 
 
-def _by_content(data: bytes, budget: Budget) -> list[Grid]:
+def read_grids(data: bytes) -> list[Grid]:
+    return grids_of(read_document(data))
+
+
+def format_of(data: bytes) -> Format:
+    """Raises `UserError` for a format that is not read."""
     if data.startswith((b"PK\x03\x04", b"PK\x05\x06")):
-        return _from_package(Package(data, budget))
+        return _format_of_package(Package(data, Budget()))
     if data.startswith(_COMPOUND_FILE):
-        return _from_compound_file(data, budget)
-    if b"%PDF-" in data[:1024]:
-        # Its libraries take 10 MB, which workers and most web processes never need.
-        from assignments.documents.formats.pdf import read_pdf
-
-        return read_pdf(data, budget)
-    if _PICTURE.match(data):
-        raise UserError(refusals.PICTURE)
-    if _ARCHIVE.match(data):
-        raise UserError(refusals.ARCHIVE)
-    if data.startswith(b"{\\rtf"):
-        raise UserError(refusals.OLD_WORD)
-    text = decode(data).rstrip("\0\x1a")
-    if len(_CONTROL.findall(text[:4096])) > 2 + len(text[:4096]) // 50:
+        return _format_of_compound_file(data)
+    start = data[:4096]
+    if b"%PDF-" in start[:1024]:
+        return "pdf"
+    if start.startswith(b"{\\rtf"):
+        return "rtf"
+    for sign, refusal in (
+        (_PICTURE, refusals.PICTURE),
+        (_ARCHIVE, refusals.ARCHIVE),
+        (_DRAWING, refusals.DRAWING),
+    ):
+        if sign.match(start):
+            raise UserError(refusal)
+    if _XML_2003.search(start):
+        return "xls"
+    text = decode(start).rstrip("\0\x1a")
+    if len(_CONTROL.findall(text)) > 2 + len(text) // 50:
         raise UserError(refusals.UNKNOWN)
-    if _MARKUP.match(text):
-        return read_web_page(text, budget)
-    return [read_delimited(text, budget)]
+    return "html" if _MARKUP.match(text) else "text"
 
 
-def _from_package(package: Package) -> list[Grid]:
+def _format_of_package(package: Package) -> Format:
     if "content.xml" in package:
-        return read_opendocument(package)
+        return "odt" if "mimetype" in package and b".text" in package.read("mimetype") else "ods"
     if "encrypted-package" in package:
         raise UserError(refusals.PASSWORD)
-    main = package.find("", "officeDocument") or ""
-    if main.startswith("word/"):
-        return read_docx(package, main)
-    if main.startswith("xl/") and main.endswith(".xml"):
-        return read_xlsx(package, main)
+    if package.main.startswith("word/"):
+        return "docx"
+    if package.main.startswith("xl/") and package.main.endswith(".xml"):
+        return "xlsx"
     raise UserError(refusals.ARCHIVE)
 
 
-def _from_compound_file(data: bytes, budget: Budget) -> list[Grid]:
-    def has_stream(name: str) -> bool:
-        return f"{name}\0".encode("utf-16-le") in data
+def _format_of_compound_file(data: bytes) -> Format:
+    def names(stream: str) -> bool:
+        return f"{stream}\0".encode("utf-16-le") in data
 
-    if has_stream("EncryptedPackage"):
+    if names("EncryptedPackage"):
         raise UserError(refusals.PASSWORD)
-    if has_stream("WordDocument"):
-        raise UserError(refusals.OLD_WORD)
-    return read_xls(data, budget)
+    if names("WordDocument") and names("Workbook"):
+        # One is embedded in the other.
+        return "doc" if OleFileIO(io.BytesIO(data)).exists("WordDocument") else "xls"
+    return "doc" if names("WordDocument") else "xls"
+
+
+def _blocks(kind: Format, data: bytes, budget: Budget) -> list[Block]:
+    match kind:
+        case "docx" | "doc" | "rtf":
+            return read_docx(Package(as_docx(data, kind), budget)).blocks
+        case "xlsx":
+            return read_xlsx(Package(data, budget))
+        case "xls":
+            return read_xls(data, budget) if data.startswith(_COMPOUND_FILE) else read_xml_2003(data, budget)
+        case "odt" | "ods":
+            return read_opendocument(Package(data, budget))
+        case "pdf":
+            # Its libraries take 10 MB, which workers and most web processes never need.
+            from assignments.documents.formats.pdf import read_pdf
+
+            return read_pdf(data, budget)
+    text = decode(data).rstrip("\0\x1a")
+    return read_web_page(text, budget) if kind == "html" else [read_delimited(text, budget)]

@@ -5,8 +5,9 @@ import io
 import re
 from collections.abc import Iterator
 
-from assignments.documents.grid import Grid, GridBuilder
+from assignments.documents.formats.tables import TableBuilder
 from assignments.documents.limits import Budget, check_cells
+from assignments.documents.model import Table
 from assignments.documents.position_words import mentions
 
 _SAMPLE_LINES = 2000
@@ -21,7 +22,7 @@ _PROSE = re.compile(r"[=≈→]|\w: \S|[^\W\d]{5} \d[\d,.]* \S+\.$|^\d+(?:\.\d+)
 _FIELD = re.compile(rf"{_NUMBER}|[-–—]")
 
 
-def read_delimited(text: str, budget: Budget) -> Grid:
+def read_delimited(text: str, budget: Budget) -> Table:
     budget.spend_text(len(text) // 2)
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\0", "")
     declared = _DECLARED.match(text)
@@ -31,7 +32,7 @@ def read_delimited(text: str, budget: Budget) -> Grid:
     budget.spend_elements(text.count("\n") + text.count(delimiter) // 4)
     rows = [(row, fields) for row, fields in enumerate(_split(text, delimiter)) if any(fields)]
     check_cells(sum(len(fields) - fields.count("") for _, fields in rows))
-    builder = GridBuilder("", budget)
+    builder = TableBuilder("", budget, is_sheet=True)
     for row, fields in rows:
         for column, field in enumerate(fields):
             if field:

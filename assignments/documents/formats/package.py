@@ -3,6 +3,8 @@
 import io
 import posixpath
 import zipfile
+from collections.abc import Container, Iterator
+from functools import cached_property
 from typing import TypeAlias
 
 from lxml import etree
@@ -28,6 +30,11 @@ class Package:
     def __contains__(self, name: str) -> bool:
         return name.lower() in self._members
 
+    @cached_property
+    def main(self) -> str:
+        """The path of an Office file's workbook or document."""
+        return self.find("", "officeDocument") or ""
+
     @property
     def paths(self) -> list[str]:
         return [item.filename.replace("\\", "/") for item in self._members.values() if not item.is_dir()]
@@ -43,14 +50,14 @@ class Package:
             # The size in the directory may lie, so never ask for more than it.
             return stream.read(member.file_size)
 
+    def size(self, name: str) -> int:
+        return self._members[name.lower()].file_size
+
     def xml(self, name: str) -> Element:
         return self.parse(self.read(name))
 
     def parse(self, content: bytes) -> Element:
-        # An attribute takes about as much memory as an element; a third allows for their usual share.
-        self.budget.spend_elements(content.count(b"<") - content.count(b"</") + content.count(b"=") // 3)
-        parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
-        return etree.fromstring(content, parser)
+        return parse_xml(content, self.budget)
 
     def related(self, part: str) -> dict[str, tuple[str, str]]:
         """The kind and path of each part that `part` refers to, by id. The package itself is ""."""
@@ -70,6 +77,13 @@ class Package:
         return next(paths, None)
 
 
+def parse_xml(content: bytes, budget: Budget) -> Element:
+    # An attribute takes about as much memory as an element; a third allows for their usual share.
+    budget.spend_elements(content.count(b"<") - content.count(b"</") + content.count(b"=") // 3)
+    parser = etree.XMLParser(resolve_entities=False, remove_comments=True, remove_pis=True)
+    return etree.fromstring(content, parser)
+
+
 def relations_path(part: str) -> str:
     folder, name = posixpath.split(part)
     return posixpath.join(folder, "_rels", f"{name}.rels")
@@ -87,3 +101,24 @@ def attribute(element: Element | None, name: str, default: str = "") -> str:
             if str(key).rpartition("}")[2] == name:
                 return str(value)
     return default
+
+
+def attributes(element: Element | None) -> dict[str, str]:
+    return (
+        {} if element is None else {str(key).rpartition("}")[2]: str(value) for key, value in element.items()}
+    )
+
+
+def whole_number(text: str | None, default: int = 0) -> int:
+    """Programs leave such attributes empty, and office suites accept that."""
+    return int(text) if text and len(text) < 10 and text.removeprefix("-").isdecimal() else default
+
+
+def nearest(parent: Element, names: Container[str], unseen: Container[str] = ()) -> Iterator[Element]:
+    """The nearest descendants with these names, through any wrappers but the `unseen`."""
+    for child in parent:
+        name = tag(child)
+        if name in names:
+            yield child
+        elif name not in unseen:
+            yield from nearest(child, names, unseen)

@@ -17,9 +17,23 @@ PICTURE = Text(
     "This is a scan or a photo, and we cannot read pictures. Send the Excel or Word file itself, "
     "or type the numbers into the form.",
 )
-OLD_WORD = Text(
-    "Це документ у старому форматі (doc або rtf). Збережіть його як docx і надішліть ще раз.",
-    "This document is in an old format (doc or rtf). Save it as docx and send it again.",
+NO_RTF = Text(
+    "Цей сервер не читає rtf. Збережіть документ як docx і надішліть ще раз.",
+    "This server does not read rtf. Save it as docx and send it again.",
+)
+NOT_CONVERTED = Text(
+    "Цей документ старого формату пошкоджений або надто давній. Збережіть його як docx і надішліть ще раз.",
+    "This document in an old format is damaged, or too old for us. Save it as docx and send it again.",
+)
+TOO_HEAVY = Text(
+    "Файл завеликий: перетворення зі старого формату потребує забагато часу або пам’яті. Збережіть його як "
+    "docx і надішліть ще раз.",
+    "The file is too large: converting it from its old format takes too much time or memory. Save it as "
+    "docx and send it again.",
+)
+DRAWING = Text(
+    "Це креслення, а не таблиця результатів. Надішліть пояснювальну записку або таблиці з числами.",
+    "This is a drawing, not a table of results. Send the report, or the tables with your numbers.",
 )
 ARCHIVE = Text(
     "Це архів або файл невідомого нам формату. Надішліть сам файл із таблицями: xlsx, xls, ods, csv, "
@@ -42,6 +56,6 @@ DATE = Text(
     "Excel turned the number into a date ({date}); give the cell a number format and type it again",
 )
 EMBEDDED_OBJECT = Text(
-    "тут малюнок або формула старого редактора, а ми не вміємо читати зображення; наберіть число текстом",
-    "this is a picture or an old-style equation, and we cannot read pictures; type the number as text",
+    "тут малюнок або об’єкт, а ми не вміємо читати зображення; наберіть число текстом",
+    "this is a picture or an object, and we cannot read pictures; type the number as text",
 )

@@ -1,16 +1,33 @@
-"""The Symbol font, in which older documents keep their Greek letters: its "w" is ω."""
+"""The Symbol font, in which older documents keep their Greek letters and signs: its "w" is ω."""
 
-_GLYPHS = dict(
-    zip(
-        "abcdefghijklmnopqrstuvwxyzDFGLPQSWY\xa2\xb2\xb4\xd7\xbb\xae",
-        "αβχδεφγηιφκλμνοπθρστυϖωξψζΔΦΓΛΠΘΣΩΨ′″×·≈→",
-        strict=True,
-    )
-)
-_TYPED = str.maketrans(_GLYPHS)
+import unicodedata
+
+from reportlab.pdfbase.rl_codecs import RL_Codecs
+
+RL_Codecs.register()
+
+# Equation editors have letters and signs of their own, which look like the usual ones.
+_MATHEMATICAL = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0x1D400, 0x1D800)}
+_USUAL = _MATHEMATICAL | {ord(odd): usual for odd, usual in zip("∆\u2126⋅∙∗ϕℎ", "ΔΩ··*φh", strict=True)}
+
+
+def _glyph(code: int) -> str:
+    glyph = bytes([code]).decode("symbol", errors="ignore").replace("µ", "μ").translate(_USUAL)
+    # The pieces of tall brackets have no characters of their own.
+    return "" if "\ue000" <= glyph <= "\uf8ff" else glyph
+
+
+_TYPED = {code: _glyph(code) for code in range(0x20, 0x100)} | {0xA0: " "}
 # Inserted symbols are stored in the private use area, whatever font the text around them has.
-_INSERTED = {0xF000 + code: _GLYPHS.get(chr(code), chr(code)) for code in range(0x20, 0x100)}
+_ANY_FONT = _USUAL | {0xF000 + code: glyph for code, glyph in _TYPED.items()}
+_SYMBOL = _ANY_FONT | _TYPED
 
 
 def in_font(text: str, font: str = "") -> str:
-    return (text.translate(_TYPED) if font == "Symbol" else text).translate(_INSERTED)
+    """
+    >>> in_font("w \\xb3 0", "Symbol")
+    'ω ≥ 0'
+    """
+    if font.lower() == "symbol":
+        return text.translate(_SYMBOL)
+    return text if text.isascii() else text.translate(_ANY_FONT)

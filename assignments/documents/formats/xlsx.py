@@ -4,7 +4,7 @@ The XML is read directly because no library gives, in one sparse pass, all that 
 error values, formulas never calculated and merged cells.
 """
 
-from dataclasses import replace
+from collections.abc import Iterator
 from string import digits
 
 from openpyxl.styles.numbers import BUILTIN_FORMATS
@@ -12,21 +12,23 @@ from openpyxl.utils.cell import column_index_from_string, range_boundaries
 from openpyxl.utils.escape import unescape
 
 from assignments.documents.formats import numeric, refusals
-from assignments.documents.formats.package import Element, Package, attribute, tag
-from assignments.documents.formats.symbol_font import in_font
-from assignments.documents.grid import Grid, GridBuilder, join_runs
+from assignments.documents.formats.numeric import Content, Font
+from assignments.documents.formats.package import Element, Package, attribute, tag, whole_number
+from assignments.documents.formats.tables import TableBuilder
 from assignments.documents.limits import check_cells, check_sheets
-from assignments.typesetting.notation import Level
+from assignments.documents.model import Block, Table, Unread
+from assignments.documents.text import LEVELS, address
 
-LEVELS: dict[str, Level] = {"superscript": "sup", "subscript": "sub"}
-# Merged ranges are often whole columns; no table is this tall or wide.
-MAX_SPAN = 64
+# A run with no font of its own has its cell's.
+_RichText = list[tuple[Font | None, str]]
+
+_TRUE = ("1", "true")
 
 
-def sheet_parts(package: Package, workbook: str) -> dict[str, str]:
+def sheet_parts(package: Package) -> dict[str, str]:
     """The path of each visible worksheet, by name. What a student cannot see is not their answer."""
-    links = package.related(workbook)
-    sheets = list(package.xml(workbook).iterfind("{*}sheets/{*}sheet"))
+    links = package.related(package.main)
+    sheets = list(package.xml(package.main).iterfind("{*}sheets/{*}sheet"))
     check_sheets(len(sheets))
     return {
         sheet.get("name", ""): links[attribute(sheet, "id")][1]
@@ -35,24 +37,24 @@ def sheet_parts(package: Package, workbook: str) -> dict[str, str]:
     }
 
 
-def read_xlsx(package: Package, workbook: str) -> list[Grid]:
-    contents = {name: package.read(path) for name, path in sheet_parts(package, workbook).items()}
+def read_xlsx(package: Package) -> list[Block]:
+    paths = sheet_parts(package)
+    contents = {name: package.read(path) for name, path in paths.items()}
     check_cells(sum(content.count(b"</v>") + content.count(b"</is>") for content in contents.values()))
-    shared = package.find(workbook, "sharedStrings")
-    strings = [_rich_text(item) for item in package.xml(shared)] if shared else []
-    formats = _number_formats(package, workbook)
-    return [
-        _read_sheet(package.parse(content), GridBuilder(name, package.budget), strings, formats)
-        for name, content in contents.items()
-    ]
+    sheets = {name: package.parse(content) for name, content in contents.items()}
+    book = _Book(package, list(sheets.values()))
+    blocks: list[Block] = []
+    for name, sheet in sheets.items():
+        blocks.append(book.table(sheet, TableBuilder(name, package.budget, is_sheet=True)))
+        blocks += _unread(package, paths[name], name)
+    return blocks
 
 
 def placed_cells(sheet: Element) -> list[tuple[int, int, Element]]:
     """Each cell with its row and column from 0. A file may leave the addresses out."""
     placed = []
-    row = -1
-    for line in sheet.iterfind("{*}sheetData/{*}row"):
-        row, column = int(line.get("r", row + 2)) - 1, -1
+    for row, line in _rows(sheet):
+        column = -1
         for cell in line.iterchildren("{*}c"):
             place = cell.get("r")
             column = column_index_from_string(place.rstrip(digits)) - 1 if place else column + 1
@@ -60,69 +62,121 @@ def placed_cells(sheet: Element) -> list[tuple[int, int, Element]]:
     return placed
 
 
-def _read_sheet(sheet: Element, grid: GridBuilder, strings: list[str], formats: list[str]) -> Grid:
-    spans = {}
-    for merged in sheet.iterfind("{*}mergeCells/{*}mergeCell"):
-        left, top, right, bottom = (edge or 1 for edge in range_boundaries(merged.get("ref", "A1")))
-        spans[top - 1, left - 1] = min(right - left + 1, MAX_SPAN), min(bottom - top + 1, MAX_SPAN)
-    for row, column, cell in placed_cells(sheet):
-        if len(cell):
-            text, number, fault = _content(cell, strings, formats)
-            width, height = spans.get((row, column), (1, 1))
-            grid.put(row, column, text, number=number, fault=fault, width=width, height=height)
-    return replace(grid.finish(), in_xlsx=True)
+def _rows(sheet: Element) -> Iterator[tuple[int, Element]]:
+    row = -1
+    for line in sheet.iterfind("{*}sheetData/{*}row"):
+        row = whole_number(line.get("r"), row + 2) - 1
+        yield row, line
 
 
-def _content(cell: Element, strings: list[str], formats: list[str]) -> numeric.Content:
-    kind = cell.get("t", "n")
-    parts = {tag(child): child for child in cell}
-    if "is" in parts:
-        return _rich_text(parts["is"]), None, None
-    stored = (parts["v"].text or "").strip() if "v" in parts else ""
-    if not stored:
-        if "f" in parts and not (kind == "str" and "v" in parts):
-            return f"={parts['f'].text or ''}", None, refusals.NEVER_CALCULATED
-        return "", None, None
-    match kind:
-        case "s":
-            return strings[int(stored)], None, None
+class _Book:
+    def __init__(self, package: Package, sheets: list[Element]) -> None:
+        shared = package.find(package.main, "sharedStrings")
+        self._strings = [_rich_text(item) for item in package.xml(shared)] if shared else []
+        self._styles = _cell_styles(package)
+        self._has_placeholders = _has_placeholders(package, sheets)
+
+    def table(self, sheet: Element, table: TableBuilder) -> Table:
+        for merged in sheet.iterfind("{*}mergeCells/{*}mergeCell"):
+            left, top, right, bottom = (edge or 1 for edge in range_boundaries(merged.get("ref", "A1")))
+            table.merge(top - 1, left - 1, right - left + 1, bottom - top + 1)
+        table.hidden_rows.update(row for row, line in _rows(sheet) if _is_hidden(line, "ht"))
+        for columns in sheet.iterfind("{*}cols/{*}col"):
+            if _is_hidden(columns, "width"):
+                first, last = (whole_number(columns.get(end), 1) for end in ("min", "max"))
+                table.hide(table.hidden_columns, first - 1, last - first + 1)
+        for row, column, cell in placed_cells(sheet):
+            if len(cell):
+                table.put(row, column, *self._content(cell))
+        return table.finish()
+
+    def _content(self, cell: Element) -> Content:
+        number_format, font = self._styles.get(cell.get("s") or "0", ("", Font()))
+        kind = cell.get("t") or "n"
+        parts = {tag(child): child for child in cell}
+        stored = (parts["v"].text or "").strip() if "v" in parts else ""
+        if "is" in parts or (kind == "s" and stored):
+            runs = _rich_text(parts["is"]) if "is" in parts else self._strings[int(stored)]
+            return numeric.written([(own or font, text) for own, text in runs])
+        is_empty_text = kind == "str" and "v" in parts
+        if "f" in parts and (self._has_placeholders or not (stored or is_empty_text)):
+            content = Content(f"={parts['f'].text or ''}", fault=refusals.NEVER_CALCULATED)
+        else:
+            content = _stored_value(kind, stored, number_format)
+        return content._replace(concealed="struck") if font.is_struck else content
+
+
+def _stored_value(kind: str, stored: str, number_format: str) -> Content:
+    match kind if stored else "":
         case "e":
             return numeric.error(stored)
         case "d":
             return numeric.date(stored[:10])
         case "b":
-            return "TRUE" if stored == "1" else "FALSE", None, None
+            return Content("TRUE" if stored == "1" else "FALSE")
         case "n":
-            style = int(cell.get("s", 0))
-            return numeric.formatted(float(stored), formats[style] if style < len(formats) else "")
-    return stored, None, None
+            return numeric.formatted(float(stored), number_format)
+    return Content(stored)
 
 
-def _rich_text(item: Element) -> str:
-    if len(item) == 1 and tag(item[0]) == "t":
-        return str(unescape(item[0].text or ""))
-    runs: list[tuple[Level, str]] = []
+def _is_hidden(line: Element, size: str) -> bool:
+    return line.get("hidden") in _TRUE or line.get(size) == "0"
+
+
+def _has_placeholders(package: Package, sheets: list[Element]) -> bool:
+    """A program that cannot calculate stores 0 with every formula, and asks Excel to calculate on opening."""
+    if attribute(package.xml(package.main).find("{*}calcPr"), "fullCalcOnLoad") not in _TRUE:
+        return False
+    results = (value for sheet in sheets for f in sheet.iter("{*}f") for value in f.itersiblings("{*}v"))
+    return all(value.text in (None, "0") for value in results)
+
+
+def _rich_text(item: Element) -> _RichText:
+    runs: _RichText = []
     for child in item:
         if tag(child) == "t":
-            runs.append(("base", child.text or ""))
+            runs.append((None, unescape(child.text or "")))
         elif tag(child) == "r":
-            runs.append(_run(child))
-    return join_runs([(level, unescape(text)) for level, text in runs])
+            font = child.find("{*}rPr")
+            runs.append((None if font is None else _font(font), unescape(child.findtext("{*}t") or "")))
+    return runs
 
 
-def _run(run: Element) -> tuple[Level, str]:
-    parts = {tag(part): part for part in run.iter("{*}vertAlign", "{*}rFont", "{*}t")}
-    text = (parts["t"].text or "") if "t" in parts else ""
-    level = LEVELS.get(attribute(parts.get("vertAlign"), "val"), "base")
-    return level, in_font(text, attribute(parts.get("rFont"), "val"))
+def _font(element: Element) -> Font:
+    parts = {tag(part): part.get("val", "1") for part in element}
+    name = parts.get("rFont") or parts.get("name", "")
+    return Font(name, LEVELS.get(parts.get("vertAlign", ""), "base"), parts.get("strike") in _TRUE)
 
 
-def _number_formats(package: Package, workbook: str) -> list[str]:
-    path = package.find(workbook, "styles")
+def _cell_styles(package: Package) -> dict[str, tuple[str, Font]]:
+    """Each style's number format and font, by its number as cells write it."""
+    path = package.find(package.main, "styles")
     if not path:
-        return []
+        return {}
     styles = package.xml(path)
     codes = dict(BUILTIN_FORMATS)
     for custom in styles.iterfind("{*}numFmts/{*}numFmt"):
-        codes[int(custom.get("numFmtId", 0))] = custom.get("formatCode", "")
-    return [codes.get(int(style.get("numFmtId", 0)), "") for style in styles.iterfind("{*}cellXfs/{*}xf")]
+        codes[whole_number(custom.get("numFmtId"))] = custom.get("formatCode", "")
+    fonts = dict(enumerate(map(_font, styles.iterfind("{*}fonts/{*}font"))))
+    return {
+        str(index): (
+            codes.get(whole_number(style.get("numFmtId")), ""),
+            fonts.get(whole_number(style.get("fontId")), Font()),
+        )
+        for index, style in enumerate(styles.iterfind("{*}cellXfs/{*}xf"))
+    }
+
+
+def _unread(package: Package, path: str, name: str) -> Iterator[Unread]:
+    """Pictures, text boxes and objects lie over the cells. A chart only shows the cells again."""
+    for kind, part in package.related(path).values():
+        if kind in ("oleObject", "package"):
+            yield Unread("object", address(name, 0, 0))
+        elif kind == "drawing" and part in package:
+            for anchor in package.xml(part):
+                row, column = (
+                    whole_number(anchor.findtext(f".//{{*}}from/{{*}}{side}")) for side in ("row", "col")
+                )
+                if (found := next(anchor.iter("{*}pic", "{*}t"), None)) is not None:
+                    place = address(name, max(row, 0), max(column, 0))
+                    yield Unread("picture" if tag(found) == "pic" else "object", place)

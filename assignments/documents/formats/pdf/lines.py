@@ -5,20 +5,21 @@ from bisect import bisect_left
 from dataclasses import dataclass
 from itertools import pairwise
 
-from assignments.documents.formats.pdf_marks import Glyph
-from assignments.documents.formats.symbol_font import in_font
-from assignments.documents.grid import join_runs
+from assignments.documents.formats.equations import linear
+from assignments.documents.formats.pdf.page import Glyph
+from assignments.documents.text import join_runs
 from assignments.typesetting.notation import Level
 
 # All as shares of the font's size.
 _SAME_LINE = 0.25
 _SCRIPT_REACH = 0.65
-# The halves of a fraction stand closer to their equation than lines of text do.
-_FRACTION_REACH = 1.0
 _SPACE = 0.18
 _COLUMN_GAP = 0.75
 # Numbers in narrow columns may be no further apart than words are.
 _NUMBER_GAP = 0.3
+
+# They are set larger than their line and off its baseline.
+LARGE_SIGNS = frozenset("∑∏∫√")
 
 
 @dataclass
@@ -33,6 +34,7 @@ class Piece:
     text: str
     left: float
     right: float
+    glyphs: list[Glyph]
 
 
 def lines_of(glyphs: list[Glyph]) -> list[TextLine]:
@@ -63,23 +65,6 @@ def lines_of(glyphs: list[Glyph]) -> list[TextLine]:
     return [line for line in kept if any(glyph.text.strip() for glyph in line.glyphs)]
 
 
-def without_fractions(lines: list[TextLine]) -> list[TextLine]:
-    """A row of numerators, "V_BA  0,6", looks like a name and its value. A sign stays in each fraction's place."""
-    halves = set()
-    for index, line in enumerate(lines):
-        equals = next((glyph for glyph in line.glyphs if glyph.text == "="), None)
-        for other in (index - 1, index + 1) if equals else ():
-            half = lines[other] if 0 <= other < len(lines) else None
-            if not (equals and half) or abs(half.baseline - line.baseline) > _FRACTION_REACH * line.size:
-                continue
-            pieces = pieces_of(half)
-            if pieces[0].left > equals.left and not any("=" in piece.text for piece in pieces):
-                halves.add(other)
-                signs = [equals._replace(text="/", left=piece.left, right=piece.right) for piece in pieces]
-                line.glyphs = sorted(line.glyphs + signs, key=lambda glyph: glyph.left)
-    return [line for index, line in enumerate(lines) if index not in halves]
-
-
 def text_of(glyphs: list[Glyph]) -> str:
     """Of characters that stand in one line."""
     runs: list[tuple[Level, str]] = []
@@ -88,6 +73,7 @@ def text_of(glyphs: list[Glyph]) -> str:
     end = glyphs[0].left
     for glyph in glyphs:
         shift = (glyph.baseline - base.baseline) / base.size if glyph.size < 0.9 * base.size else 0
+        shift *= glyph.text not in LARGE_SIGNS
         level: Level = "sub" if shift > 0.04 else "sup" if shift < -0.15 else "base"
         is_spaced = glyph.left - end > (_SPACE if level == "base" else 2 * _SPACE) * base.size
         if level == "base" or is_spaced:
@@ -95,9 +81,10 @@ def text_of(glyphs: list[Glyph]) -> str:
             runs += sorted(scripts, key=lambda run: run[0] != scripts[0][0])
             runs += [("base", " ")] * is_spaced
             scripts = []
-        (runs if level == "base" else scripts).append((level, glyph.text))
-        end = max(end, glyph.right)
-    return in_font(join_runs(runs + sorted(scripts, key=lambda run: run[0] != scripts[0][0])))
+        if level == "base" or glyph.text.strip():
+            (runs if level == "base" else scripts).append((level, glyph.text))
+            end = max(end, glyph.right)
+    return linear.finished(join_runs(runs + sorted(scripts, key=lambda run: run[0] != scripts[0][0])))
 
 
 def pieces_of(line: TextLine) -> list[Piece]:
@@ -118,4 +105,4 @@ def pieces_of(line: TextLine) -> list[Piece]:
         ):
             groups.append([])
         groups[-1].append(glyph)
-    return [Piece(text_of(group), group[0].left, group[-1].right) for group in groups]
+    return [Piece(text_of(group), group[0].left, group[-1].right, group) for group in groups]
