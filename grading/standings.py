@@ -85,7 +85,7 @@ def _faults(submissions: QuerySet[Submission], regrade: Regrade | None) -> dict[
     found: dict[int, Faults] = {}
     for runs in sources:
         stored = dict(runs.values_list("submission", "faults"))
-        found |= stored
+        found |= {pk: faults for pk, faults in stored.items() if faults is not None}
         if None in stored.values():
             older = runs.filter(faults=None).iterator(chunk_size=100)
             found |= {run.submission_id: faults_of(run.marks) for run in older}

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from assignments.catalogue import Problem
 from assignments.models.base import JSONTextField
 from assignments.models.courses import Course, Enrolment
+from assignments.models.dealing import deal_to
 from assignments.models.people import User
 from assignments.models.tasks import TaskVersion, Variant
 from assignments.terms import Terms
@@ -91,6 +92,10 @@ class Allocation(models.Model):
     variant = models.ForeignKey(Variant, models.RESTRICT, related_name="allocations")
     # Values that replace the table's, in the table's units.
     personal = JSONTextField(default=dict, blank=True)
+    # Until it is dealt to, `personal` holds only the rows that it keeps. See `assignments.models.dealing`.
+    awaits_data = models.BooleanField(default=False, db_index=True)
+    # Where the most alike of the sets given before would pass for this one.
+    shared_sections = JSONTextField(default=list, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_allocation")]
@@ -107,7 +112,13 @@ class Allocation(models.Model):
         return self.enrolment.owner_id
 
     @property
+    def has_personal_data(self) -> bool:
+        return bool(self.personal) or self.awaits_data
+
+    @property
     def problem(self) -> Problem:
+        if self.awaits_data:
+            deal_to(self)
         return self.variant.problem(self.personal)
 
     @property

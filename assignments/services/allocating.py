@@ -1,20 +1,20 @@
 """Gives students their variants."""
 
-import random
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from typing import Any
 
 from django.db import transaction
 from django.db.models import QuerySet
 
 from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
-from assignments.personal import carry_personal, draw_personal
+from assignments.models.dealing import DATA_FIELDS, data_from
 from assignments.rosters.record_book import variant_for
 from assignments.services.audit import record
+from assignments.services.dealing import deal_waiting
 from assignments.text import Text, UserError
 
-_chance = random.SystemRandom()
 # A student's allocation as it was, and as it is to be.
 _Move = tuple[Allocation, Allocation]
 
@@ -41,6 +41,12 @@ def allocate(assignment: Assignment) -> int:
     An earlier assignment of the same type and rule is an earlier stage of the same work, so a student keeps
     its variant and personal data.
     """
+    count = _allocate(assignment)
+    deal_waiting(assignment.allocations.all())
+    return count
+
+
+def _allocate(assignment: Assignment) -> int:
     waiting = _students(assignment).exclude(allocations__assignment=assignment)
     chosen = list(_choose(assignment, list(waiting), list(assignment.allocations.all())))
     Allocation.objects.bulk_create(chosen, ignore_conflicts=True)
@@ -49,7 +55,8 @@ def allocate(assignment: Assignment) -> int:
 
 def allocate_course(course: Course) -> None:
     for assignment in course.assignments.all():
-        allocate(assignment)
+        _allocate(assignment)
+    deal_waiting(Allocation.objects.filter(assignment__course=course))
 
 
 def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False) -> int:
@@ -65,8 +72,9 @@ def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False)
     )
     with transaction.atomic():
         moves = _move(assignment, [(old[new.enrolment_id], new) for new in chosen], by)
-        added = allocate(assignment)
+        added = _allocate(assignment)
         _pass_on(assignment, moves, by)
+    deal_waiting(assignment.allocations.all())
     return len(moves) + added
 
 
@@ -83,9 +91,9 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
     was = assignment.allocations.filter(enrolment=enrolment).first()
     if was and was.variant_id == variant.pk:
         return was
-    personal = _personal(assignment, variant, _earlier_stages(assignment, enrolment).get(enrolment.pk))
+    data = _data(assignment, variant, _earlier_stages(assignment, enrolment).get(enrolment.pk))
     allocation, _ = Allocation.objects.update_or_create(
-        assignment=assignment, enrolment=enrolment, defaults={"variant": variant, "personal": personal}
+        assignment=assignment, enrolment=enrolment, defaults={"variant": variant, **data}
     )
     before, after = {"variant": was and was.variant.label}, {"variant": variant.label}
     record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
@@ -108,10 +116,10 @@ def move_to_version(assignment: Assignment, version: TaskVersion) -> None:
                 "Variant {label} has been given to {student}, so it cannot be removed.",
             )
             raise UserError(message.format(label=allocation.variant.label, student=allocation.enrolment))
-        old, new = (task.definition.problem(number) for task in (allocation.variant.task, version))
-        allocation.personal = carry_personal(allocation.personal, old, new, _chance)
+        for name, value in data_from(allocation, variants[number]).items():
+            setattr(allocation, name, value)
         allocation.variant = variants[number]
-    Allocation.objects.bulk_update(moved, ["variant", "personal"], batch_size=200)
+    Allocation.objects.bulk_update(moved, ["variant", *DATA_FIELDS], batch_size=200)
     assignment.tasks.remove(*old_versions)
     assignment.tasks.add(version)
 
@@ -120,9 +128,10 @@ def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Mov
     """Returns those that were made: none for a student who has an upload or a draft."""
     made, before, after = [], {}, {}
     for was, new in moves:
-        is_changed = (was.variant_id, was.personal) != (new.variant_id, new.personal)
+        data = {name: getattr(new, name) for name in ("variant_id", *DATA_FIELDS)}
+        is_changed = any(getattr(was, name) != value for name, value in data.items())
         idle = Allocation.objects.filter(pk=was.pk, uploads=None)
-        if is_changed and idle.update(variant=new.variant, personal=new.personal):
+        if is_changed and idle.update(**data):
             made.append((was, new))
             name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"
             before[name], after[name] = _label(was), _label(new)
@@ -142,12 +151,10 @@ def _pass_on(assignment: Assignment, moves: Sequence[_Move], by: User) -> None:
         for was, new in moves:
             own, variant = by_student.get(new.enrolment_id), by_label.get(new.variant.label)
             if own and variant and own.variant.label == was.variant.label:
-                personal = _personal(later, variant, new, own)
-                following.append(
-                    (own, Allocation(enrolment=new.enrolment, variant=variant, personal=personal))
-                )
+                data = _data(later, variant, new, own)
+                following.append((own, Allocation(enrolment=new.enrolment, variant=variant, **data)))
         _move(later, following, by)
-        allocate(later)
+        _allocate(later)
 
 
 def _students(assignment: Assignment) -> QuerySet[Enrolment]:
@@ -195,20 +202,17 @@ def _choose(
             )
         variant = variant or min(variants, key=lambda candidate: used[candidate.pk])
         used[variant.pk] += 1
-        personal = _personal(assignment, variant, stage, was)
-        yield Allocation(assignment=assignment, enrolment=enrolment, variant=variant, personal=personal)
+        data = _data(assignment, variant, stage, was)
+        yield Allocation(assignment=assignment, enrolment=enrolment, variant=variant, **data)
 
 
-def _personal(assignment: Assignment, variant: Variant, *earlier: Allocation | None) -> dict[str, float]:
-    if not assignment.personal:
-        return {}
-    kept = next((x for x in earlier if x and x.personal and x.variant.label == variant.label), None)
-    if kept is None:
-        return draw_personal(variant.problem(), _chance)
-    # An upgrade between two stages may have brought a new version of the task.
-    old, new = kept.variant.problem(), variant.problem()
-    return dict(kept.personal) if old == new else carry_personal(kept.personal, old, new, _chance)
+def _data(assignment: Assignment, variant: Variant, *earlier: Allocation | None) -> dict[str, Any]:
+    """An allocation's personal data: those that the student has for this variant, or else a place in the queue."""
+    kept = next((x for x in earlier if x and x.has_personal_data and x.variant.label == variant.label), None)
+    if assignment.personal and kept:
+        return data_from(kept, variant)
+    return {"personal": {}, "awaits_data": assignment.personal, "shared_sections": []}
 
 
 def _label(allocation: Allocation) -> str:
-    return allocation.variant.label + ("*" if allocation.personal else "")
+    return allocation.variant.label + ("*" if allocation.has_personal_data else "")

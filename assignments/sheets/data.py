@@ -18,8 +18,8 @@ _MADE_UP = Text(
     "The data are made up for teaching: they describe no real machine.",
 )
 _PERSONAL = Text(
-    "Дані персональні: вони дещо відрізняються від табличних для цього варіанта.",
-    "The data are personal: they differ a little from this variant's table.",
+    "Дані персональні: вони відрізняються від табличних для цього варіанта.",
+    "The data are personal: they differ from this variant's table.",
 )
 
 

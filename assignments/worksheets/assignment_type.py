@@ -11,6 +11,7 @@ from assignments.catalogue import Problem
 from assignments.text import Text
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+from assignments.worksheets.variation import Family
 
 if TYPE_CHECKING:
     from assignments.editor.panels import Panel
@@ -25,6 +26,8 @@ class PersonalData:
     varied_rows: Callable[[Problem], Sequence[str]]
     # Whether a problem with moved data is fit to be given out.
     is_sound: Callable[[Problem], bool]
+    # Those rows by family, given the table's problem. Without it, each row moves by a factor of its own.
+    families: Callable[[Problem], Sequence[Family]] | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -6,6 +6,7 @@ from itertools import groupby
 from assignments.models import Assignment
 from assignments.services.allocating import variants_of
 from assignments.text import Text
+from grading.insight.classmates import Classmates, Fit
 from grading.insight.common_errors import CommonErrors
 from grading.insight.marked_submissions import Author, marked_work
 from grading.insight.shared_numbers import SharedNumbers, WrongNumbers, shared_numbers
@@ -17,6 +18,8 @@ class Survey:
     common_errors: CommonErrors
     pairs: list[SharedNumbers]
     wrong_variants: list[WrongVariant]
+    # Work that fits a classmate's personal data.
+    copies: list[tuple[Author, Fit]]
     # The marker's remarks for staff, each with the work that it was made on.
     remarks: dict[Text, list[Author]]
 
@@ -26,6 +29,8 @@ def survey(assignment: Assignment, group: int | None = None, *, first_attempts: 
     variants = [variant.problem() for variant in variants_of(assignment)]
     common_errors, numbers, wrong_variants = CommonErrors(), [], []
     remarks: dict[Text, list[Author]] = {}
+    classmates = Classmates(assignment)
+    copies: list[tuple[Author, Fit]] = []
     for enrolment, own in groupby(marked_work(assignment), lambda work: work.author.enrolment):
         attempts = list(own)
         numbers += [WrongNumbers(work) for work in attempts]
@@ -35,6 +40,14 @@ def survey(assignment: Assignment, group: int | None = None, *, first_attempts: 
         common_errors.add(chosen)
         for note in chosen.marks.instructor_notes:
             remarks.setdefault(note, []).append(chosen.author)
+        fits = {
+            fit.classmate: (work.author, fit)
+            for work in attempts
+            for fit in classmates.fitted_by(work.marks, work.author.problem, enrolment.pk)
+        }
+        copies += fits.values()
+        if fits:
+            continue
         if wrong_variant := next(
             filter(None, (wrong_variant_of(work, variants) for work in reversed(attempts))), None
         ):
@@ -44,4 +57,4 @@ def survey(assignment: Assignment, group: int | None = None, *, first_attempts: 
         for pair in shared_numbers(numbers)
         if group in (None, pair.first.enrolment.group_id, pair.second.enrolment.group_id)
     ]
-    return Survey(common_errors, pairs, wrong_variants, remarks)
+    return Survey(common_errors, pairs, wrong_variants, copies, remarks)

@@ -12,6 +12,9 @@ from grading.services.worksheets import present_worksheet
 _LEAST_CELLS = 10
 _LEAST_SHARE = 0.6
 _CLOSE = 0.05
+_UNKNOWN = Text(
+    "Числа відповідають іншим даним, невідомо чиїм.", "The numbers fit other data; whose is not known."
+)
 
 
 @dataclass(frozen=True)
@@ -22,9 +25,17 @@ class WrongVariant:
 
 def wrong_variant_of(work: MarkedWork, variants: Sequence[Problem]) -> WrongVariant | None:
     """The marker knows the variants of the student's own task. Those of the other tasks are tried here."""
-    for cause in work.marks.causes:
-        if cause.mistake == "other_variant":
-            return WrongVariant(work.author, _detail(cause.explanation, work))
+    causes = [cause for cause in work.marks.causes if cause.mistake == "other_variant"]
+    task = work.author.problem.task
+    for sibling in map(task.problem, range(1, task.variants + 1)) if causes else ():
+        if any(whose(sibling).en in cause.explanation.en for cause in causes):
+            return WrongVariant(work.author, whose(sibling))
+    if problem := _of_another_task(work, variants):
+        return WrongVariant(work.author, whose(problem))
+    return WrongVariant(work.author, _UNKNOWN) if causes else None
+
+
+def _of_another_task(work: MarkedWork, variants: Sequence[Problem]) -> Problem | None:
     given = {
         cell: mark for cell, mark in work.marks.cells.items() if isinstance(mark.value, float) and mark.value
     }
@@ -34,11 +45,7 @@ def wrong_variant_of(work: MarkedWork, variants: Sequence[Problem]) -> WrongVari
     others = [problem for problem in variants if problem.task.code != work.author.problem.task.code]
     fits = [(_fitting(numbers, problem), problem) for problem in others]
     count, problem = max(fits, key=lambda fit: fit[0], default=(0, None))
-    return (
-        WrongVariant(work.author, whose(problem))
-        if problem and count >= _LEAST_SHARE * len(numbers)
-        else None
-    )
+    return problem if count >= _LEAST_SHARE * len(numbers) else None
 
 
 def _fitting(numbers: dict[str, float], problem: Problem) -> int:
@@ -48,10 +55,3 @@ def _fitting(numbers: dict[str, float], problem: Problem) -> int:
         and abs(abs(value) - abs(right)) <= _CLOSE * abs(right)
         for cell, value in numbers.items()
     )
-
-
-def _detail(explanation: Text, work: MarkedWork) -> Text:
-    """The sentence that names the variant, without the advice to the student."""
-    task = work.author.problem.task
-    named = (whose(task.problem(number)) for number in range(1, task.variants + 1))
-    return next((text for text in named if text.en in explanation.en), explanation)

@@ -1,4 +1,7 @@
-"""Makes up for dead workers and lost messages, and notices an upgrade. Any number of sweepers may run."""
+"""Makes up for dead workers and lost messages, notices an upgrade, and deals personal data.
+
+Any number of sweepers may run.
+"""
 
 import logging
 import threading
@@ -9,7 +12,8 @@ from django.contrib.sessions.models import Session
 from django.db import close_old_connections
 from django.utils import timezone
 
-from assignments.models import ThrottleWindow
+from assignments.models import Allocation, ThrottleWindow
+from assignments.services.dealing import deal_waiting
 from grading.jobs import queue
 from grading.models import Job
 from grading.services.rechecking import queue_rechecks
@@ -28,6 +32,7 @@ def sweep() -> None:
         queue.wake_worker()
     ThrottleWindow.objects.filter(ends_at__lt=now - timedelta(hours=1)).delete()
     Session.objects.filter(expire_date__lt=now).delete()
+    deal_waiting(Allocation.objects.all())
 
 
 def sweep_until(stop: threading.Event) -> None:

@@ -10,10 +10,13 @@ from assignments.types.cutter_error.error import ERROR_MISTAKES, ask_error
 from assignments.types.cutter_error.points import ask_points
 from assignments.worksheets.assignment_type import AssignmentType
 from assignments.worksheets.design import Design
+from assignments.worksheets.design.personal import varying
 from assignments.worksheets.model import Part
 
 
 class CutterError(AssignmentType):
+    personal_data = varying(teeth=("z",), modules=("m",))
+
     def build(self, problem: Problem) -> Part:
         design = Design(problem)
         job = job_of(design)

@@ -22,7 +22,7 @@ from assignments.worksheets.model import Part
 
 class ReducerDrive(AssignmentType):
     # The conveyor changes, and never its duty.
-    personal_data = varying("F", "v")
+    personal_data = varying("F", "v", "D")
 
     def build(self, problem: Problem) -> Part:
         design = Design(problem)

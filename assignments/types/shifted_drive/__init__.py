@@ -20,8 +20,8 @@ from assignments.worksheets.model import Part
 
 
 class ShiftedDrive(AssignmentType):
-    # The motor's speed changes, and with it the ratio that the reducer must have.
-    personal_data = varying("omega_10")
+    # The pair changes, and the speeds, and with them the ratio that the reducer must have.
+    personal_data = varying("omega_10", "omega_7", teeth=("z6", "z7"), modules=("m",))
 
     def build(self, problem: Problem) -> Part:
         design = Design(problem)

@@ -15,7 +15,7 @@ from assignments.types.six_bar.cam.part import cam_part
 from assignments.types.six_bar.editor.panels import SCHEME_EDITOR
 from assignments.types.six_bar.gears.part import gears_part
 from assignments.types.six_bar.linkage.part import linkage_part
-from assignments.types.six_bar.personal import is_sound, varied_rows
+from assignments.types.six_bar.personal import families, is_sound, varied_rows
 from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.types.six_bar.scheme.used_data import used_rows
 from assignments.types.six_bar.sheets.linkage import conventions
@@ -39,7 +39,7 @@ class SixBar(AssignmentType):
         "Курсовий проєкт: важільний механізм, маховик, зубчаста передача й кулачок",
         "Course project: linkage, flywheel, gears and cam",
     )
-    personal_data = PersonalData(varied_rows, is_sound)
+    personal_data = PersonalData(varied_rows, is_sound, families)
     key_results = (
         *("W", "omega_1", "stroke", "a_A"),
         *("F_res", "P_bal", "M_bal", "J_flywheel"),

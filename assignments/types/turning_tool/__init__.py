@@ -15,8 +15,8 @@ from assignments.worksheets.model import Part
 
 
 class TurningTool(AssignmentType):
-    # The cut changes, and never the material or the tool's angles.
-    personal_data = varying("t", "S", "V")
+    # The cut and the limits change, and never the workpiece or the tool's angles.
+    personal_data = varying("t", "S", "V", "sigma_allowed", "f")
 
     def build(self, problem: Problem) -> Part:
         design = Design(problem)

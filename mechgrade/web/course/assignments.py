@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from assignments.language import current_language
 from assignments.models import Assignment, Course, Variant
+from assignments.services.dealing import unseparated
 from assignments.services.key_results import key_results_among, stored_offer
 from assignments.task_store import current_tasks, stored_outline
 from assignments.worksheets.outline import type_title
@@ -78,6 +79,8 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         "students": students.count(),
         "handed_in": marked.distinct().count(),
         "without_variant": students.exclude(allocations__assignment=assignment).count(),
+        "awaiting_data": assignment.allocations.filter(awaits_data=True).count(),
+        "unseparated": unseparated(assignment, {x.key: policy.weight(x) for x in asked}).items(),
         "outdated": configuring.outdated(assignment),
         "rechecked": rechecking.findings(assignment),
         "leak": _leak(assignment) if assignment.release_at else "",

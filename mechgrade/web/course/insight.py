@@ -32,6 +32,7 @@ def insight(request: Request, assignment: Assignment) -> HttpResponse:
         "page": page,
         "pairs": pairs,
         "wrong_variants": found.wrong_variants,
+        "copies": found.copies,
         "remarks": list(found.remarks.items()),
     }
     return render(request, "course/insight.html", context)

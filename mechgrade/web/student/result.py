@@ -7,6 +7,7 @@ from django.utils.safestring import mark_safe
 
 from assignments.language import current_language
 from assignments.typesetting.notation import to_html
+from grading.insight.classmates import Classmates
 from grading.marking import compare
 from grading.marking.marks import Cause, Marks
 from grading.models import Job, Submission
@@ -48,6 +49,9 @@ def result(request: Request, submission: Submission) -> HttpResponse:
     if grade and (acceptance := grade.attempt.acceptance):
         corrections = acceptance.corrections(feedback.worksheet, language)
         context |= {"acceptance": acceptance, "corrections": [mark_safe(to_html(x)) for x in corrections]}
+    if request.role != "owner":
+        classmates = Classmates(allocation.assignment)
+        context["fits"] = classmates.fitted_by(marks, submission.run.problem, allocation.enrolment_id)
     if previous:
         progress = compare(previous.marks, marks)
         context |= {

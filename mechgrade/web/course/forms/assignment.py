@@ -36,8 +36,9 @@ class SettingsForm(forms.ModelForm):
                 "rule keeps each student’s variant."
             ),
             "personal": _(
-                "The table’s values are moved by a few per cent for each student, so that other people’s "
-                "answers are of no use. Set it before you hand out the task sheets."
+                "Each student gets sizes, masses, speed and load of their own, and gears and a cam where the "
+                "task has them, so that other people’s answers are of no use. Set it before you hand out the "
+                "task sheets."
             ),
             "max_attempts": _("Leave it empty for no limit."),
             "release_at": _(

@@ -91,7 +91,7 @@ def test_a_package_of_functions_may_have_a_sheet_module_and_personal_data(instal
     assert "12; 16; 20; 25; 32" in page
     personal = draw_personal(problem, random.Random(1))
     assert list(personal) == ["F"]
-    assert 0.5 < abs(personal["F"] - 20) < 2
+    assert 2 <= abs(personal["F"] - 20) <= 6
 
 
 def test_a_misspelt_hook_is_an_error(install):

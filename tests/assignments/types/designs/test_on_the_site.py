@@ -1,13 +1,14 @@
 """Each type, from allocation to the gradebook."""
 
 import io
+import random
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 from pypdf import PdfReader
 
-from assignments.models import Allocation
+from assignments.models import Allocation, dealing
 from assignments.services.allocating import allocate
 from assignments.worksheets import worksheet_for
 from grading.jobs.work import run_jobs
@@ -47,9 +48,16 @@ def test_a_student_is_allocated_hands_in_and_is_in_the_gradebook(name, client, c
 
 
 @pytest.mark.parametrize(
-    ("name", "cell"), [("shifted-drive", "U"), ("reducer-drive", "T4"), ("turning-tool", "Pz")]
+    ("name", "cells"),
+    [
+        ("shifted-drive", ("U", "U67", "p")),
+        ("reducer-drive", ("T4", "P_required", "n_drum")),
+        ("turning-tool", ("Pz", "Pz_strength", "Pz_stiffness")),
+        ("cutter-error", ("R_A", "R_B")),
+    ],
 )
-def test_personal_data_have_a_passing_design_with_other_answers(name, cell, course):
+def test_personal_data_have_a_passing_design_with_other_answers(name, cells, course, monkeypatch):
+    monkeypatch.setattr(dealing, "_chance", random.Random(1))
     assignment = make_assignment(course, [name], personal=True)
     for digit in range(10):
         make_enrolment(course, f"004{digit}")
@@ -59,5 +67,6 @@ def test_personal_data_have_a_passing_design_with_other_answers(name, cell, cour
             worksheet_for(x)
             for x in (allocation.problem, allocation.problem.task.problem(allocation.problem.variant))
         )
-        assert shown(own, cell) != pytest.approx(shown(listed, cell), rel=0.015)
+        # The data move independently, so any one result may happen to stay.
+        assert any(shown(own, x) != pytest.approx(shown(listed, x), rel=0.015) for x in cells)
         assert marked(own, own.reference).score == 100

@@ -4,8 +4,7 @@ import random
 from lxml import html
 from pypdf import PdfReader
 
-from assignments.models import Group
-from assignments.services import allocating
+from assignments.models import Group, dealing
 from assignments.worksheets import worksheet_for
 from tests import factories
 from tests.mechgrade.web.course.visiting import at, fill, set_assignment, words
@@ -52,17 +51,12 @@ def test_a_new_rule_leaves_alone_those_who_have_handed_in(client, instructor, co
     assert "1-3 → 1-1" in words(client.get(at("audit", course)))
 
 
-def test_personal_data_differ_by_a_few_per_cent_and_make_the_tables_answers_useless(
-    client, instructor, course, monkeypatch
-):
-    monkeypatch.setattr(allocating, "_chance", random.Random(1))
+def test_personal_data_differ_and_make_the_tables_answers_useless(client, instructor, course, monkeypatch):
+    monkeypatch.setattr(dealing, "_chance", random.Random(1))
     enrol(course, "111", "211")
     first, second = set_assignment(client, course, personal="on").allocations.all()
     table = first.variant.task.definition.problem(1)
     assert first.personal != second.personal
-    for key, value in first.personal.items():
-        assert abs(value - table.data[key].shown) <= 0.095 * abs(table.data[key].shown)
-        assert value == float(f"{value:.3g}")
     last_years = worksheet_for(table).reference
     assert factories.make_submission(first).run.score == 100
     copied = factories.make_submission(
@@ -77,7 +71,7 @@ def test_a_later_stage_keeps_the_variant_and_the_personal_data(client, instructo
     first = set_assignment(client, course, personal="on")
     fill(client, at("allocation", first), {f"variant-{enrolment.pk}": "5"})
     earlier, later = first.allocations.get(), set_assignment(client, course, personal="on").allocations.get()
-    assert (later.variant.label, later.personal) == ("1-5", earlier.personal)
+    assert (later.variant.label, later.problem.personal) == ("1-5", earlier.problem.personal)
 
 
 def test_the_next_stage_is_offered_the_same_rule_and_personal_data(client, instructor, course):
@@ -95,9 +89,8 @@ def test_a_stage_set_in_advance_follows_the_earlier_one_until_it_has_work(client
     factories.make_upload(later.allocations.latest("enrolment"))
     fill(client, at("allocation", first), dict.fromkeys(fields, "5"))
     assert labels(later) == ["1-5", "1-3"]
-    assert (
-        later.allocations.earliest("enrolment").personal == first.allocations.earliest("enrolment").personal
-    )
+    own, earlier = (x.allocations.earliest("enrolment").problem.personal for x in (later, first))
+    assert own == earlier != {}
 
 
 def test_allocating_afresh_reaches_later_stages_and_spares_a_file_awaiting_confirmation(
