@@ -65,6 +65,8 @@ _TABLE = (
     # A drawing's scales, which SI holds per metre of paper.
     ("m/mm", "length scale", 1e3, "м/мм", "m/mm"),
     ("m/s/mm", "velocity scale", 1e3, "(м/с)/мм", "(m/s)/mm"),
+    ("J/mm", "energy scale", 1e3, "Дж/мм", "J/mm"),
+    ("kg*m2/mm", "inertia scale", 1e3, "кг·м²/мм", "kg·m²/mm"),
     ("rad/s/mm", "angular velocity scale", 1e3, "(рад/с)/мм", "(rad/s)/mm"),
 )
 

@@ -21,8 +21,9 @@ from mechanisms.linkage.cycle import Cycle, EnergyDiagram, State
 from mechanisms.linkage.errors import AssemblyError, SchemeError
 from mechanisms.linkage.groups import PRP, RPP, RPR, RRP, RRR, Group, Guide
 from mechanisms.linkage.kinematics import Motion, solve_motion
+from mechanisms.linkage.law_of_motion import Regulation
 from mechanisms.linkage.load import Diagram
-from mechanisms.linkage.model import Body, Crank, Linkage, Output, Point
+from mechanisms.linkage.model import Body, Crank, Linkage, Output, Point, SteadyLoad
 from mechanisms.linkage.statics import Equilibrium, Load, equilibrium, inertia_loads, weights, zhukovsky
 from mechanisms.linkage.structure import Structure, mobility, structure
 
@@ -46,8 +47,10 @@ __all__ = [
     "Motion",
     "Output",
     "Point",
+    "Regulation",
     "SchemeError",
     "State",
+    "SteadyLoad",
     "Structure",
     "equilibrium",
     "inertia_loads",

@@ -16,9 +16,19 @@ FAULTS = {
     "same_name": "Two points are named {point}",
     "unplaced_point": "Group {group} attaches to point {point}, which is not yet placed",
     "unplaced_link": "Group {group} attaches to link {link}, which is not yet placed",
-    "output": "The output must be a group's second link, sliding in a guide on the frame",
+    "output": "A force with no point must be on a group's second link, sliding in a guide on the frame. "
+    "For a rocker, give the working stroke as cw or ccw",
     "direction": "The working stroke points across the slider's guide",
-    "still": "The output slider does not move",
+    "still": "The loaded slider or point of link {link} does not move",
+    "no_swing": "Link {link} does not turn, so its load cannot be a moment; give a direction such as right",
+    "revolves": "Link {link} turns fully, so it has no swing; give it a constant moment instead",
+    "load_link": "A load is on link {link}, which is not a moving link",
+    "load_point": "A load is at point {point}, which is not a point of link {link}",
+    "force_point": "The constant force on link {link} needs a point to act at",
+    "starts_with": "At the first load's dead point, piston {link} is moving the other way than its stated stroke",
+    "smooth": "A smooth diagram needs at least four points, and no step",
+    "negative_drive": "The drive has a negative moment of inertia",
+    "no_inertia": "The machine has no inertia and needs no flywheel, so it has no law of motion",
 }
 
 

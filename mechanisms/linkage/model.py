@@ -1,11 +1,13 @@
-"""A linkage as data: a crank, Assur groups, marked points, masses and a load."""
+"""A linkage as data: a crank, Assur groups, marked points, masses and loads."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
+from typing import Literal
 
 from mechanisms.linkage.errors import SchemeError
-from mechanisms.linkage.groups import FRAME, RRP, RRR, Group, guides, joint_of, label, outer_pins
+from mechanisms.linkage.groups import FRAME, PRP, RRP, RRR, Group, guides, joint_of, label, outer_pins
+from mechanisms.linkage.law_of_motion import Regulation
 from mechanisms.linkage.load import Diagram
 from mechanisms.linkage.vectors import dot
 
@@ -44,12 +46,51 @@ class Body:
 
 @dataclass(frozen=True)
 class Output:
-    """The slider that does the work. `direction` points roughly along its working stroke, such as 1 or -1j."""
+    """A link that does work, and its load.
+
+    For a slider, `direction` points roughly along its working stroke, such as 1 or -1j. With "cw" or "ccw" the
+    load is a moment on a link that rocks. With a `point`, it is a force there, along `direction` exactly.
+    """
 
     link: int
-    direction: complex
+    direction: complex | Literal["cw", "ccw"]
     working: Diagram = field(default_factory=Diagram)
     returning: Diagram = field(default_factory=Diagram)
+    point: str | None = None
+    # The working stroke and the return of every other turn, as in a four-stroke engine.
+    second_turn: tuple[Diagram, Diagram] | None = None
+    # Which of the `diagrams` is under way, or begins, at the first output's dead point.
+    starts_with: int | None = None
+    # Handed on to its `Load`, to tell it from the others.
+    name: str = ""
+
+    @property
+    def turning(self) -> int:
+        """1 or -1 for a rocker that works counter-clockwise or clockwise; otherwise 0."""
+        return {"ccw": 1, "cw": -1}[self.direction] if isinstance(self.direction, str) else 0
+
+    @property
+    def diagrams(self) -> tuple[Diagram, ...]:
+        return (self.working, self.returning, *(self.second_turn or ()))
+
+    @property
+    def turns(self) -> int:
+        return len(self.diagrams) // 2
+
+    @property
+    def peak(self) -> float:
+        return max(diagram.peak for diagram in self.diagrams)
+
+
+@dataclass(frozen=True)
+class SteadyLoad:
+    """A force at a point, or a couple (positive counter-clockwise), that never changes its size or direction."""
+
+    link: int
+    point: str | None = None
+    force: complex = 0j
+    couple: float = 0.0
+    name: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -63,6 +104,12 @@ class Linkage:
     bodies: tuple[Body, ...] = ()
     output: Output | None = None
     gravity: float = GRAVITY
+    further_outputs: tuple[Output, ...] = ()
+    steady_loads: tuple[SteadyLoad, ...] = ()
+    # Of the motor and the gears, reduced to the crank.
+    drive_inertia: float = 0.0
+    # If given, the inertia loads are those of the real motion under this flywheel, and not of a uniform turn.
+    real_motion: Regulation | None = None
 
     def __post_init__(self) -> None:
         if self.crank.pivot not in self.pivots:
@@ -79,8 +126,22 @@ class Linkage:
             if point.link not in self.links:
                 raise SchemeError("point_link", point=point.name, link=point.link)
         self._check_bodies(self.holders)
-        if self.output:
-            _ = self.working_direction
+        self._check_loads()
+
+    def _check_loads(self) -> None:
+        for load in (*self.outputs, *self.steady_loads):
+            if load.link not in self.links:
+                raise SchemeError("load_link", link=load.link)
+            if load.point and load.point not in self.points_on(load.link):
+                raise SchemeError("load_point", point=load.point, link=load.link)
+        for load in self.steady_loads:
+            if load.force and not load.point:
+                raise SchemeError("force_point", link=load.link)
+        for output in self.outputs:
+            if not output.turning:
+                self.direction_of(output)
+        if self.drive_inertia < 0:
+            raise SchemeError("negative_drive")
 
     def _check_bodies(self, holders: Mapping[str, int]) -> None:
         for body in self.bodies:
@@ -121,19 +182,52 @@ class Linkage:
             attach(group.links, joint_of(group))
         return holders
 
-    @cached_property
-    def output_group(self) -> Group:
+    def points_on(self, link: int) -> set[str]:
+        """Its marked points and the pins that it carries."""
+        names = {name for name, holder in self.holders.items() if holder == link}
         for group in self.groups:
-            slides_on_frame = bool(guides(group)) and guides(group)[-1].link == FRAME
-            if self.output and group.links[1] == self.output.link and slides_on_frame:
+            names |= {pin for pin, own in zip(outer_pins(group), group.links, strict=False) if own == link}
+            if link == group.links[0] and isinstance(group, RRR | RRP | PRP):
+                names.add(group.joint)
+        return names
+
+    @property
+    def outputs(self) -> tuple[Output, ...]:
+        return (self.output, *self.further_outputs) if self.output else self.further_outputs
+
+    @property
+    def constant_inertia(self) -> float:
+        """The part of the reduced inertia that never changes: the crank's about its pivot, and the drive's."""
+        arms = {point.name: abs(point.local) for point in self.points} | {self.crank.pin: self.crank.length}
+        crank = (x.inertia + x.mass * arms[x.centre] ** 2 for x in self.bodies if x.link == CRANK)
+        return self.drive_inertia + sum(crank)
+
+    def slider_group(self, link: int) -> Group:
+        for group in self.groups:
+            if group.links[1] == link and guides(group) and guides(group)[-1].link == FRAME:
                 return group
         raise SchemeError("output")
 
+    def direction_of(self, output: Output) -> complex:
+        """The unit vector of a working stroke that is not a swing."""
+        if isinstance(output.direction, str):
+            raise SchemeError("output")
+        rough = complex(output.direction)
+        axis = (
+            rough / abs(rough) if output.point and rough else guides(self.slider_group(output.link))[-1].unit
+        )
+        if abs(dot(axis, rough)) < 1e-9:
+            raise SchemeError("direction")
+        return axis if dot(axis, rough) > 0 else -axis
+
+    @cached_property
+    def output_group(self) -> Group:
+        """Of the first output, if that is a slider."""
+        return self.slider_group(self.output.link if self.output else FRAME)
+
     @cached_property
     def working_direction(self) -> complex:
-        """The unit vector of the working stroke."""
-        axis = guides(self.output_group)[-1].unit
-        along = dot(axis, complex(self.output.direction)) if self.output else 0
-        if abs(along) < 1e-9:
-            raise SchemeError("direction")
-        return axis if along > 0 else -axis
+        """The unit vector of the first output's working stroke."""
+        if self.output is None:
+            raise SchemeError("output")
+        return self.direction_of(self.output)

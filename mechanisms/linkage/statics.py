@@ -6,6 +6,7 @@ from typing import Literal
 
 from mechanisms.linkage.groups import FRAME, RPP, RPR
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, Motion
+from mechanisms.linkage.law_of_motion import CrankMotion
 from mechanisms.linkage.model import CRANK, Linkage
 from mechanisms.linkage.vectors import Scalar, Vector, cross, decompose, dot
 
@@ -19,6 +20,8 @@ class Load:
     at: Vector
     force: Vector
     couple: Scalar = 0.0
+    # Tells one resistance from another.
+    name: str = ""
 
 
 @dataclass(slots=True)
@@ -68,6 +71,39 @@ def inertia_loads(linkage: Linkage, motion: Motion) -> list[Load]:
         )
         for body in linkage.bodies
     ]
+
+
+def steady_loads(linkage: Linkage, motion: Motion) -> list[Load]:
+    return [
+        Load(
+            load.link,
+            "resistance",
+            motion.points[load.point].position if load.point else motion.links[load.link].pose.origin,
+            load.force,
+            load.couple,
+            load.name,
+        )
+        for load in linkage.steady_loads
+    ]
+
+
+def really(acceleration: Vector, velocity: Vector, omega: float, crank: CrankMotion) -> Vector:
+    """An acceleration in the real motion, linear or angular, from its values on a crank that turns at `omega`."""
+    return (crank.speed / omega) ** 2 * acceleration + crank.acceleration / abs(omega) * velocity
+
+
+def real_inertia_loads(linkage: Linkage, motion: Motion, crank: CrankMotion) -> list[Load]:
+    """The same on a crank that speeds up and slows down. Its own couple includes the flywheel and the drive."""
+    omega, loads = linkage.crank.omega, {}
+    for body in linkage.bodies:
+        centre, link = motion.points[body.centre], motion.links[body.link]
+        force = -body.mass * really(centre.acceleration, centre.velocity, omega, crank)
+        couple = -body.inertia * really(link.epsilon, link.omega, omega, crank)
+        loads[body.link] = Load(body.link, "inertia", centre.position, force, couple)
+    shaft = motion.links[CRANK]
+    own = loads.setdefault(CRANK, Load(CRANK, "inertia", shaft.pose.origin, 0j * shaft.omega))
+    own.couple -= (crank.flywheel + linkage.drive_inertia) * really(0.0, shaft.omega, omega, crank)
+    return list(loads.values())
 
 
 def resultant(loads: Iterable[Load], link: int, about: Vector) -> tuple[Vector, Scalar]:

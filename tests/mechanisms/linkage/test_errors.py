@@ -17,7 +17,9 @@ from mechanisms.linkage import (
     Linkage,
     Output,
     Point,
+    Regulation,
     SchemeError,
+    SteadyLoad,
     solve_motion,
 )
 from mechanisms.linkage.errors import FAULTS
@@ -80,6 +82,15 @@ FAULTY = {
     "output": lambda: changed(output=Output(2, 1)),
     "direction": lambda: changed(output=Output(3, 1j)),
     "still": lambda: Cycle(changed(groups=(replace(ROD, pin="O"),))),
+    "no_swing": lambda: Cycle(changed(output=Output(3, "cw"))),
+    "revolves": lambda: Cycle(changed(output=Output(1, "cw"))),
+    "load_link": lambda: changed(further_outputs=(Output(7, "cw"),)),
+    "load_point": lambda: changed(output=Output(3, 1, point="A")),
+    "force_point": lambda: changed(steady_loads=(SteadyLoad(2, force=5j),)),
+    "starts_with": lambda: Cycle(changed(output=Output(3, 1, starts_with=1))),
+    "smooth": lambda: Diagram().smoothed(),
+    "negative_drive": lambda: changed(drive_inertia=-1),
+    "no_inertia": lambda: Cycle(SLIDER_CRANK).law(Regulation(0.1)),
 }
 
 

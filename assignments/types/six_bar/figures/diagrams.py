@@ -1,4 +1,4 @@
-"""The load diagram, the diagrams of the machine reduced to its crank, and Wittenbauer's curve."""
+"""The diagrams of the machine reduced to its crank, its law of motion, and Wittenbauer's curve."""
 
 import math
 from collections.abc import Sequence
@@ -12,52 +12,43 @@ from assignments.drawing.paper import Drawing, round_scale
 from assignments.drawing.shapes import unit
 from assignments.text import Text
 from assignments.types.six_bar.figures.common import merged, scale_note
-from assignments.types.six_bar.figures.loading import RESISTANCE
-from mechanisms.flywheel import Wittenbauer
-from mechanisms.linkage import Cycle, Output
-from mechanisms.linkage.cycle import POSITIONS
+from assignments.types.six_bar.linkage.energy import constant_moment_symbol, work_symbols
+from assignments.types.six_bar.scheme.machine import Machine
 
 REDUCED_MOMENT = Text("M_{зв}", "M_{red}")
-DRIVING_MOMENT = Text("M_{руш}", "M_{drive}")
 REDUCED_INERTIA = Text("J_{зв}", "J_{red}")
-RESISTING_WORK = Text("A_{о}", "A_{res}")
-DRIVING_WORK = Text("A_{руш}", "A_{drive}")
 
 _INERTIA_AXIS = Text.join(", ", [REDUCED_INERTIA, Text("кг·м²", "kg·m²")])
 _ENERGY_AXIS = Text("ΔT, Дж", "ΔT, J")
-_TRAVELS = np.linspace(0, math.tau, POSITIONS + 1)
+_MOST_TICKS = 24
 
 
 def _axis(symbol: Text, uk_unit: str, en_unit: str) -> Text:
     return Text.join(", ", [symbol, Text(uk_unit, en_unit)])
 
 
-def draw_load(drawing: Drawing, output: Output) -> None:
-    forces = [force for diagram in (output.working, output.returning) for _, force in diagram.points]
-    ticks = {n / 10: drawing.number(n / 10) for n in range(11)}
-    chart = Chart(
-        drawing, [0, 1], forces, "u = s/H", _axis(RESISTANCE, "Н", "N"), size=(120, 40), x_ticks=ticks
-    )
-    strokes = (
-        (output.working, Text("робочий хід", "working stroke"), 1),
-        (output.returning, Text("холостий хід", "return"), -1),
-    )
-    for diagram, name, way in strokes:
-        corners = chart.at(*np.array(diagram.points).T)[::way]
-        drawing.line(corners, "thick")
-        longest = int(np.argmax(np.abs(np.diff(corners))))
-        start, end = corners[longest : longest + 2]
-        drawing.arrow(start, (start + end) / 2 + 2 * unit(end - start), "thick")
-        drawing.label_line(start, end, name, 1j, size=8.5, italic=False)
-    for share in (0, 1):
-        drawing.line(
-            chart.at([share] * 2, [x.force(share) for x in (output.working, output.returning)]), "medium"
-        )
+def _travels(machine: Machine) -> NDArray[np.float64]:
+    """Of the numbered positions, and of the cycle's end."""
+    return np.linspace(0, machine.cycle.period, len(machine.positions.numbered) + 1)
 
 
-def _over_the_turn(drawing: Drawing, values: NDArray[np.float64], name: Text, row: int) -> Chart:
-    ticks = {float(travel): str(position) for position, travel in enumerate(_TRAVELS)}
-    return Chart(drawing, _TRAVELS, values, "φ", name, size=(144, 38), corner=-52j * row, x_ticks=ticks)
+def _over_the_cycle(
+    drawing: Drawing, machine: Machine, values: NDArray[np.float64], name: Text, row: int
+) -> Chart:
+    travels, first = _travels(machine), machine.positions.first
+    every = math.ceil((len(travels) - 1) / _MOST_TICKS)
+    ticks = {float(travel): str(first + n) for n, travel in enumerate(travels) if n % every == 0}
+    return Chart(drawing, travels, values, "φ", name, size=(144, 38), corner=-52j * row, x_ticks=ticks)
+
+
+def _curves(drawing: Drawing, machine: Machine, *curves: tuple[NDArray[np.float64], Text]) -> list[Chart]:
+    """One under another, each sampled as the energy is."""
+    charts, travels, fine = [], _travels(machine), machine.energy.travel
+    for row, (values, name) in enumerate(curves):
+        charts.append(chart := _over_the_cycle(drawing, machine, values, name, row))
+        chart.plot(fine, values)
+        chart.dots(travels, np.interp(travels, fine, values))
+    return charts
 
 
 def _against_the_drive(
@@ -74,51 +65,66 @@ def _against_the_drive(
         chart.drawing.label(list(chart.at(travel[apart], curve[apart])), name, away)
 
 
-def draw_moment_and_work(drawing: Drawing, cycle: Cycle) -> None:
-    energy = cycle.energy
+def draw_moment_and_work(drawing: Drawing, machine: Machine) -> None:
+    energy, travels = machine.energy, _travels(machine)
     driving = energy.driving_moment
-    chart = _over_the_turn(drawing, energy.reduced_moment, _axis(Text.same("M"), "Н·м", "N·m"), 0)
+    chart = _over_the_cycle(drawing, machine, energy.reduced_moment, _axis(Text.same("M"), "Н·м", "N·m"), 0)
     _against_the_drive(
         chart,
         energy.travel,
         (energy.reduced_moment, np.full_like(energy.travel, driving)),
-        (REDUCED_MOMENT, DRIVING_MOMENT),
+        (REDUCED_MOMENT, constant_moment_symbol(machine)),
     )
-    chart.dots(_TRAVELS[:-1], cycle.positions.reduced_moment)
+    chart.dots(travels[:-1], machine.state.reduced_moment[: len(travels) - 1])
 
-    chart = _over_the_turn(drawing, energy.work, _axis(Text.same("A"), "Дж", "J"), 1)
-    _against_the_drive(
-        chart, energy.travel, (energy.work, driving * energy.travel), (RESISTING_WORK, DRIVING_WORK)
-    )
-    chart.dots(_TRAVELS, np.interp(_TRAVELS, energy.travel, energy.work))
+    chart = _over_the_cycle(drawing, machine, energy.work, _axis(Text.same("A"), "Дж", "J"), 1)
+    _against_the_drive(chart, energy.travel, (energy.work, driving * energy.travel), work_symbols(machine))
+    chart.dots(travels, np.interp(travels, energy.travel, energy.work))
 
 
-def draw_energy_and_inertia(drawing: Drawing, cycle: Cycle) -> None:
-    energy = cycle.energy
-    curves = (
-        (energy.energy_change, _ENERGY_AXIS),
-        (energy.reduced_inertia, _INERTIA_AXIS),
+def draw_energy_and_inertia(drawing: Drawing, machine: Machine) -> None:
+    energy = machine.energy
+    _curves(drawing, machine, (energy.energy_change, _ENERGY_AXIS), (energy.reduced_inertia, _INERTIA_AXIS))
+
+
+def draw_mertsalov(drawing: Drawing, machine: Machine) -> None:
+    energy, linkage = machine.energy, machine.linkage
+    second = (energy.reduced_inertia - linkage.constant_inertia) * linkage.crank.omega**2 / 2
+    first = energy.energy_change - second
+    names = (_axis(Text.same(symbol), "Дж", "J") for symbol in ("T_{II}", "ΔT_{I}"))
+    chart = _curves(drawing, machine, *zip((second, first), names, strict=True))[1]
+    for index, which, side in ((first.argmax(), "max", 1j), (first.argmin(), "min", -1j)):
+        chart.plot(energy.travel[[0, -1]], first[[index, index]], "dashed")
+        spots = chart.at(np.linspace(0.2, 0.8, 7) * energy.travel[-1], np.full(7, first[index]))
+        drawing.label(list(spots), f"ΔT_{{I{which}}}", side, size=8.5)
+
+
+def draw_law_of_motion(drawing: Drawing, machine: Machine) -> None:
+    """The speed is drawn as its excess over the mean, which is all that varies."""
+    cycle = machine.cycle
+    crank = cycle.crank_motion(cycle.state(machine.lead + machine.energy.travel), machine.regulation)
+    excess = crank.speed - abs(machine.linkage.crank.omega)
+    _curves(
+        drawing,
+        machine,
+        (excess, _axis(Text("ω_{д} − |ω_{1}|", "ω_{real} − |ω_{1}|"), "рад/с", "rad/s")),
+        (crank.acceleration, _axis(Text("ε_{д}", "ε_{real}"), "рад/с²", "rad/s²")),
     )
-    for row, (values, name) in enumerate(curves):
-        chart = _over_the_turn(drawing, values, name, row)
-        chart.plot(energy.travel, values)
-        chart.dots(_TRAVELS, np.interp(_TRAVELS, energy.travel, values))
 
 
 @dataclass(frozen=True)
 class EnergyMassDiagram:
     """Wittenbauer's construction at round scales, so that its angles and its segment can be measured."""
 
-    cycle: Cycle
-    tangents: Wittenbauer
+    machine: Machine
     inertia_ticks: list[float]
     energy_ticks: list[float]
     inertia_scale: float
     energy_scale: float
 
     @classmethod
-    def of(cls, cycle: Cycle, tangents: Wittenbauer) -> "EnergyMassDiagram":
-        inertia = cycle.energy.reduced_inertia
+    def of(cls, machine: Machine) -> "EnergyMassDiagram":
+        inertia, tangents = machine.energy.reduced_inertia, machine.flywheel
         across = round_ticks(inertia, 8)
         # A curve far from the energy axis would shrink to a speck, so the axis is moved up to it.
         if inertia.min() > 0.5 * inertia.max():
@@ -131,9 +137,9 @@ class EnergyMassDiagram:
             tangents.upper_intercept + tangents.upper_slope * across[0],
             tangents.lower_intercept + tangents.lower_slope * across[0],
         )
-        up = round_ticks([*cycle.energy.energy_change, *cuts], 10)
+        up = round_ticks([*machine.energy.energy_change, *cuts], 10)
         scales = round_scale((across[-1] - across[0]) / 130), round_scale((up[-1] - up[0]) / 125)
-        return cls(cycle, tangents, across, up, *scales)
+        return cls(machine, across, up, *scales)
 
     @property
     def axis_inertia(self) -> float:
@@ -143,7 +149,7 @@ class EnergyMassDiagram:
     @property
     def lines(self) -> list[tuple[float, float]]:
         """The slope of the upper and the lower tangent, and the energy at which each cuts the axis."""
-        found = self.tangents
+        found = self.machine.flywheel
         pairs = (found.upper_slope, found.upper_intercept), (found.lower_slope, found.lower_intercept)
         return [(slope, intercept + slope * self.axis_inertia) for slope, intercept in pairs]
 
@@ -155,10 +161,10 @@ class EnergyMassDiagram:
     @property
     def is_flat(self) -> bool:
         """Steep tangents cut the axis far away, and leave the curve too low to be read."""
-        return bool(np.ptp(self.cycle.energy.energy_change) < 18 * self.energy_scale)
+        return bool(np.ptp(self.machine.energy.energy_change) < 18 * self.energy_scale)
 
     def draw(self, drawing: Drawing) -> None:
-        energy, across, up = self.cycle.energy, self.inertia_ticks, self.energy_ticks
+        energy, across, up = self.machine.energy, self.inertia_ticks, self.energy_ticks
         chart = Chart(
             drawing,
             across,
@@ -196,7 +202,7 @@ class EnergyMassDiagram:
 
     def draw_enlarged(self, drawing: Drawing) -> None:
         """The curve by itself, stretched upwards."""
-        energy = self.cycle.energy
+        energy = self.machine.energy
         ticks = {tick: drawing.number(tick, 5) for tick in self.inertia_ticks}
         chart = Chart(
             drawing,
@@ -211,9 +217,11 @@ class EnergyMassDiagram:
         self._number_positions(chart)
 
     def _number_positions(self, chart: Chart) -> None:
-        energy = self.cycle.energy
+        energy = self.machine.energy
         curves = energy.reduced_inertia, energy.energy_change
-        marks = chart.at(*(np.interp(_TRAVELS[:-1], energy.travel, x) for x in curves))
-        for text, at in merged(((str(n), at) for n, at in enumerate(marks)), 1).items():
+        marks = chart.at(*(np.interp(_travels(self.machine)[:-1], energy.travel, x) for x in curves))
+        for text, at in merged(
+            ((str(n), at) for n, at in enumerate(marks, self.machine.positions.first)), 1
+        ).items():
             chart.drawing.circle(at, 0.65, "thin", "white")
             chart.drawing.label(at, text, size=8)

@@ -7,6 +7,7 @@ from itertools import pairwise, permutations
 from assignments.drawing.shapes import unit
 from assignments.text import Text
 from assignments.types.six_bar.figures.plans import target_of
+from assignments.types.six_bar.scheme.duties import load_symbol
 from mechanisms.linkage import RPP, RPR, Linkage, Load, Motion, State
 from mechanisms.linkage.groups import label
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
@@ -14,9 +15,8 @@ from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.statics import Reaction, driving_direction
 from mechanisms.linkage.vectors import cross, dot
 
-RESISTANCE = Text("F_{ко}", "F_{res}")
 BALANCING = Text("P_{зр}", "P_{bal}")
-_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{інN}", "F_{iN}"), "resistance": RESISTANCE}
+_SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{інN}", "F_{iN}")}
 _COUPLE = Text("M_{інN}", "M_{iN}")
 
 
@@ -70,6 +70,12 @@ class FreeBody:
     equations: Sequence[MomentEquation] = ()
 
 
+def _symbol(load: Load, of_its_kind: Text | None, language: str) -> str:
+    if load.name or of_its_kind is None:
+        return load_symbol(load.name or "F_res")[language]
+    return of_its_kind[language].replace("N", str(load.link))
+
+
 class Loading:
     """The machine's loads at one index of a state."""
 
@@ -81,12 +87,12 @@ class Loading:
         # Whatever is this much smaller than the largest reaction is a zero that rounding has blurred.
         self._noise = 1e-9 * max(abs(reaction.force) for reaction in self._reactions)
         self.forces = [
-            Force(_SYMBOLS[x.kind][language].replace("N", str(x.link)), x.link, x.at, x.force)
+            Force(_symbol(x, _SYMBOLS.get(x.kind), language), x.link, x.at, x.force)
             for x in loads
             if abs(x.force) > self._noise
         ]
         self.couples = [
-            Couple(_COUPLE[language].replace("N", str(x.link)), x.link, x.at, x.couple)
+            Couple(_symbol(x, _COUPLE, language), x.link, x.at, x.couple)
             for x in loads
             if abs(x.couple) > self._noise
         ]
@@ -172,11 +178,10 @@ class Loading:
         bearing = self._reaction(0, CRANK)
         known = self._on(CRANK, (CRANK,), self.balancing.vector, bearing.vector)
         polygon = [self.balancing, *known, bearing]
+        couples = [couple for couple in self.couples if couple.link == CRANK] + self._held_couples((CRANK,))
         return [
             *bodies,
-            FreeBody(
-                "I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, self._held_couples((CRANK,))
-            ),
+            FreeBody("I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, couples),
         ]
 
     def _held_couples(self, links: Sequence[int]) -> list[Couple]:

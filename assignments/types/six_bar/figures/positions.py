@@ -1,6 +1,5 @@
 """The plan of positions, and the linkage taken apart into its groups."""
 
-import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -9,6 +8,7 @@ from assignments.drawing.paper import Drawing
 from assignments.drawing.shapes import unit
 from assignments.types.six_bar.figures.common import merged, scale_note
 from assignments.types.six_bar.figures.frame import draw_frame
+from assignments.types.six_bar.figures.load_marks import draw_strokes
 from assignments.types.six_bar.figures.scheme import (
     clearest,
     draw_outline,
@@ -21,12 +21,13 @@ from assignments.types.six_bar.scheme.machine import Machine
 from mechanisms.linkage import Cycle, Motion
 from mechanisms.linkage.groups import FRAME, label
 from mechanisms.linkage.model import CRANK
-from mechanisms.linkage.vectors import dot
 
 
 def positions_skeleton(cycle: Cycle) -> Skeleton:
-    upright = abs(cycle.linkage.working_direction.imag) if cycle.linkage.output else 0
-    return fitted_skeleton(cycle.linkage, sweep_of(cycle), 160 - 32 * upright, 165)
+    """It leaves room at the sides for the sliders' scales, or for a rocker's swing."""
+    linkage = cycle.linkage
+    room = sum(12 if x.turning else 32 * abs(linkage.direction_of(x).imag) for x in linkage.outputs[:2])
+    return fitted_skeleton(linkage, sweep_of(cycle), 160 - room, 165)
 
 
 def draw_positions(drawing: Drawing, machine: Machine) -> None:
@@ -34,16 +35,16 @@ def draw_positions(drawing: Drawing, machine: Machine) -> None:
     linkage, skeleton = cycle.linkage, positions_skeleton(cycle)
     bold = clearest(skeleton, motions)
     moving = [name for name, link in linkage.holders.items() if link != FRAME and not name.startswith("S")]
-    traced = [name for name in moving if linkage.holders[name] != cycle.output.link]
+    sliders = {duty.output.link for duty in machine.duties if duty.is_slider}
+    traced = [name for name in moving if linkage.holders[name] not in sliders]
     for motion in motions:
         draw_outline(
-            drawing, skeleton, motion, "faint", [link for link in linkage.links if link != cycle.output.link]
+            drawing, skeleton, motion, "faint", [link for link in linkage.links if link not in sliders]
         )
     draw_frame(drawing, skeleton, motions[bold])
     for name in traced:
         drawing.line(skeleton.sweep.points[name].position / skeleton.scale, "thin")
-    if linkage.output:
-        _slider_scale(drawing, skeleton, machine)
+    draw_strokes(drawing, skeleton, machine)
     for name in moving:
         for motion in motions:
             drawing.circle(skeleton.at(motion, name), 0.6, "thin", "white")
@@ -60,33 +61,6 @@ def draw_positions(drawing: Drawing, machine: Machine) -> None:
         drawing.label(skeleton.at(motions[0], name), name)
     draw_rotation(drawing, skeleton, motions[bold], 8)
     drawing.note(scale_note("l", skeleton.scale, "m", drawing.language))
-
-
-def _slider_scale(drawing: Drawing, skeleton: Skeleton, machine: Machine) -> None:
-    """The slider's positions on a line beside its guide, the working stroke on the outer side; then the stroke."""
-    cycle, first = machine.cycle, machine.positions.first
-    way, state = cycle.linkage.working_direction, machine.state
-    places = state.motion.links[cycle.output.link].pose.origin / skeleton.scale
-    dead_point = places[0] - way * state.displacement[0] / skeleton.scale
-    everything = np.concatenate([point.position for point in skeleton.sweep.points.values()]) / skeleton.scale
-    side = min(1j * way, -1j * way, key=lambda x: dot(x, everything.mean() - dead_point))
-    span = cycle.stroke / skeleton.scale
-    along = dot(way, everything - dead_point)
-    alongside = everything[(along > -8) & (along < span + 8)]
-    # Numbers are wider than they are tall, so they need more room beside an upright line.
-    room = 3 * abs(way.imag)
-    offset = min(dot(side, alongside - dead_point).max(), 30) + 13 + room
-    start = dead_point + side * offset
-    drawing.line([start, start + way * span], "thin")
-    for end in (dead_point, dead_point + way * span):
-        drawing.line([end, end + side * offset], "faint")
-    working = state.travel[: machine.positions.count] % math.tau <= cycle.working_travel + 1e-9
-    for outwards, chosen in ((side, working), (-side, ~working)):
-        for text, at in merged(((str(first + n), places[n]) for n in np.flatnonzero(chosen)), 0.9).items():
-            foot = at + side * offset
-            drawing.line([foot, foot + 1.3 * outwards], "thin")
-            drawing.label(foot + 1.3 * outwards, text, 3 * outwards, size=7)
-    drawing.dimension(start, start + way * span, "H", (12 + room) * dot(side, 1j * way))
 
 
 def _large_enough(skeleton: Skeleton, motion: Motion, links: Sequence[int]) -> Skeleton:

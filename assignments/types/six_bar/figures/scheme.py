@@ -10,7 +10,6 @@ import numpy as np
 
 from assignments.drawing.paper import Drawing, round_scale
 from assignments.drawing.shapes import Style, unit
-from assignments.text import Text
 from assignments.types.six_bar.figures.common import scale_note
 from assignments.types.six_bar.figures.frame import (
     Dimension,
@@ -19,8 +18,8 @@ from assignments.types.six_bar.figures.frame import (
     draw_inclines,
     swept_points,
     wall_crossings,
-    wall_side,
 )
+from assignments.types.six_bar.figures.load_marks import draw_working_strokes
 from assignments.types.six_bar.figures.skeleton import BLOCK_LENGTH, BLOCK_WIDTH, Skeleton, distance
 from mechanisms.linkage import Cycle, Linkage, Motion
 from mechanisms.linkage.groups import FRAME
@@ -57,6 +56,8 @@ def first_groups(linkage: Linkage, count: int) -> Linkage:
         points=tuple(point for point in linkage.points if point.link in links),
         bodies=tuple(body for body in linkage.bodies if body.link in links),
         output=None,
+        further_outputs=(),
+        steady_loads=(),
     )
 
 
@@ -129,20 +130,6 @@ def draw_rotation(drawing: Drawing, skeleton: Skeleton, motion: Motion, gap: flo
     drawing.label(centre + cmath.rect(radius, middle), "ω_{1}", cmath.rect(1, middle))
 
 
-def _working_stroke(drawing: Drawing, skeleton: Skeleton, motion: Motion) -> None:
-    linkage = skeleton.linkage
-    track = next(x for x in skeleton.tracks if x.block == linkage.output_group.links[1])
-    side, way = wall_side(skeleton, track, motion), linkage.working_direction
-    # Towards the end of the guide that is farther from the rest of the mechanism.
-    far = max(track.start, track.end, key=abs) if track.bearing is None else track.end
-    near = track.start + track.end - far
-    middle = far + unit(near - far) * min(12, abs(near - far) / 2) + side * (BLOCK_WIDTH / 2 + 5.5)
-    drawing.arrow(middle - 8 * way, middle + 8 * way)
-    drawing.label_line(
-        middle - 8 * way, middle + 8 * way, Text("р. х.", "w. s."), side, size=8.5, italic=False
-    )
-
-
 class KinematicScheme:
     """`motions` are a turn's positions, numbered from `first`. With none, the start of the sweep is shown."""
 
@@ -180,8 +167,7 @@ class KinematicScheme:
             for name in sorted({crank.pin, *skeleton.pins} - set(skeleton.linkage.pivots)):
                 drawing.circle(skeleton.at(start, name), 0.75, "thin", "white")
                 drawing.label(skeleton.at(start, name), f"{name}_{{{self.first}}}", size=8)
-            if skeleton.linkage.output:
-                _working_stroke(drawing, skeleton, self.shown)
+            draw_working_strokes(drawing, skeleton, self.shown)
         draw_inclines(drawing, skeleton)
         draw_dimensions(drawing, skeleton, self.shown, self.dimensions)
         draw_rotation(drawing, skeleton, self.shown, 3.5)

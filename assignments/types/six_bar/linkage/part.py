@@ -5,10 +5,12 @@ from contextlib import nullcontext
 from assignments.catalogue import Problem
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, direction, used
 from assignments.types.six_bar.linkage.flywheel import FAST_RIM, add_flywheel
-from assignments.types.six_bar.linkage.loads import add_loads, other_side_of_steps
+from assignments.types.six_bar.linkage.loads import add_loads
 from assignments.types.six_bar.linkage.plan_kinds import add_accelerations, add_velocities
 from assignments.types.six_bar.linkage.positions import add_positions
 from assignments.types.six_bar.linkage.reactions import add_reactions, identical_forces
+from assignments.types.six_bar.linkage.resistance import beyond_the_steps
+from assignments.types.six_bar.linkage.second_turn import ask_once_a_turn
 from assignments.types.six_bar.linkage.solved import as_cells, plan_vectors
 from assignments.types.six_bar.linkage.structure import structure_part
 from assignments.types.six_bar.mistakes.layout import layout_mistakes
@@ -26,22 +28,24 @@ def linkage_part(problem: Problem) -> Part:
     builder = LinkageBuilder(machine)
     add_positions(builder)
     add_velocities(builder)
-    for add_section, is_set in (
-        (add_accelerations, bool(machine.force_positions)),
-        (_add_forces, bool(machine.force_positions) and machine.has_forces),
-    ):
-        # Later rules and the mistakes work through these sections, even where the task does not set them.
-        with nullcontext() if is_set else builder.unasked():
-            add_section(builder)
     has_flywheel = bool(machine.delta) and machine.has_forces
-    if has_flywheel:
+    # Later rules and the mistakes work through these sections, even where the task does not set them.
+    with nullcontext() if machine.force_positions else builder.unasked():
+        add_accelerations(builder)
+    # The forces of the real motion need the flywheel first.
+    if machine.linkage.real_motion:
         add_flywheel(builder)
+    with nullcontext() if machine.force_positions and machine.has_forces else builder.unasked():
+        _add_forces(builder)
+    if has_flywheel and not machine.linkage.real_motion:
+        add_flywheel(builder)
+    ask_once_a_turn(builder)
     builder.put_in_table_order()
     rows = builder.part()
     rules = Rulebook.of(rows).rules
     rest = Part(
         solved=as_cells(builder.solved, machine.positions.all),
-        alternatives=_alternatives(builder, rules["F_res"]),
+        alternatives=_alternatives(builder),
         mistakes=(*layout_mistakes(problem), *method_mistakes(machine, rules, builder.solved)),
         remarks=(*identical_forces(machine.force_positions), *[FAST_RIM] * has_flywheel),
     )
@@ -53,7 +57,7 @@ def _add_forces(builder: LinkageBuilder) -> None:
     add_reactions(builder)
 
 
-def _alternatives(builder: LinkageBuilder, load: Rule) -> tuple[Way, ...]:
+def _alternatives(builder: LinkageBuilder) -> tuple[Way, ...]:
     """A student's magnitude may keep the reference's direction; and either side of a load's step is right."""
 
     def along(key: str, directions: list[complex]) -> Rule:
@@ -64,8 +68,5 @@ def _alternatives(builder: LinkageBuilder, load: Rule) -> tuple[Way, ...]:
         for key, vectors in plan_vectors(builder.machine.state).items()
         if used(key) in builder.steps
     }
-    beyond = other_side_of_steps(builder.machine)
-    if not beyond:
-        return (Way(kept),)
-    stepped: dict[str, Rule] = {"F_res": lambda v: beyond[v.index] if v.index in beyond else load(v)}
-    return Way(kept), Way(stepped), Way(kept | stepped)
+    stepped = beyond_the_steps(builder.machine)
+    return (Way(kept), Way(stepped), Way(kept | stepped)) if stepped else (Way(kept),)

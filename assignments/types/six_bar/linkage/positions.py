@@ -1,4 +1,4 @@
-"""The crank's speed and the slider's positions."""
+"""The crank's speed and where the positions start."""
 
 import math
 
@@ -6,16 +6,16 @@ from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.builder import LinkageBuilder
 from assignments.types.six_bar.linkage.plan_rows import VELOCITIES
+from assignments.types.six_bar.linkage.strokes import add_stroke
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.typesetting.notation import format_number
-from assignments.worksheets.evaluation import constant
 
 
 def add_positions(builder: LinkageBuilder) -> None:
     builder.begin(VELOCITIES, tolerances.VELOCITY)
     _add_crank_speed(builder)
-    if builder.machine.linkage.output:
-        _add_slider(builder)
+    for duty in builder.machine.duties:
+        add_stroke(builder, duty)
 
 
 def _add_crank_speed(builder: LinkageBuilder) -> None:
@@ -40,68 +40,28 @@ def _add_crank_speed(builder: LinkageBuilder) -> None:
     )
 
 
-def _add_slider(builder: LinkageBuilder) -> None:
-    stroke = builder.machine.cycle.stroke
-    shares = (builder.solved["s"] / stroke).tolist()
-    origin = stroke_origin(builder.machine)
-    slider = getattr(builder.machine.linkage.groups[-1], "joint", "")
-    builder.find(
-        key="stroke",
-        name=Text("Хід повзуна", "Stroke of the slider"),
-        symbol="H",
-        unit="m",
-        weight=4,
-        tolerance=tolerances.POSITION,
-        scale=stroke,
-        rule=constant(stroke),
-        formula=Text(
-            "відстань між крайніми положеннями повзуна на плані, помножена на μ_{l}",
-            "the distance between the slider's dead points on the drawing, times μ_{l}",
-        ),
-        spellings=("Хід", "Ход", "Ход ползуна", "Хід поршня", "Ход поршня", "S_max"),
-    )
-    builder.find(
-        key="s",
-        name=Text("Переміщення повзуна", "Displacement of the slider"),
-        symbol="s",
-        unit="m",
-        positions=builder.machine.positions.all,
-        tolerance=tolerances.POSITION,
-        scale=stroke,
-        rule=lambda v: shares[v.index] * v["stroke"],
-        formula=Text(
-            f"відстань повзуна від {origin.uk} на плані, помножена на μ_{{l}}",
-            f"the slider's distance from {origin.en} on the drawing, times μ_{{l}}",
-        ),
-        spellings=("Переміщення", "Перемещение", "Перемещение ползуна", "Displacement", f"s_{slider}"),
-    )
-
-
-def stroke_origin(machine: Machine) -> Text:
-    """What displacements are measured from, to follow the word "from"."""
-    if machine.lead:
-        return Text("початку робочого ходу", "the start of the working stroke")
-    return Text("положення {n}", "position {n}").format(n=machine.positions.first)
-
-
 def first_position(machine: Machine) -> Text:
     """Where the numbering starts, as a sentence with no full stop."""
-    if machine.start is None and machine.linkage.output:
+    duty = machine.duties[0] if machine.start is None and machine.duties else None
+    if duty and duty.bore:
+        text = Text("Положення {n} — верхня мертва точка {of}", "Position {n} is the top dead centre of {of}")
+    elif duty:
         text = Text(
-            "Положення {n} — крайнє положення повзуна на початку робочого ходу",
-            "Position {n} is the slider's dead point at the start of the working stroke",
+            "Положення {n} — крайнє положення {of} на початку робочого ходу",
+            "Position {n} is the dead point of {of} at the start of the working stroke",
         )
     else:
         text = Text(
             "У положенні {n} кривошип стоїть під кутом {angle}° до осі x (проти годинникової стрілки)",
             "At position {n} the crank is at {angle}° to the x axis, measured counter-clockwise",
         )
-    return text.format(n=machine.positions.first, angle=_start(machine))
+    return text.format(n=machine.positions.first, angle=_start(machine), of=duty.of_whom if duty else "")
 
 
 def first_position_formula(machine: Machine) -> Text:
     if machine.start is None and machine.linkage.output:
-        text = Text("положення {n}: s = 0, v_{{повз}} = 0", "position {n}: s = 0, v_{{slider}} = 0")
+        at_rest = "γ = 0, ω = 0" if machine.linkage.output.turning else "s = 0, v = 0"
+        text = Text(f"положення {{n}}: {at_rest}", f"position {{n}}: {at_rest}")
     else:
         text = Text("положення {n}: φ = {angle}°", "position {n}: φ = {angle}°")
     return text.format(n=machine.positions.first, angle=_start(machine))

@@ -1,16 +1,15 @@
 """The solver's results for a linkage, under the worksheet's keys."""
 
-import math
 from collections.abc import Mapping, Sequence
 
 import numpy as np
 
+from assignments.types.six_bar.linkage.solved_dynamics import energy_rows, inertia_rows, load_rows
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.scheme.names import group_names, reaction_key
 from assignments.worksheets.model import Value, cell_key
 from assignments.worksheets.positions import Position
-from mechanisms.flywheel import rim_diameter, rim_mass
-from mechanisms.linkage import State, inertia_loads
+from mechanisms.linkage import State
 from mechanisms.linkage.groups import FRAME
 from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.vectors import Scalar, Vector
@@ -36,19 +35,16 @@ def plan_vectors(state: State) -> dict[str, Vector]:
 
 def linkage_rows(machine: Machine, state: State | None = None) -> dict[str, Scalar]:
     """Each key's values by index of position, or at those of `state`; a plain number if it has just one."""
-    cycle, linkage = machine.cycle, machine.linkage
+    linkage = machine.linkage
     state = state or machine.state
     rows: dict[str, Scalar] = {"omega_1": linkage.crank.omega}
-    if linkage.output:
-        rows |= {"stroke": cycle.stroke, "s": state.displacement}
+    rows |= load_rows(machine, state)
     rows |= {key: abs(vector) for key, vector in plan_vectors(state).items()}
     for link in linkage.links:
         if link != CRANK:
             turning = state.motion.links[link]
             rows |= {f"omega_{link}": turning.omega, f"eps_{link}": turning.epsilon}
-    rows["F_res"] = state.resistance
-    for load in inertia_loads(linkage, state.motion):
-        rows |= {f"Fi_{load.link}": abs(load.force), f"Mi_{load.link}": load.couple}
+    rows |= inertia_rows(state)
     for pair, reaction in sorted(state.equilibrium.reactions.items()):
         rows[reaction_key(*pair)] = abs(reaction.force)
     rows |= {
@@ -58,18 +54,7 @@ def linkage_rows(machine: Machine, state: State | None = None) -> dict[str, Scal
     # The two agree to rounding, which at a force of zero would read as any gap at all.
     difference = _denoised(abs(rows["P_zhuk"] - rows["P_bal"]), abs(rows["P_zhuk"]).max())
     rows["zhuk_gap"] = 100 * difference / np.maximum(abs(rows["P_zhuk"]), 1e-300)
-
-    energy = np.interp(state.travel % math.tau, cycle.energy.travel, cycle.energy.energy_change)
-    rows |= {
-        "M_red": state.reduced_moment,
-        "J_red": state.reduced_inertia,
-        "dT": energy - energy[0],
-        "M_drive": cycle.energy.driving_moment,
-    }
-    if machine.delta:
-        inertia = max(machine.flywheel.inertia, 0.0)
-        diameter = rim_diameter(inertia)
-        rows |= {"J_flywheel": inertia, "fly_D": diameter, "fly_mass": rim_mass(diameter)}
+    rows |= energy_rows(machine, state)
     return {key: _denoised(row, max(np.abs(row).max(), 1e-2)) for key, row in rows.items()}
 
 

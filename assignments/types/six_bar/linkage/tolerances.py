@@ -67,3 +67,20 @@ REDUCED = ToleranceRow(
 )
 FLYWHEEL = ToleranceRow("flywheel", Text("Момент інерції маховика", "The flywheel's moment of inertia"), 0.10)
 RIM = ToleranceRow("rim", Text("Розміри маховика", "The flywheel's size"), 0.03)
+TANGENT = ToleranceRow("tangent", Text("Кути дотичних Віттенбауера", "Wittenbauer's angles"), 0.015)
+START_ENERGY = ToleranceRow("start_energy", Text("Початкова кінетична енергія", "The starting energy"), 0.03)
+# The whole variation is a few per cent of the speed, so a share of the value would pass a constant.
+REAL_SPEED = ToleranceRow(
+    "real_speed",
+    Text("Дійсна швидкість кривошипа", "The crank's real speed"),
+    0.0,
+    0.15,
+    Text("допустимого розмаху швидкості δ·ω₁", "the allowed range of speed, δ·ω₁"),
+)
+REAL_ACCELERATION = ToleranceRow(
+    "real_acceleration",
+    Text("Дійсне прискорення кривошипа", "The crank's real acceleration"),
+    0.10,
+    0.03,
+    Text("найбільшого значення в рядку", "the row's largest magnitude"),
+)

@@ -6,9 +6,9 @@ from dataclasses import replace
 
 from assignments.text import Text
 from assignments.types.six_bar.linkage.builder import used
-from assignments.types.six_bar.linkage.loads import share_of_stroke, working_positions
 from assignments.types.six_bar.linkage.plan_rows import ACCELERATIONS
 from assignments.types.six_bar.mistakes.angles import degrees_as_radians
+from assignments.types.six_bar.mistakes.loads import load_mistakes
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Mistake, Rule, Way
@@ -24,12 +24,14 @@ _NO_LOADS = constant([])
 
 def method_mistakes(machine: Machine, rules: Rules, rows: Mapping[str, Scalar]) -> tuple[Mistake, ...]:
     drawn = (replace(mistake, shows_in=ACCELERATIONS.key) for mistake in _in_the_accelerations(rules))
+    in_thousands = {duty.key: _times(rules[duty.key], 1e-3) for duty in machine.duties}
     return (
         _rpm_as_rad(rules),
         *drawn,
         *_in_the_masses(machine, rules),
-        *_in_the_loads(machine, rules),
-        unit_scale([Way({"F_res": _times(rules["F_res"], 1e-3)}), *_in_kilonewtons(rows)]),
+        *_in_the_loads(rules),
+        *load_mistakes(machine, rules),
+        unit_scale([*[Way(in_thousands)] * bool(in_thousands), *_in_kilonewtons(rows)]),
         degrees_as_radians(
             lambda: [Way({"dT": _times(rules["dT"], math.degrees(1))})] if "dT" in rules else []
         ),
@@ -156,18 +158,12 @@ def _in_the_masses(machine: Machine, rules: Rules) -> list[Mistake]:
     ]
 
 
-def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
+def _in_the_loads(rules: Rules) -> list[Mistake]:
     forces, moments = "loads.inertia_forces", "loads.inertia_moments"
     tabled = [key for key in rules if key.startswith(("Fi_", "Mi_"))]
-    working, diagram = working_positions(machine), machine.cycle.output.working
 
     def flipped(key: str) -> dict[str, Rule]:
         return {key: lambda v: [replace(x, force=-x.force, couple=-x.couple) for x in rules[key](v)]}
-
-    def on_return(sign: int) -> Rules:
-        return {
-            "F_res": lambda v: (1 if working[v.index] else sign) * float(diagram.force(share_of_stroke(v)))
-        }
 
     return [
         _mistake(
@@ -195,21 +191,6 @@ def _in_the_loads(machine: Machine, rules: Rules) -> list[Mistake]:
             Text("F_{ін} = −m·a_{S}; M_{ін} = −J_{S}·ε", "F_{i} = −m·a_{S}; M_{i} = −J_{S}·ε"),
             flipped(forces) | flipped(moments),
             flipped(forces),
-        ),
-        _mistake(
-            "load_on_return",
-            Text(
-                "Робоче навантаження прикладено на зворотному ході",
-                "The working load is applied on the return stroke",
-            ),
-            Text(
-                "На зворотному ході діє інша гілка діаграми навантаження. Спершу визначте, куди рухається "
-                "повзун у кожному положенні.",
-                "The return stroke has its own branch of the load diagram. First see which way the slider "
-                "moves at each position.",
-            ),
-            Text("F_{ко} = F(u) з гілки свого ходу", "F_{res} = F(u) from the branch of that stroke"),
-            *([on_return(1), on_return(-1)] if machine.linkage.output else []),
         ),
     ]
 

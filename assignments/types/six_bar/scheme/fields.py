@@ -11,6 +11,7 @@ from assignments.catalogue.problem import FileModel
 from assignments.text import Text, UserError
 from assignments.types.six_bar.scheme.synthesis import AskedValueSpec, SynthesisSpec
 from assignments.worksheets.asking import Asks, Symbols
+from mechanisms import flywheel
 from mechanisms.linkage.cycle import POSITIONS
 
 # One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.
@@ -104,13 +105,74 @@ class BodySpec(FileModel):
     angle: Expression = 0
 
 
+Corners = Annotated[list[Pair], Field(min_length=2, max_length=100)]
+Side = Literal["right", "left", "up", "down"]
+
+
 class LoadSpec(FileModel):
-    """Each diagram is a list of (u, force), positive against the working direction."""
+    """Each diagram is a list of (u, force), positive against the working direction.
+
+    It is a force along a slider's guide, a force at a `point` of any link, or with cw or ccw a moment.
+    """
 
     link: LinkNumber
-    direction: Literal["right", "left", "up", "down"]
+    direction: Literal[Side, "cw", "ccw"]
+    point: Letter | None = None
     working: list[Pair] = Field(max_length=100)
     returning: list[Pair] = Field(default=[(0, 0), (1, 0)], max_length=100)
+
+
+class ConstantLoadSpec(FileModel):
+    """A force at a point, at `angle` to the x axis, or a moment, positive counter-clockwise."""
+
+    link: LinkNumber
+    point: Letter | None = None
+    force: Expression | None = None
+    angle: Expression = 0
+    moment: Expression | None = None
+
+
+class IndicatorSpec(FileModel):
+    """Each stroke is a list of (u, share of the highest pressure), with u from top dead centre."""
+
+    expansion: Corners
+    compression: Corners
+    # With these two the cycle takes two turns.
+    exhaust: Corners | None = None
+    intake: Corners | None = None
+    # How the points of expansion and compression are joined.
+    curve: Literal["lines", "smooth"] = "lines"
+
+
+class PistonSpec(FileModel):
+    link: LinkNumber
+    # Where the cylinder's head is, seen from the piston.
+    head: Side
+    bore: Expression
+    # What 1 on the indicator diagram stands for.
+    pressure: Expression
+    # The stroke that it is making, or beginning, at the first load's dead point.
+    starts_with: Literal["expansion", "exhaust", "intake", "compression"] | None = None
+
+
+class DrivePartSpec(FileModel):
+    """Something that turns with the crank, `ratio` times as fast."""
+
+    part: Literal["motor", "gears", "coupling", "other"] = "other"
+    inertia: Expression
+    ratio: Expression = 1
+
+
+class FlywheelSpec(FileModel):
+    method: Literal["wittenbauer", "mertsalov"] = "wittenbauer"
+    # Whether the inertia loads are those of a uniform turn, or of the real motion.
+    forces: Literal["uniform", "real"] = "uniform"
+    # As shares of the outer diameter. With no bore it is a disc.
+    bore: Expression = flywheel.BORE
+    width: Expression = flywheel.WIDTH
+    density: Expression = flywheel.STEEL_DENSITY
+    # If it is given, the width is found instead.
+    diameter: Expression | None = None
 
 
 class LinkageSpec(FileModel):
@@ -120,6 +182,15 @@ class LinkageSpec(FileModel):
     points: list[PointSpec] = []
     bodies: list[BodySpec] = []
     load: LoadSpec | None = None
+    loads: list[LoadSpec] = Field(default=[], max_length=8)
+    constant_loads: list[ConstantLoadSpec] = Field(default=[], max_length=8)
+    pistons: list[PistonSpec] = Field(default=[], max_length=4)
+    indicator: IndicatorSpec | None = None
+    drive: list[DrivePartSpec] = Field(default=[], max_length=8)
+
+    @property
+    def diagram_loads(self) -> list[LoadSpec]:
+        return [self.load, *self.loads] if self.load else self.loads
 
 
 class PositionsSpec(FileModel):
@@ -143,6 +214,7 @@ class Scheme(FileModel):
     # Further force positions, as the crank's angle from the x axis.
     force_angles: list[Expression] = Field(default=[], max_length=24)
     delta: Expression | None = None
+    flywheel: FlywheelSpec | None = None
     gears: dict[str, Any] | None = None
     cam: dict[str, Any] | None = None
     asks: Asks = None

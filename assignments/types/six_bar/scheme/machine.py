@@ -4,18 +4,20 @@ import cmath
 import math
 from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
+from typing import Literal
 
 from assignments.catalogue import Problem
 from assignments.text import Text, UserError
 from assignments.types.six_bar.scheme import fields as spec
+from assignments.types.six_bar.scheme import loads
+from assignments.types.six_bar.scheme.duties import Duty
 from assignments.types.six_bar.scheme.faults import explain
 from assignments.types.six_bar.scheme.positions import force_positions_of, numbering_of, start_of
 from assignments.types.six_bar.scheme.sizes import Sizes
 from assignments.worksheets.positions import CrankPositions, Position
 from mechanisms import linkage as engine
-from mechanisms.flywheel import Wittenbauer, wittenbauer
-
-_DIRECTIONS = {"right": 1, "left": -1, "up": 1j, "down": -1j}
+from mechanisms.flywheel import Mertsalov, Wheel, Wittenbauer, mertsalov, wittenbauer
+from mechanisms.linkage.model import CRANK
 
 _FAILURES = {
     "apart": Text(
@@ -41,6 +43,12 @@ class Machine:
     numbering: CrankPositions = field(default_factory=CrankPositions)
     # The crank's angle at the first position; `None` for the cycle's own start, the dead point.
     start: float | None = None
+    # One for each of the linkage's outputs.
+    duties: tuple[Duty, ...] = ()
+    # Each part that turns with the crank: its moment of inertia, and its speed over the crank's.
+    drive: tuple[tuple[float, float], ...] = ()
+    method: Literal["wittenbauer", "mertsalov"] = "wittenbauer"
+    wheel: Wheel = field(default_factory=Wheel)
 
     @cached_property
     def positions(self) -> CrankPositions:
@@ -82,20 +90,45 @@ class Machine:
     @property
     def has_forces(self) -> bool:
         """Whether anything loads the linkage, if only its own masses."""
-        return bool(self.linkage.output) or any(body.mass or body.inertia for body in self.linkage.bodies)
+        massive = any(body.mass or body.inertia for body in self.linkage.bodies)
+        return bool(self.duties or self.linkage.steady_loads or massive)
+
+    @cached_property
+    def energy(self) -> engine.EnergyDiagram:
+        """Over the cycle that starts at the first position."""
+        return self.cycle.energy_from(self.lead) if self.lead else self.cycle.energy
+
+    @property
+    def is_engine(self) -> bool:
+        """Whether its loads give out work, so that the constant moment on the shaft resists."""
+        energy = self.energy
+        return bool(energy.driving_moment < -1e-9 * abs(energy.reduced_moment).max())
+
+    @property
+    def regulation(self) -> engine.Regulation:
+        return engine.Regulation(self.delta, self.method)
 
     @cached_property
     def flywheel(self) -> Wittenbauer:
-        energy = self.cycle.energy
+        energy = self.energy
         return wittenbauer(energy.energy_change, energy.reduced_inertia, self.linkage.crank.omega, self.delta)
+
+    @cached_property
+    def mertsalov(self) -> Mertsalov:
+        variable = self.energy.reduced_inertia - self.linkage.constant_inertia
+        return mertsalov(self.energy.energy_change, variable, self.linkage.crank.omega, self.delta)
+
+    @cached_property
+    def needed_inertia(self) -> float:
+        """The flywheel's, by the task's method. It is not positive if no flywheel is needed."""
+        curves, linkage = (self.energy.energy_change, self.energy.reduced_inertia), self.linkage
+        return self.regulation.needed(*curves, linkage.constant_inertia, linkage.crank.omega)
 
 
 @lru_cache(maxsize=96)
 def machine_of(problem: Problem) -> Machine:
     """Raises `UserError` if the scheme is faulty or the crank cannot turn fully."""
     scheme, size = spec.scheme_of(problem), Sizes(problem)
-    numbering = numbering_of(scheme, size)
-    force_positions = force_positions_of(scheme, size, numbering)
     delta = 0.0 if scheme.delta is None else size(scheme.delta)
     if scheme.delta is not None and not 0 < delta < 1:
         why = Text("Коефіцієнт нерівномірності δ має бути між 0 і 1", "δ must lie between 0 and 1")
@@ -103,7 +136,21 @@ def machine_of(problem: Problem) -> Machine:
     linkage = linkage_of(problem)
     try:
         cycle = engine.Cycle(linkage)
-        return Machine(linkage, cycle, force_positions, delta, numbering, start_of(scheme, size))
+        if linkage.real_motion:
+            cycle.law(linkage.real_motion)
+        numbering = numbering_of(scheme, size, cycle.turns)
+        return Machine(
+            linkage,
+            cycle,
+            force_positions_of(scheme, size, numbering),
+            delta,
+            numbering,
+            start_of(scheme, size),
+            duties=loads.duties_of(scheme.required_linkage, size),
+            drive=loads.drive_parts_of(scheme.required_linkage, size),
+            method=scheme.flywheel.method if scheme.flywheel else "wittenbauer",
+            wheel=loads.wheel_of(scheme, size),
+        )
     except engine.AssemblyError as error:
         angle = round(math.degrees(error.crank_angle))
         text = _FAILURES[error.reason].format(label=problem.label, group=error.group, angle=angle)
@@ -115,33 +162,38 @@ def machine_of(problem: Problem) -> Machine:
 def linkage_of(problem: Problem) -> engine.Linkage:
     """The linkage as described, not yet checked to assemble. Raises `UserError` if it is inconsistent."""
     scheme, size = spec.scheme_of(problem).required_linkage, Sizes(problem)
-    crank, load = scheme.crank, scheme.load
+    crank, bodies, real_motion = (
+        scheme.crank,
+        scheme.bodies,
+        loads.real_motion_of(spec.scheme_of(problem), size),
+    )
+    if real_motion and all(body.link != CRANK for body in bodies):
+        # It carries the flywheel's inertia moment, even with no mass of its own.
+        bodies = [spec.BodySpec(link=CRANK), *bodies]
 
     def point(name: str, placed: spec.PointSpec | spec.BodySpec) -> engine.Point:
         return engine.Point(name, placed.link, cmath.rect(size(placed.distance), size.angle(placed.angle)))
 
-    def diagram(points: list[spec.Pair]) -> engine.Diagram:
-        return engine.Diagram(tuple((size(share), size(force)) for share, force in points))
-
     omega = abs(size(crank.speed)) * (1 if crank.direction == "ccw" else -1)
     try:
+        outputs = tuple(duty.output for duty in loads.duties_of(scheme, size))
         return engine.Linkage(
             pivots={name: complex(size(x), size(y)) for name, (x, y) in scheme.pivots.items()},
             crank=engine.Crank(size(crank.length), omega, crank.pivot, crank.pin),
             groups=tuple(_group(group, size) for group in scheme.groups),
             points=(
                 *(point(marked.name, marked) for marked in scheme.points),
-                *(point(f"S{body.link}", body) for body in scheme.bodies),
+                *(point(f"S{body.link}", body) for body in bodies),
             ),
             bodies=tuple(
                 engine.Body(body.link, f"S{body.link}", size(body.mass), size(body.inertia))
-                for body in scheme.bodies
+                for body in bodies
             ),
-            output=engine.Output(
-                load.link, _DIRECTIONS[load.direction], diagram(load.working), diagram(load.returning)
-            )
-            if load
-            else None,
+            output=outputs[0] if outputs else None,
+            further_outputs=outputs[1:],
+            steady_loads=loads.steady_loads_of(scheme, size),
+            drive_inertia=sum(inertia * ratio**2 for inertia, ratio in loads.drive_parts_of(scheme, size)),
+            real_motion=real_motion,
         )
     except engine.SchemeError as error:
         raise UserError(_FAULTY.format(label=problem.label, why=explain(error))) from error

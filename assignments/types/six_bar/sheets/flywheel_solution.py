@@ -1,4 +1,4 @@
-"""The flywheel's diagrams in the worked solution, and Wittenbauer's construction in numbers."""
+"""The flywheel's diagrams in the worked solution, Wittenbauer's construction, and the law of motion."""
 
 import math
 from collections.abc import Iterator
@@ -25,26 +25,71 @@ _NOT_NEEDED = Text(
     " Потрібний момент інерції виходить не додатним, отже маховик не потрібен.",
     " The moment of inertia that is needed is not positive, so no flywheel is.",
 )
+_GROUPS = Text(
+    "Віднявши від ΔT енергію другої групи ланок, дістаємо приріст енергії тих частин, що обертаються з "
+    "кривошипом. Їхній момент інерції сталий, тож найбільшому приросту відповідає найбільша швидкість, а "
+    "найменшому — найменша.",
+    "Taking the energy of group II from ΔT leaves the change in energy of the parts that turn with the crank. "
+    "Their moment of inertia is constant, so the highest change goes with the highest speed, and the lowest "
+    "with the lowest.",
+)
+_MOTION = Text(
+    "Кінетична енергія машини з маховиком у кожному положенні дорівнює T_{0} + ΔT; звідси знаходять швидкість "
+    "кривошипа. Прискорення дає рівняння руху в диференціальній формі.",
+    "With the flywheel fitted, the machine's kinetic energy at each position is T_{0} + ΔT, which gives the "
+    "crank's speed. The equation of motion in its differential form gives the acceleration.",
+)
 
 
 def opening(problem: Problem, language: str) -> Iterator[Block]:
     caption = Text(
-        "Зведений і рушійний моменти та їхні роботи; по горизонталі — положення кривошипа",
-        "The reduced and driving moments and their work, against the crank's position",
+        "Зведений і сталий моменти та їхні роботи; по горизонталі — положення кривошипа",
+        "The reduced and the constant moment and their work, against the crank's position",
     )
-    draw = partial(diagrams.draw_moment_and_work, cycle=machine_of(problem).cycle)
+    draw = partial(diagrams.draw_moment_and_work, machine=machine_of(problem))
     yield Figure(problem, "moments", caption[language], draw)
     caption = Text(
         "Приріст кінетичної енергії та зведений момент інерції",
         "The change in kinetic energy, and the reduced inertia",
     )
-    draw = partial(diagrams.draw_energy_and_inertia, cycle=machine_of(problem).cycle)
+    draw = partial(diagrams.draw_energy_and_inertia, machine=machine_of(problem))
     yield Figure(problem, "energy", caption[language], draw)
 
 
 def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
+    if machine_of(problem).method == "mertsalov":
+        return (("dT_I_max", block) for block in _mertsalov(problem, language))
+    return (("J_flywheel", block) for block in _wittenbauer(problem, language))
+
+
+def _mertsalov(problem: Problem, language: str) -> Iterator[Block]:
     machine = machine_of(problem)
-    diagram = diagrams.EnergyMassDiagram.of(machine.cycle, machine.flywheel)
+    caption = Text(
+        "Енергія ланок другої групи і приріст енергії першої",
+        "The energy of group II, and the change in that of group I",
+    )
+    yield Heading(Text("Метод Мерцалова", "Mertsalov's method")[language], 2)
+    yield Paragraph(_GROUPS[language] + (_NOT_NEEDED[language] if machine.needed_inertia <= 0 else ""))
+    yield Figure(problem, "mertsalov", caption[language], partial(diagrams.draw_mertsalov, machine=machine))
+
+
+def motion_opening(problem: Problem, language: str) -> Iterator[Block]:
+    caption = Text(
+        "Відхилення швидкості кривошипа від середньої та його кутове прискорення",
+        "The crank's speed above its mean, and its angular acceleration",
+    )
+    yield Paragraph(_MOTION[language])
+    yield Figure(
+        problem,
+        "law of motion",
+        caption[language],
+        partial(diagrams.draw_law_of_motion, machine=machine_of(problem)),
+    )
+
+
+def _wittenbauer(problem: Problem, language: str) -> list[Block]:
+    machine = machine_of(problem)
+    diagram = diagrams.EnergyMassDiagram.of(machine)
     curve = Text("Діаграма Віттенбауера з дотичними", "Wittenbauer's curve with its tangents")
     words = _TANGENTS[language] + (_MOVED_AXIS[language] if diagram.axis_inertia else "")
     blocks: list[Block] = [
@@ -58,7 +103,7 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
             "Крива Віттенбауера, збільшена вздовж осі ΔT", "Wittenbauer's curve, enlarged along ΔT"
         )
         blocks.insert(2, Figure(problem, "wittenbauer curve", caption[language], diagram.draw_enlarged))
-    return (("J_flywheel", block) for block in blocks)
+    return blocks
 
 
 def _angles(problem: Problem, diagram: diagrams.EnergyMassDiagram, language: str) -> Iterator[WorkingLine]:
@@ -78,7 +123,9 @@ def _angles(problem: Problem, diagram: diagrams.EnergyMassDiagram, language: str
 
 def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
     machine = machine_of(problem)
-    diagram = diagrams.EnergyMassDiagram.of(machine.cycle, machine.flywheel)
+    if machine.method == "mertsalov":
+        return
+    diagram = diagrams.EnergyMassDiagram.of(machine)
     values = diagram.energy_scale, machine.delta, abs(machine.linkage.crank.omega)
     scale, delta, omega = (format_number(value, language, 5) for value in values)
     ab = format_number(diagram.segment, language, 5)

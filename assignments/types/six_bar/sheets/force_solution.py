@@ -14,7 +14,7 @@ from assignments.types.six_bar.figures.loading import BALANCING, Couple, FreeBod
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.scheme.names import reaction_key
 from assignments.types.six_bar.sheets.given_values import mass_lines
-from assignments.types.six_bar.sheets.linkage import load_figure
+from assignments.types.six_bar.sheets.loads import load_figures
 from assignments.typesetting.notation import format_number
 from assignments.worksheets import cell_key, worksheet_for
 from assignments.worksheets.positions import Position
@@ -45,8 +45,7 @@ _NEWTONS = Text("\u00a0Н", "\u00a0N")
 
 def opening(problem: Problem, language: str) -> Iterator[Block]:
     yield Paragraph(_READING[language])
-    if machine_of(problem).linkage.output:
-        yield load_figure(problem, language)
+    yield from load_figures(problem, language)
     if masses := list(mass_lines(problem, language)):
         yield Working(masses)
     machine = machine_of(problem)
@@ -54,7 +53,7 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
     for body in machine.linkage.bodies:
         # The crank's inertia force is not asked for, but its force plan needs it.
         radius = abs(state.motion.points[body.centre].position[0] - machine.linkage.pivots[crank.pivot])
-        if body.link == CRANK and body.mass * radius > 0:
+        if body.link == CRANK and body.mass * radius > 0 and not machine.linkage.real_motion:
             mass, omega, arm = (format_number(x, language) for x in (body.mass, abs(crank.omega), radius))
             line = WorkingLine(
                 Text("Сила інерції кривошипа", "Inertia force of the crank")[language],

@@ -3,34 +3,25 @@
 from collections.abc import Collection, Iterator
 
 from assignments.catalogue import Problem
-from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
+from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph
 from assignments.text import Text
 from assignments.types.six_bar.figures.animation import moving_scheme
-from assignments.types.six_bar.figures.diagrams import draw_load
 from assignments.types.six_bar.figures.dimensioned_scheme import enlarged_start, is_cramped, kinematic_scheme
-from assignments.types.six_bar.figures.loading import BALANCING, RESISTANCE
-from assignments.types.six_bar.linkage.positions import first_position, stroke_origin
+from assignments.types.six_bar.figures.load_marks import has_arrow
+from assignments.types.six_bar.figures.loading import BALANCING
+from assignments.types.six_bar.linkage.positions import first_position
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
-from assignments.types.six_bar.sheets.scheme_words import DIRECTIONS, SchemeWords
+from assignments.types.six_bar.sheets.flywheel_task import dynamics_conventions
+from assignments.types.six_bar.sheets.loads import drive_blocks, load_blocks
+from assignments.types.six_bar.sheets.scheme_words import SchemeWords
 from assignments.typesetting.notation import in_both_languages
-from mechanisms import flywheel
 
 _SCHEME = Text(
     "Кінематична схема. Штриховими лініями показано положення {n}",
     "Kinematic scheme. Position {n} is dashed",
 )
 _STROKE = Text("; р. х. — робочий хід", "; w. s. is the working stroke")
-_LOAD = Text(
-    "Робочий хід повзуна {link} — {direction}. Сила корисного опору {force} діє вздовж напрямної; вона "
-    "додатна, коли напрямлена проти робочого ходу. Її задано як функцію u = s/H, де s — відстань повзуна "
-    "від {origin}, H — його хід.",
-    "The working stroke of slider {link} is {direction}. The useful resistance {force} acts along the "
-    "guide, and is positive when it points against the working stroke. It is given against u = s/H, where s "
-    "is the slider's distance from {origin} and H is its stroke.",
-)
-_LINEAR = Text("Між заданими точками сила змінюється лінійно.", "It is linear between the given points.")
-_STEPS = Text("Де u повторюється, вона має стрибок.", "It steps where u is repeated.")
-_DYNAMIC = {"forces", "flywheel"}
+_DYNAMIC = {"forces", "flywheel", "motion"}
 # Each convention, with the sections that need it; none means any of the linkage's.
 _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
     (
@@ -64,39 +55,21 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
             "within 5 %.",
         ),
     ),
-    (
-        {"flywheel"},
-        Text(
-            "Зведений момент сил опору й ваги додатний, коли він протидіє рухові. Рушійний момент сталий; "
-            "ΔT відлічують від положення {first}. Двигун і зубчасті колеса до зведеного моменту інерції не "
-            "входять.",
-            "The reduced moment of the load and the weights is positive when it resists. The driving moment "
-            "is constant, and ΔT = 0 at position {first}. The motor and gears are left out of the reduced inertia.",
-        ),
-    ),
-    (
-        {"flywheel"},
-        Text(
-            f"Маховик — сталевий обід ({flywheel.STEEL_DENSITY:g} кг/м³) із зовнішнім діаметром D, внутрішнім "
-            f"{flywheel.BORE}·D і шириною {flywheel.WIDTH}·D.".replace("0.", "0,"),
-            f"The flywheel is a steel rim ({flywheel.STEEL_DENSITY:g} kg/m³) of outer diameter D, bore "
-            f"{flywheel.BORE}·D and width {flywheel.WIDTH}·D.",
-        ),
-    ),
 )
 
 
 def conventions(problem: Problem, language: str, sections: Collection[str]) -> list[str]:
     machine = machine_of(problem)
     needed = [text for within, text in _CONVENTIONS if not within or within & set(sections)]
-    first = str(machine.positions.first)
-    return [text[language].replace("{first}", first) for text in (_positions(machine), *needed)]
+    return [
+        text[language] for text in (_positions(machine), *needed, *dynamics_conventions(machine, sections))
+    ]
 
 
 def _positions(machine: Machine) -> Text:
     positions = machine.positions
     opening = first_position(machine)
-    if machine.linkage.output and not machine.lead:
+    if machine.duties and not machine.duties[0].bore and not machine.lead:
         opening = Text(
             "{x}; воно належить до робочого ходу",
             "{x}, and belongs to that stroke"
@@ -123,7 +96,9 @@ def _positions(machine: Machine) -> Text:
 def scheme_figure(problem: Problem, language: str, *, moving: bool) -> Figure:
     machine = machine_of(problem)
     caption = _SCHEME.format(n=machine.positions.first)[language]
-    caption += _STROKE[language] if machine.linkage.output else ""
+    caption += (
+        _STROKE[language] if any(has_arrow(machine.linkage, x) for x in machine.linkage.outputs) else ""
+    )
     description = " ".join([caption + ".", *SchemeWords(problem, language).sentences()])
     return Figure(
         problem,
@@ -132,13 +107,6 @@ def scheme_figure(problem: Problem, language: str, *, moving: bool) -> Figure:
         lambda drawing: kinematic_scheme(problem, language).draw(drawing),
         description,
         (lambda: moving_scheme(kinematic_scheme(problem, language), language, caption)) if moving else None,
-    )
-
-
-def load_figure(problem: Problem, language: str) -> Figure:
-    caption = Text("Діаграма сили корисного опору", "The useful resistance")[language]
-    return Figure(
-        problem, "load", caption, lambda drawing: draw_load(drawing, machine_of(problem).cycle.output)
     )
 
 
@@ -157,35 +125,6 @@ def task_blocks(problem: Problem, language: str, sections: Collection[str]) -> I
     yield Bullets(list(words.sentences()))
     if words.linkage.bodies:
         yield words.bodies()
-    if _DYNAMIC & set(sections) and (load := words.linkage.load):
-        yield Heading(Text("Навантаження", "The load")[language])
-        yield load_figure(problem, language)
-        diagrams = load.working, load.returning
-        sentences = [
-            _LOAD.format(
-                link=load.link,
-                direction=DIRECTIONS[load.direction],
-                force=RESISTANCE,
-                origin=stroke_origin(machine_of(problem)),
-            )
-        ]
-        sentences += [_LINEAR] * any(len({force for _, force in x}) > 1 for x in diagrams)
-        sentences += [_STEPS] * any(len({share for share, _ in x}) < len(x) for x in diagrams)
-        yield Paragraph(Text.join(" ", sentences)[language])
-        strokes = (
-            (load.working, Text("Робочий хід", "Working stroke")),
-            (load.returning, Text("Холостий хід", "Return")),
-        )
-        for points, name in strokes:
-            forces = [words.written(force, Text("\u00a0Н", "\u00a0N")[language]) for _, force in points]
-            if len(set(forces)) == 1:
-                yield Paragraph(f"{name[language]}: {RESISTANCE[language]} = {forces[0]}.")
-                continue
-            shares = [words.written(share) for share, _ in points]
-            for first in range(0, len(points), 11):
-                row = slice(first, first + 11)
-                yield Table(
-                    ["u", *shares[row]],
-                    [[RESISTANCE[language], *forces[row]]],
-                    "" if first else name[language],
-                )
+    if _DYNAMIC & set(sections):
+        yield from load_blocks(problem, language)
+        yield from drive_blocks(problem, language)

@@ -39,7 +39,7 @@ def opening(problem: Problem, language: str, kind: plans.Kind) -> Iterator[Block
     machine = machine_of(problem)
     if kind == "velocity":
         caption = Text("План {n} положень", "Plan of {n} positions").format(n=machine.positions.count)
-        if machine.linkage.output:
+        if any(duty.is_slider for duty in machine.duties):
             caption = Text.join(". ", [caption, _SLIDER_SCALE])
         draw = partial(draw_positions, machine=machine)
         yield Figure(problem, "positions", caption[language], draw)
@@ -118,8 +118,11 @@ def from_figures(problem: Problem, language: str, kind: plans.Kind) -> Iterator[
             cell, symbol = cell_key(key, n), worksheet.quantities[key].symbol[language]
             numbers = measured(float(worksheet.reference[cell]), plans.scale_of(plan, kind), language)
             yield cell, (f"{symbol} = ({segment})·μ_{{{kind[0]}}}", numbers)
-    if kind == "velocity" and machine.linkage.output:
+    for duty in (x for x in machine.duties if kind == "velocity" and not x.output.turning):
         scale = positions_skeleton(machine.cycle).scale
-        for cell in ("stroke", *(cell_key("s", n) for n in machine.worked_positions)):
+        for cell in (
+            duty.stroke_key,
+            *(cell_key(duty.displacement_key, n) for n in machine.worked_positions),
+        ):
             written = formula(worksheet, worksheet.quantity_of(cell))[language]
             yield cell, (written, measured(float(worksheet.reference[cell]), scale, language))

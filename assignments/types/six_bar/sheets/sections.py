@@ -19,7 +19,7 @@ from assignments.types.six_bar.sheets import (
 )
 from assignments.types.six_bar.synthesis import sheets as synthesis
 
-LINKAGE_SECTIONS = frozenset({"structure", "velocities", "accelerations", "forces", "flywheel"})
+LINKAGE_SECTIONS = frozenset({"structure", "velocities", "accelerations", "forces", "flywheel", "motion"})
 
 
 def task_blocks(problem: Problem, language: str, sections: frozenset[str]) -> Iterator[Block]:
@@ -61,6 +61,7 @@ SOLUTIONS = {
     "flywheel": SectionSolution(
         flywheel_solution.opening, flywheel_solution.working_blocks, flywheel_solution.from_figures
     ),
+    "motion": SectionSolution(flywheel_solution.motion_opening),
     "gears": SectionSolution(gears.opening, gears.working_blocks),
     "cam": SectionSolution(cam.opening, cam.working_blocks, cam.from_figures),
 }

@@ -1,0 +1,45 @@
+"""Every kind of load has a task sheet and a worked solution that can be drawn and read."""
+
+import re
+
+import pytest
+
+from assignments.drawing import Drawing
+from assignments.sheets import Figure, task_sheet, worked_solution
+from tests.assignments.types.six_bar.dynamics.machines import MACHINES, ROCKER, task
+
+OWN_FIGURES = ("scheme", "positions", "load", "indicator", "moments", "energy", "mertsalov", "law of motion")
+
+
+def words_of(document):
+    return " ".join(repr(block) for block in document.blocks if not isinstance(block, Figure))
+
+
+@pytest.mark.parametrize("name", MACHINES)
+def test_the_figures_are_legible_and_no_key_is_printed_raw(name):
+    documents = task_sheet(MACHINES[name], "uk"), worked_solution(MACHINES[name], "uk")
+    figures = {x.name: x for document in documents for x in document.blocks if isinstance(x, Figure)}
+    for figure in (x for x in figures.values() if x.name.startswith(OWN_FIGURES)):
+        figure.draw(drawing := Drawing("uk"))
+        assert drawing.layout().faults() == [], figure.name
+    assert not re.findall(r"\[[A-Za-z][\w.]*\]", " ".join(map(words_of, documents)))
+
+
+def test_the_sheet_states_all_that_the_answers_depend_on():
+    words = words_of(task_sheet(MACHINES["mixed"], "en"))
+    for stated in (
+        "link 3 is clockwise",
+        "point E of link 2 moves downwards",
+        "at 210°",
+        "M_{1} = 15",
+        "u_{d1} = 15",
+        "D = 0.8 m",
+        "real motion",
+    ):
+        assert stated in words
+    assert "left out of the reduced inertia" not in words
+
+
+def test_the_law_of_motion_is_worked_only_where_it_is_asked():
+    assert "Law of motion" not in words_of(worked_solution(task(ROCKER), "en"))
+    assert "Law of motion" in words_of(worked_solution(task(ROCKER, asks=["eps_real"]), "en"))
