@@ -5,6 +5,7 @@ from typing import Any
 
 from assignments.catalogue import Task
 from assignments.catalogue.problem import DataRow, Origin, Provenance
+from assignments.editor import asking
 from assignments.editor.assumptions import origin_of_row, origins
 from assignments.editor.draft import Draft, field_name
 from assignments.editor.faults import DATA, TOO_FEW, TWICE, Fault
@@ -36,6 +37,13 @@ def build_task(draft: Draft) -> tuple[Task | None, list[Fault]]:
     table = base.model_copy(update={"variants": draft.variants, "data": data})
     scheme = SchemeBuilder(draft, table, None, faults).build()
     own_schemes = {n: SchemeBuilder(draft, table, n, faults).build() for n in draft.own_schemes}
+    if draft.scheme_editor.offers_rows:
+        asked = asking.fields_of(draft.first(asking.PART), base.scheme, faults)
+        scheme = asking.with_fields(scheme, asked)
+        # A file may give a variant a list of its own, which the form does not show.
+        for n, own in own_schemes.items():
+            if asking.row_of(draft.base_scheme(n)) == asking.row_of(base.scheme):
+                own_schemes[n] = asking.with_fields(own, asked)
     if draft.tables:
         scheme = with_path(scheme, "tables", _tables(draft, faults))
     if faults or title is None:

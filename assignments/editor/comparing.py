@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from assignments.catalogue import Task
+from assignments.editor import asking
 from assignments.editor.assumptions import assumptions
 from assignments.editor.draft import Draft
 from assignments.editor.layout import DESCRIPTIONS, IN_ROW, IN_VARIANT, SOURCES, TITLES, UNIT_OF, plain_text
@@ -40,6 +41,8 @@ def _read(task: Task, language: str) -> Iterator[tuple[Text, str]]:
                 text = row[entry.path]
                 place = Text.join(", ", [*panel.place(index), entry.label])
                 yield place, entry.choices[text][language] if text in entry.choices else text
+    for row in draft.rows(asking.PART):
+        yield from ((place, text[language]) for place, text in asking.described(row))
     for row in draft.rows("data"):
         key = row["key"]
         yield UNIT_OF.format(key=key), UNITS[row["unit"]].symbol[language]

@@ -9,6 +9,7 @@ from typing import Any, Self
 
 from assignments.catalogue import Task
 from assignments.catalogue.tables import StandardTable, tables_of
+from assignments.editor import asking
 from assignments.editor.panels import KEY, Panel, Row, get_path
 from assignments.editor.values import shown, shown_datum
 from assignments.text import LANGUAGES, Text, UserError
@@ -34,7 +35,7 @@ def field_name(part: str, index: int, key: str) -> str:
 
 @dataclass
 class Draft:
-    """`parts` are "head", "data", "sources", "table0", "table1", …, and each panel's.
+    """`parts` are "head", "data", "asks", "sources", "table0", "table1", …, and each panel's.
 
     Whatever the form does not show is taken from `base`, the task that the editor was opened on.
     """
@@ -54,6 +55,8 @@ class Draft:
         for panel in draft.panels:
             held = get_path(draft.base_scheme(panel.variant), panel.path)
             draft.parts[panel.part] = _panel_rows(panel, held, language)
+        if draft.scheme_editor.offers_rows:
+            draft.parts[asking.PART] = [asking.row_of(task.scheme)]
         draft.parts["sources"] = [_both("source", table.source) for table in draft.tables.values()]
         for index, table in enumerate(draft.tables.values()):
             draft.parts[f"table{index}"] = [

@@ -4,8 +4,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
 from assignments.catalogue.tables import StandardTable
+from assignments.editor import asking
 from assignments.editor.assumptions import origins
-from assignments.editor.building import CODE
+from assignments.editor.building import CODE, build_task
 from assignments.editor.draft import Draft, field_name
 from assignments.editor.faults import Fault
 from assignments.editor.panels import Entry, Panel, Row
@@ -34,6 +35,7 @@ IN_ROW = Text("{column}, рядок {n}", "{column}, row {n}")
 _UNITS = {key: unit.symbol if key else Text.same("—") for key, unit in UNITS.items()}
 _FROM_ROW = Text("з рядка {key} таблиці", "from the table's row {key}")
 _KEY_OF = Text("Назва у формулах, рядок {n}", "Name in formulas, row {n}")
+_OWN_SYMBOL = Text("Власне позначення: {name}", "Your own symbol: {name}")
 _CONFIRM = Text("Підтверджую: {what}", "I confirm: {what}")
 
 
@@ -78,6 +80,14 @@ class TableView:
     confirm: Field | None
 
 
+@dataclass(frozen=True)
+class AskedView:
+    set: Field
+    # Each section's rows: the row, the name of its tick, and the field for its symbol.
+    sections: list[tuple[Text, list[tuple[asking.AskedLine, str, Field]]]]
+    title: Text = asking.TITLE
+
+
 class Layout:
     def __init__(self, draft: Draft, faults: Iterable[Fault] = (), may_renumber: bool = False) -> None:
         self._draft, self._faults = draft, {fault.field: fault.why for fault in faults}
@@ -89,6 +99,7 @@ class Layout:
         self.own_schemes = draft.own_schemes
         self.head = self._fields("head", 0, ({"code": CODE} if may_renumber else {}) | TITLES)
         self.panels = [self._panel(panel) for panel in draft.panels]
+        self.asked = self._asked() if draft.scheme_editor.offers_rows else None
         self.data_assumptions = self._assumptions(None)
         self.data = [self._data_line(index, row) for index, row in enumerate(draft.rows("data"))]
         self.tables = [self._table(index, table) for index, table in enumerate(draft.tables.values())]
@@ -123,6 +134,24 @@ class Layout:
             choices |= {key: _FROM_ROW.format(key=key) for key in [*keys, plain.value] if key not in choices}
         reshapes = bool(panel.kinds) and entry is panel.entries[0]
         return replace(plain, kind=entry.kind, choices=choices, reshapes=reshapes)
+
+    def _asked(self) -> AskedView:
+        def line(x: asking.AskedLine) -> tuple[asking.AskedLine, str, Field]:
+            tick = self._field(asking.PART, 0, f"ask.{x.key}", x.name).name
+            return (
+                x,
+                tick,
+                self._field(asking.PART, 0, f"symbol.{x.key}", _OWN_SYMBOL.format(name=plain_text(x.name))),
+            )
+
+        # While a field is still blank, the rows are those of the task as it was opened.
+        task = build_task(self._draft)[0] or self._draft.base
+        sections = asking.lines_by_section(self._draft.first(asking.PART), task)
+        chosen = self._field(asking.PART, 0, "set", Text("Набір величин", "Which quantities"), "usual")
+        return AskedView(
+            replace(chosen, kind="choice", choices=asking.SETS, reshapes=True),
+            [(name, list(map(line, lines))) for name, lines in sections.items()],
+        )
 
     def _holds_words(self, row: Row) -> bool:
         return all(row.get(str(n - 1)) in self._words for n in self.numbers)

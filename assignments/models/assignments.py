@@ -119,7 +119,7 @@ class Allocation(models.Model):
     def problem(self) -> Problem:
         if self.awaits_data:
             deal_to(self)
-        return self.variant.problem(self.personal)
+        return self.variant.problem(self.personal, self.assignment.policy)
 
     @property
     def terms(self) -> Terms:

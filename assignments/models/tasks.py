@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import Any
 
 from django.db import models
 from django.utils import timezone
@@ -66,6 +67,12 @@ class Variant(Immutable):
     def __str__(self) -> str:
         return self.label
 
-    def problem(self, personal: Mapping[str, float] | None = None) -> Problem:
+    def problem(
+        self, personal: Mapping[str, float] | None = None, policy: Mapping[str, Any] | None = None
+    ) -> Problem:
+        """An assignment's `policy` may ask for the full working besides."""
+        further = frozenset((policy or {}).get("further_rows", ()))
         asks = None if self.asks is None else frozenset(self.asks)
-        return replace(self.task.definition.problem(self.number, dict(personal or {})), asks=asks)
+        return replace(
+            self.task.definition.problem(self.number, dict(personal or {})), asks=asks, further_rows=further
+        )

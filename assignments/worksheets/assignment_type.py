@@ -44,6 +44,8 @@ class SchemeEditor:
     check_structure: Callable[[dict[str, Any]], None] = lambda scheme: None
     # The live drawing, as an `<svg>` element in the given language.
     drawing: Callable[[Problem, str], str] = lambda problem, language: ""
+    # Whether the lecturer ticks the rows that are asked, and may give them other symbols.
+    offers_rows: bool = False
 
 
 class AssignmentType(ABC):

@@ -7,6 +7,7 @@ from assignments.catalogue import Task, bundled_tasks
 from assignments.text import Text
 from assignments.worksheets.model import Condition, Section, ToleranceRow
 from assignments.worksheets.registry import type_named, worksheet_for
+from assignments.worksheets.worksheet import Worksheet
 
 
 @dataclass(frozen=True)
@@ -17,6 +18,8 @@ class Outline:
     warnings: tuple[Condition, ...]
     # Whether some rows may be given as magnitudes.
     has_drawn_signs: bool
+    # The keys of the rows that the full working would add, in tasks that have no list of their own.
+    further_rows: tuple[str, ...] = ()
 
 
 def outline_of(tasks: Iterable[Task]) -> Outline:
@@ -30,7 +33,13 @@ def outline_of(tasks: Iterable[Task]) -> Outline:
         tuple({row.key: row for worksheet in worksheets for row in worksheet.tolerance_rows}.values()),
         tuple({condition.key: condition for condition in conditions if condition.warning}.values()),
         any(quantity.sign == "drawn" for quantity in quantities),
+        tuple(dict.fromkeys(key for worksheet in worksheets for key in _further_rows(worksheet))),
     )
+
+
+def _further_rows(worksheet: Worksheet) -> list[str]:
+    has_own_list = "asks" in worksheet.problem.scheme
+    return [key for key, row in worksheet.whole.quantities.items() if row.tier == "full" and not has_own_list]
 
 
 def type_title(assignment_type: str) -> Text:

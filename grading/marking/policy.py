@@ -39,6 +39,9 @@ class Policy(BaseModel):
     require_signs: bool = False
     # Keys of conditions that are warnings by default and errors here.
     strict_conditions: tuple[str, ...] = ()
+    # The rows of the full working that are asked too. They are listed, so that a later release adds none. An
+    # empty list is left out, so that a policy stored without one still compares equal.
+    further_rows: tuple[str, ...] = Field(default=(), exclude_if=lambda rows: not rows)
 
     def tolerance(self, row: ToleranceRow) -> Tolerance:
         if row.key in self.tolerances:

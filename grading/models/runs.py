@@ -77,7 +77,7 @@ class GradingRun(Immutable):
 
     @property
     def problem(self) -> Problem:
-        return self.variant.problem(self.personal)
+        return self.variant.problem(self.personal, self.policy_json)
 
 
 class Recheck(Immutable):

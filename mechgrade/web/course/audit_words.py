@@ -57,6 +57,7 @@ _FIELDS = {
     "group": _("Group"),
     "name": _("Full name"),
     "people": _("People"),
+    "further_rows": _("Rows of the full working"),
     "percent": _("Per cent of the value’s points"),
     "preset": _("Tolerances"),
     "provenance": _("Source"),

@@ -61,7 +61,7 @@
     const chooser = form.elements.variant, count = Number(findings.dataset.variants);
     while (chooser.length < count) chooser.add(new Option(chooser.length + 1));
     chooser.length = count;
-    for (const field of byId("fields").querySelectorAll("input[id], select")) mark(field, faults.get(field.id));
+    for (const field of byId("fields").querySelectorAll("input[id]:not([data-asks]), select")) mark(field, faults.get(field.id));
   }
 
   // The load diagram, the gear train and the cam stand beside their own fields.
@@ -155,8 +155,10 @@
     byId("undo").hidden = true;
     typedMeanwhile.add(target);
     if (target.type !== "checkbox") target.classList.remove("assumed");
+    // A tick makes the list the lecturer's own.
+    if ("asks" in target.dataset) byId("asks:0:set").value = "own";
     if ("reshapes" in target.dataset) enqueue("");
-    else if (target.type !== "checkbox") checkSoon();
+    else if (target.type !== "checkbox" || "asks" in target.dataset) checkSoon();
   });
 
   // A block from a spreadsheet fills the cells to the right and below.

@@ -9,6 +9,7 @@ from assignments.catalogue.files import describe
 from assignments.editor.panels import KEY, Entry, Panel
 from assignments.text import Text, UserError
 from assignments.types.six_bar.editor.cam_panels import CAM_PANELS, LAW_NAMES
+from assignments.types.six_bar.editor.convention_panels import FORCE_ANGLES, FORCE_POSITIONS, NUMBERING
 from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
 from assignments.types.six_bar.editor.preview import scheme_svg
@@ -165,19 +166,6 @@ _RETURNING = Panel(
     "list",
     _ADD_POINT,
 )
-_POSITIONS = Panel(
-    "force_positions",
-    Text("Положення для силового аналізу", "Positions for the force analysis"),
-    Text(
-        "Номер від 0 до 11 або назва рядка таблиці.",
-        "A number from 0 to 11, or the name of a row of the table.",
-    ),
-    (Entry("", Text("Положення", "Position")),),
-    "list",
-    Text("Додати положення", "Add a position"),
-    least=1,
-    most=12,
-)
 _FLYWHEEL = Panel(
     "delta",
     Text("Маховик", "Flywheel"),
@@ -210,7 +198,9 @@ _PANELS = (
     _LOAD,
     _WORKING,
     _RETURNING,
-    _POSITIONS,
+    NUMBERING,
+    FORCE_POSITIONS,
+    FORCE_ANGLES,
     _FLYWHEEL,
     *GEAR_PANELS,
     *CAM_PANELS,
@@ -223,4 +213,5 @@ SCHEME_EDITOR = SchemeEditor(
     constants={"g": GRAVITY, "pi": math.pi},
     check_structure=_check_structure,
     drawing=scheme_svg,
+    offers_rows=True,
 )

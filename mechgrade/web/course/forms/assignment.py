@@ -95,6 +95,14 @@ class PolicyForm(forms.Form):
     require_signs = forms.BooleanField(
         label=_("Require signs in graphical work too, not just magnitudes"), required=False
     )
+    full_working = forms.BooleanField(
+        label=_("Ask for the full working"),
+        required=False,
+        help_text=_(
+            "Also the rows that a report works out on the way, such as the reactions’ normal and tangential "
+            "parts. Task sheets and workbooks change, so set it before you hand them out."
+        ),
+    )
     strict_conditions = forms.MultipleChoiceField(
         label=_("Treat these warnings as errors"), required=False, widget=forms.CheckboxSelectMultiple
     )
@@ -109,6 +117,10 @@ class PolicyForm(forms.Form):
         self.fields["strict_conditions"].choices = warnings  # type: ignore[attr-defined]
         if not warnings:
             del self.fields["strict_conditions"]
+        self._further_rows = policy.further_rows or outline.further_rows
+        self.initial["full_working"] = bool(policy.further_rows)
+        if not self._further_rows:
+            del self.fields["full_working"]
         if not outline.has_drawn_signs:
             del self.fields["require_signs"]
         for section in outline.sections:
@@ -173,6 +185,7 @@ class PolicyForm(forms.Form):
             carried_credit=_share(given["carried_credit"]),
             require_signs=given.get("require_signs", False),
             strict_conditions=given.get("strict_conditions", ()),
+            further_rows=self._further_rows if given.get("full_working") else (),
         )
 
     def _add_number(self, key: str, row: str, column: Any, initial: float | None, most: float = 100) -> None:
