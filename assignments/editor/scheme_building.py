@@ -91,7 +91,8 @@ class SchemeBuilder:
         elif entry.kind == "name" and value in self._table.data:
             raise UserError(_IS_A_ROW.format(name=value))
         elif entry.introduces:
-            if value in self._introduced[entry.kind]:
+            # The optional ones are the frame's and the crank's own numbers, which may be the usual two.
+            if value in self._introduced[entry.kind] and not (entry.optional and value in _GIVEN_LINKS):
                 raise UserError(_TAKEN[entry.kind].format(name=value))
             self._introduced[entry.kind].add(value)
         elif entry.kind in self._introduced:

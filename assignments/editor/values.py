@@ -15,7 +15,10 @@ _OPERATORS = str.maketrans("·×−–", "**--")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 REQUIRED = Text("заповніть це поле", "fill this in")
-_LETTER = Text("потрібна одна латинська літера, крім S", "it must be one Latin letter other than S")
+_LETTER = Text(
+    "потрібна латинська літера, крім S, за потреби з індексом, як-от O1",
+    "it must be a Latin letter other than S, with an index if need be, such as O1",
+)
 _LINK = Text("потрібен номер ланки від 0 до 9", "it must be a link's number, from 0 to 9")
 _NAME = Text(
     "назва складається з латинських літер, цифр і «_» та починається з літери",
@@ -76,7 +79,7 @@ def parse_entry(entry: Entry, text: str) -> Any:
     match entry.kind:
         case "letter":
             letter = as_latin(text.upper())
-            if not re.fullmatch("[A-RT-Z]", letter):
+            if not re.fullmatch("[A-RT-Z][0-9]{0,2}", letter):
                 raise UserError(_LETTER)
             return letter
         case "link":

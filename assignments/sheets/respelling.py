@@ -30,4 +30,6 @@ def _block(block: Block, spelt: Callable[[str], str]) -> Block:
                 block.draw(drawing)
                 drawing.respell(spelt)
 
-            return replace(block, caption=spelt(block.caption), draw=draw)
+            return replace(
+                block, caption=spelt(block.caption), description=spelt(block.description), draw=draw
+            )

@@ -23,6 +23,10 @@ class Crank:
     omega: float
     pivot: str = "O"
     pin: str = "A"
+    # What holds it in equilibrium: a force at its pin, or a moment. The bearing's reaction differs.
+    balancing: Literal["force", "moment"] = "force"
+    # What a course calls the frame and the crank. All results still number them 0 and 1.
+    shown_numbers: tuple[int, int] = (0, 1)
 
 
 @dataclass(frozen=True)
@@ -151,6 +155,15 @@ class Linkage:
                 raise SchemeError("centre", point=body.centre, link=body.link)
             if body.mass < 0 or body.inertia < 0:
                 raise SchemeError("negative_mass", link=body.link)
+
+    def number_of(self, link: int) -> int:
+        """As the course shows it."""
+        return self.crank.shown_numbers[link] if link in (FRAME, CRANK) else link
+
+    @property
+    def input_label(self) -> str:
+        """The crank on its frame, as in the structural formula."""
+        return f"I({self.number_of(FRAME)},{self.number_of(CRANK)})"
 
     @property
     def links(self) -> tuple[int, ...]:

@@ -48,7 +48,7 @@ class Reaction:
 class Equilibrium:
     # By the pair's two link numbers, the smaller first.
     reactions: dict[tuple[int, int], Reaction]
-    # At the crank's pin, square to the crank, positive when it drives.
+    # At the crank's pin, square to the crank, positive when it drives. A balancing moment is this times the crank.
     balancing_force: Scalar
 
 
@@ -168,6 +168,13 @@ def crank_balance(linkage: Linkage, motion: Motion, loads: Sequence[Load]) -> tu
     return moment / (-crank.length if crank.omega > 0 else crank.length), force
 
 
+def bearing_reaction(linkage: Linkage, motion: Motion, others: Vector, balancing_force: Scalar) -> Vector:
+    """What the frame exerts on the crank. A balancing moment, unlike a force, adds nothing to the `others`."""
+    if linkage.crank.balancing == "moment":
+        return -others
+    return -others - balancing_force * driving_direction(linkage, motion)
+
+
 def equilibrium(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Equilibrium:
     """Reactions in every pair, from the last group back to the crank."""
     acting = list(loads)
@@ -177,7 +184,7 @@ def equilibrium(linkage: Linkage, motion: Motion, loads: Iterable[Load]) -> Equi
         reactions += [first, inner, second]
         acting += [outer.returned for outer in (first, second) if outer.by != FRAME]
     balancing, others = crank_balance(linkage, motion, acting)
-    bearing = -others - balancing * driving_direction(linkage, motion)
+    bearing = bearing_reaction(linkage, motion, others, balancing)
     reactions.append(Reaction(FRAME, CRANK, motion.points[linkage.crank.pivot].position, bearing))
     return Equilibrium({reaction.pair: reaction for reaction in reactions}, balancing)
 

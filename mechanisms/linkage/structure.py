@@ -32,5 +32,5 @@ def structure(linkage: Linkage) -> Structure:
     # The crank's bearing, and one pair for each letter of each group's kind.
     pairs = 1 + sum(map(len, kinds))
     links = len(linkage.links)
-    formula = " → ".join(["I(0,1)", *map(label, linkage.groups)])
+    formula = " → ".join([linkage.input_label, *map(label, linkage.groups)])
     return Structure(links, pairs, 0, mobility(links, pairs), 2 if kinds else 1, kinds, formula)

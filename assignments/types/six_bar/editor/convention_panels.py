@@ -1,4 +1,4 @@
-"""The editor's fields for a course's conventions: its positions, and the angles at which forces are found."""
+"""The editor's fields for a course's conventions: its positions, its frame and its balancing."""
 
 from assignments.editor.panels import Entry, Panel
 from assignments.text import Text
@@ -46,4 +46,33 @@ FORCE_ANGLES = Panel(
     "list",
     Text("Додати кут", "Add an angle"),
     most=24,
+)
+FRAME_NUMBER = Panel(
+    "linkage.frame",
+    Text("Стояк", "Frame"),
+    Text(
+        "Якщо номера не вказано, це ланка 0. Якщо стояк має номер 1, дайте кривошипу інший.",
+        "With no number it is link 0. If the frame is link 1, give the crank another number.",
+    ),
+    (Entry("", Text("Номер ланки", "Link number"), "link", optional=True, introduces=True),),
+)
+BALANCING = Panel(
+    "linkage.balancing",
+    Text("Зрівноваження кривошипа", "Balancing the crank"),
+    Text(
+        "Від цього залежить реакція в опорі кривошипа.",
+        "The reaction in the crank's bearing depends on this.",
+    ),
+    (
+        Entry(
+            "",
+            Text("Чим зрівноважено", "Balanced by"),
+            "choice",
+            {
+                "": Text("силою в пальці", "a force at the pin"),
+                "moment": Text("моментом на валу", "a moment on the shaft"),
+            },
+            optional=True,
+        ),
+    ),
 )

@@ -44,6 +44,15 @@ def point_symbol(name: str) -> str:
     return f"{name[0]}_{{{name[1:]}}}" if name[1:] else name
 
 
+def placed_symbol(name: str, position: int) -> str:
+    """A point at a numbered position.
+
+    >>> placed_symbol("A", 0), placed_symbol("B1", 3)
+    ('A_{0}', 'B_{1,3}')
+    """
+    return f"{name[0]}_{{{','.join(filter(None, [name[1:], str(position)]))}}}"
+
+
 def merged(named: Mapping[str, complex] | Iterable[tuple[str, complex]], within: float) -> dict[str, complex]:
     """Points that fall together on the paper share one label."""
     clusters: list[tuple[list[str], complex]] = []

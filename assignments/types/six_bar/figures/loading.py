@@ -6,8 +6,9 @@ from itertools import pairwise, permutations
 
 from assignments.drawing.shapes import unit
 from assignments.text import Text
-from assignments.types.six_bar.figures.plans import target_of
+from assignments.types.six_bar.figures.plans import place_of
 from assignments.types.six_bar.scheme.duties import load_symbol
+from assignments.types.six_bar.scheme.names import pair_numbers
 from mechanisms.linkage import RPP, RPR, Linkage, Load, Motion, State
 from mechanisms.linkage.groups import label
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
@@ -16,6 +17,7 @@ from mechanisms.linkage.statics import Reaction, driving_direction
 from mechanisms.linkage.vectors import cross, dot
 
 BALANCING = Text("P_{зр}", "P_{bal}")
+BALANCING_MOMENT = Text("M_{зр}", "M_{bal}")
 _SYMBOLS = {"weight": Text.same("G_{N}"), "inertia": Text("F_{інN}", "F_{iN}")}
 _COUPLE = Text("M_{інN}", "M_{iN}")
 
@@ -113,7 +115,12 @@ class Loading:
 
     def _reaction(self, by: int, on: int) -> Force:
         found = next(x for x in self._reactions if {x.by, x.on} == {by, on})
-        return Force(f"R_{{{by}{on}}}", on, found.at, found.force if found.on == on else -found.force)
+        return Force(
+            f"R_{{{pair_numbers(self.linkage, by, on)}}}",
+            on,
+            found.at,
+            found.force if found.on == on else -found.force,
+        )
 
     def _on(self, link: int, own: Sequence[int], before: complex, after: complex) -> list[Force]:
         """The known forces on a link, ordered so that few neighbours double back over each other."""
@@ -181,13 +188,13 @@ class Loading:
         couples = [couple for couple in self.couples if couple.link == CRANK] + self._held_couples((CRANK,))
         return [
             *bodies,
-            FreeBody("I(0,1)", (CRANK,), self._reach((CRANK,), polygon), polygon, couples),
+            FreeBody(self.linkage.input_label, (CRANK,), self._reach((CRANK,), polygon), polygon, couples),
         ]
 
     def _held_couples(self, links: Sequence[int]) -> list[Couple]:
         """What the sliding pairs with other links pass on, besides their normal force."""
         return [
-            Couple(f"M_{{{by}{on}}}", on, x.at, sign * x.couple)
+            Couple(f"M_{{{pair_numbers(self.linkage, by, on)}}}", on, x.at, sign * x.couple)
             for x in self._reactions
             for by, on, sign in ((x.by, x.on, 1), (x.on, x.by, -1))
             if on in links and by not in links and abs(x.couple) > self._noise
@@ -210,7 +217,7 @@ class Loading:
         return MomentEquation(
             reaction,
             leg.leg.pin or "",
-            target_of(solved)[0],
+            place_of(solved),
             abs(leg.leg.direction),
             [(force, arm) for force, arm in arms if abs(arm) > 1e-9],
             [couple for couple in couples if couple.link in links],

@@ -49,9 +49,16 @@ def target_of(solved: GroupMotion) -> str:
     return joint_of(solved.group) or ""
 
 
-def base_of(solved: GroupMotion, leg: LegMotion) -> str | None:
+def place_of(solved: GroupMotion) -> str:
+    """The lettered point that is at the group's target."""
+    target = target_of(solved)
+    return target if target == joint_of(solved.group) else solved.legs[0].leg.pin or ""
+
+
+def base_of(linkage: Linkage, solved: GroupMotion, leg: LegMotion) -> str | None:
     """The point that a leg's equation starts from; `None` for a guide on the frame."""
-    return leg.leg.pin or (f"{target_of(solved)[0]}{leg.base_link}" if leg.base_link != FRAME else None)
+    on_carrier = f"{place_of(solved)}{linkage.number_of(leg.base_link)}"
+    return leg.leg.pin or (on_carrier if leg.base_link != FRAME else None)
 
 
 def node_of(point: str) -> str:
@@ -84,6 +91,8 @@ def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> PlanDiagram:
         if is_centre and pins:
             plan.shared[node_of(name)] = node_of(pins[0])
             continue
+        if is_centre:
+            name = f"S{linkage.number_of(link)}"
         plan.nodes[node_of(name)] = getattr(point, kind)
         if link != FRAME:
             (plan.centres if is_centre else plan.rays).append(node_of(name))
@@ -99,7 +108,7 @@ def plan_of(linkage: Linkage, motion: Motion, kind: Kind) -> PlanDiagram:
             plan.nodes[node_of(target)] = getattr(solved.target, kind)
             plan.rays.append(node_of(target))
         for leg in solved.legs:
-            base = base_of(solved, leg)
+            base = base_of(linkage, solved, leg)
             start = node_of(base) if base else plan.pole
             if start not in plan.nodes:
                 plan.nodes[start] = getattr(leg.base, kind)

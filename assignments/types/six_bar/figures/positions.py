@@ -6,7 +6,7 @@ import numpy as np
 
 from assignments.drawing.paper import Drawing
 from assignments.drawing.shapes import unit
-from assignments.types.six_bar.figures.common import merged, scale_note
+from assignments.types.six_bar.figures.common import merged, placed_symbol, point_symbol, scale_note
 from assignments.types.six_bar.figures.frame import draw_frame
 from assignments.types.six_bar.figures.load_marks import draw_strokes
 from assignments.types.six_bar.figures.scheme import (
@@ -51,14 +51,14 @@ def draw_positions(drawing: Drawing, machine: Machine) -> None:
     skeleton.draw(drawing, motions[bold], centres=False)
     for name in moving:
         places = [skeleton.at(motion, name) for motion in motions]
-        named = {f"{name}_{{{first + n}}}": places[n] for n in sorted({0, bold})}
+        named = {placed_symbol(name, first + n): places[n] for n in sorted({0, bold})}
         named |= {str(first + n): at for n, at in enumerate(places) if n not in (0, bold) and name in traced}
         # The way out is numbered on one side of a path, and the way back on the other.
         for text, at in merged(named, 0.9).items():
             heading = motions[places.index(at)].points[name].velocity
-            drawing.label(at, text, -1j * cycle.sense * unit(heading), size=8 if name in text else 7)
+            drawing.label(at, text, -1j * cycle.sense * unit(heading), size=8 if name[0] in text else 7)
     for name in linkage.pivots:
-        drawing.label(skeleton.at(motions[0], name), name)
+        drawing.label(skeleton.at(motions[0], name), point_symbol(name))
     draw_rotation(drawing, skeleton, motions[bold], 8)
     drawing.note(scale_note("l", skeleton.scale, "m", drawing.language))
 
@@ -77,7 +77,7 @@ def draw_groups(drawing: Drawing, cycle: Cycle, motions: Sequence[Motion]) -> No
     linkage = cycle.linkage
     whole = fitted_skeleton(linkage, sweep_of(cycle), 150 / len(linkage.groups) + 8, 62)
     motion = motions[clearest(whole, motions)]
-    parts = {"I(0,1)": (CRANK,)} | {label(group): group.links for group in linkage.groups}
+    parts = {linkage.input_label: (CRANK,)} | {label(group): group.links for group in linkage.groups}
     corner = 0j
     for name, links in parts.items():
         part, skeleton = Drawing(drawing.language), _large_enough(whole, motion, links)

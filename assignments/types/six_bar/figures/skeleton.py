@@ -196,8 +196,12 @@ class Skeleton:
         shown += [x for x in self.centres if x in names and centres]
         labels = merged({name: self.at(motion, name) for name in shown}, 1e-6)
         for joined, at in labels.items():
-            drawing.label(at, ", ".join(map(point_symbol, joined.split(", "))))
-        return [self.linkage.holders[joined[:1] if joined[0] != "S" else joined[:2]] for joined in labels]
+            drawing.label(at, ", ".join(map(self._symbol, joined.split(", "))))
+        return [self.linkage.holders[joined.split(", ")[0]] for joined in labels]
+
+    def _symbol(self, name: str) -> str:
+        is_centre = name.startswith("S")
+        return point_symbol(f"S{self.linkage.number_of(self.linkage.holders[name])}" if is_centre else name)
 
     def number_links(self, drawing: Drawing, motion: Motion, links: Collection[int]) -> list[int]:
         for link in links:
@@ -212,7 +216,12 @@ class Skeleton:
                 covers = [self.pose(motion, block)[0] for block in self.blocks]
                 spots = self._free_spots(link)
                 spots = [x for x in spots if all(abs(origin + axis * x - c) > 5.2 for c in covers)] or spots
-            drawing.label([origin + axis * spot for spot in spots], str(link), leader=True, size=10)
+            drawing.label(
+                [origin + axis * spot for spot in spots],
+                str(self.linkage.number_of(link)),
+                leader=True,
+                size=10,
+            )
         return list(links)
 
     def _free_spots(self, link: int) -> list[complex]:

@@ -130,11 +130,11 @@ def _table_order(quantity: Quantity) -> int:
     """Within the plans' tables: lettered points, centres of mass, relative terms, then the links' turning."""
     blocks = (
         r"omega_1|(stroke|s)(_\d)*",
-        r"v_[A-RT-Z]\d?",
+        r"v_[A-RT-Z]\d*",
         r"v_S\d",
         r"v_.*",
         r"omega_\d",
-        r"a_[A-RT-Z]\d?",
+        r"a_[A-RT-Z]\d*",
         r"a_S\d",
         r"a[nt]?_.*",
         r"eps_\d",

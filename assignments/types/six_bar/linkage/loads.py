@@ -87,9 +87,10 @@ def _of_the_shaft(builder: LinkageBuilder, moment: Quantity) -> Quantity:
 def _inertia_force(builder: LinkageBuilder, body: Body) -> Quantity:
     link, acceleration = body.link, _in_its_motion(builder, f"a_{body.centre}")
     pin = builder.machine.linkage.crank.pin
+    number = builder.machine.linkage.number_of(link)
     return builder.row(
         key=f"Fi_{link}",
-        name=Text(f"Сила інерції ланки {link}", f"Inertia force of link {link}"),
+        name=Text(f"Сила інерції ланки {number}", f"Inertia force of link {number}"),
         symbol=Text(f"F_{{ін{link}}}", f"F_{{i{link}}}"),
         unit="N",
         positions=builder.machine.force_positions,
@@ -111,9 +112,10 @@ def _inertia_force(builder: LinkageBuilder, body: Body) -> Quantity:
 def _inertia_moment(builder: LinkageBuilder, body: Body) -> Quantity:
     link, pin = body.link, builder.machine.linkage.crank.pin
     epsilon = _in_its_motion(builder, f"eps_{link}")
+    number = builder.machine.linkage.number_of(link)
     return builder.row(
         key=f"Mi_{link}",
-        name=Text(f"Момент сил інерції ланки {link}", f"Inertia moment of link {link}"),
+        name=Text(f"Момент сил інерції ланки {number}", f"Inertia moment of link {number}"),
         symbol=Text(f"M_{{ін{link}}}", f"M_{{i{link}}}"),
         unit="N*m",
         positions=builder.machine.force_positions,

@@ -17,8 +17,10 @@ from assignments.types.six_bar.mistakes.layout import layout_mistakes
 from assignments.types.six_bar.mistakes.method import method_mistakes
 from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.scheme.own_names import crank_respellings
 from assignments.worksheets.evaluation import Rulebook
 from assignments.worksheets.model import Part, Rule, Way
+from mechanisms.linkage.model import CRANK
 
 
 def linkage_part(problem: Problem) -> Part:
@@ -48,6 +50,7 @@ def linkage_part(problem: Problem) -> Part:
         alternatives=_alternatives(builder),
         mistakes=(*layout_mistakes(problem), *method_mistakes(machine, rules, builder.solved)),
         remarks=(*identical_forces(machine.force_positions), *[FAST_RIM] * has_flywheel),
+        respellings=crank_respellings(machine.linkage.number_of(CRANK)),
     )
     return structure_part(machine.linkage) + rows + rest
 

@@ -29,7 +29,9 @@ class _VelocityRules(PlanRules):
         return complex(1j * v[f"omega_{link}"])
 
     def crank_pin_row(self, rule: Rule) -> Quantity:
-        return self.rows.point(self.linkage.crank.pin, rule, Text.same("|[omega_1]|·[crank]"), links=(1, 2))
+        return self.rows.point(
+            self.linkage.crank.pin, rule, Text.same("|[omega_1]|·[crank]"), links=self.first_links
+        )
 
     def shows(self, target: str) -> bool:
         return True
@@ -64,7 +66,7 @@ class _AccelerationRules(PlanRules):
 
     def crank_pin_row(self, rule: Rule) -> Quantity:
         crank = self.linkage.crank
-        row = self.rows.point(crank.pin, rule, Text.same("[omega_1]²·[crank]"), links=(1, 2))
+        row = self.rows.point(crank.pin, rule, Text.same("[omega_1]²·[crank]"), links=self.first_links)
         return replace(row, also=lambda v: [v[f"v_{crank.pin}"] ** 2 / crank.length])
 
     def shows(self, target: str) -> bool:

@@ -59,8 +59,9 @@ class PlanRows:
         name = Text(f"{uk} точки {point}", f"{en} of point {point}")
         spellings = [f"{ru} точки {point}", *(f"{self.letter}_{point}{link}" for link in links)]
         if re.fullmatch(r"S\d", point):
-            spellings += [name.uk, name.en, f"{ru} центра масс звена {point[1]}"]
-            name = Text(f"{uk} центра мас ланки {point[1]}", f"{en} of link {point[1]}'s centre of mass")
+            link = self.builder.machine.linkage.number_of(int(point[1]))
+            spellings += [name.uk, name.en, f"{ru} центра масс звена {link}"]
+            name = Text(f"{uk} центра мас ланки {link}", f"{en} of link {link}'s centre of mass")
         if self.letter == "a":
             spellings.append(f"W_{point}")
         symbol = Text.same(f"{self.letter}_{{{point}}}")

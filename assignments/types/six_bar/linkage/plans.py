@@ -117,6 +117,11 @@ class PlanRules(ABC):
         substitution = f"[drawn.{key}]·[scale.{self.rows.letter}]"
         self.builder.ask_unless_trivial(replace(quantity, substitution=substitution))
 
+    @property
+    def first_links(self) -> tuple[int, int]:
+        """The two that meet at the crank's pin, as the course numbers them."""
+        return self.linkage.number_of(CRANK), self.linkage.groups[0].links[0]
+
     def _key(self, point: str) -> str:
         return f"{self.rows.letter}_{point}"
 
@@ -241,7 +246,7 @@ class PlanRules(ABC):
         letter, target = self.rows.letter, side.target
         if not side.keys.speed:
             return f"{letter}_{{{target}}} ∥ x–x"
-        base = side.leg.pin or f"{target}{side.leg.carrier}"
+        base = side.leg.pin or f"{target}{self.linkage.number_of(side.leg.carrier)}"
         terms = [] if base in self.linkage.pivots else [f"{letter}_{{{base}}}"]
         terms += [f"{letter}{mark}_{{{target}{base}}}" for mark in self.term_marks(side)]
         return f"{letter}_{{{target}}} = {' + '.join(terms)}"

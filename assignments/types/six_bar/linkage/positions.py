@@ -9,6 +9,7 @@ from assignments.types.six_bar.linkage.plan_rows import VELOCITIES
 from assignments.types.six_bar.linkage.strokes import add_stroke
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.typesetting.notation import format_number
+from mechanisms.linkage.model import CRANK
 
 
 def add_positions(builder: LinkageBuilder) -> None:
@@ -20,7 +21,8 @@ def add_positions(builder: LinkageBuilder) -> None:
 
 def _add_crank_speed(builder: LinkageBuilder) -> None:
     omega = builder.machine.linkage.crank.omega
-    builder.known("crank_speed", "n_{1}", "rpm", abs(omega))
+    number = builder.machine.linkage.number_of(CRANK)
+    builder.known("crank_speed", f"n_{{{number}}}", "rpm", abs(omega))
     builder.find(
         key="omega_1",
         name=Text("Кутова швидкість кривошипа", "Angular velocity of the crank"),
@@ -32,10 +34,10 @@ def _add_crank_speed(builder: LinkageBuilder) -> None:
         rule=lambda v: math.copysign(v["crank_speed"], omega),
         formula=Text.same(f"{'−' if omega < 0 else ''}π·[crank_speed] / 30"),
         spellings=(
-            "Кутова швидкість ланки 1",
+            f"Кутова швидкість ланки {number}",
             "Угловая скорость кривошипа",
-            "Угловая скорость звена 1",
-            "Angular velocity of link 1",
+            f"Угловая скорость звена {number}",
+            f"Angular velocity of link {number}",
         ),
     )
 

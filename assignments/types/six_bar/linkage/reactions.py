@@ -11,7 +11,7 @@ from assignments.worksheets.positions import Position
 from mechanisms.linkage import Load, zhukovsky
 from mechanisms.linkage.groups import FRAME
 from mechanisms.linkage.model import CRANK
-from mechanisms.linkage.statics import crank_balance, driving_direction, group_reactions, power, resultant
+from mechanisms.linkage.statics import bearing_reaction, crank_balance, group_reactions, power, resultant
 from mechanisms.linkage.vectors import dot
 
 LARGEST_GAP = 5.0
@@ -35,9 +35,11 @@ def add_reactions(builder: LinkageBuilder) -> None:
     builder.position_step("lever.power", lambda v: power(motions[v.index], v["loads"]))
 
     def bearing(v: Values) -> complex:
-        return complex(-v["crank.balance"][1] - v["P_bal"] * driving_direction(linkage, motions[v.index]))
+        return complex(bearing_reaction(linkage, motions[v.index], v["crank.balance"][1], v["P_bal"]))
 
-    _add_reaction(builder, by=FRAME, on=CRANK, vector=bearing, formula=_INNER.format(link=CRANK))
+    _add_reaction(
+        builder, by=FRAME, on=CRANK, vector=bearing, formula=_INNER.format(link=linkage.number_of(CRANK))
+    )
     _add_balancing_force(builder)
     _add_lever(builder)
     builder.ask(_gap(builder))
@@ -154,7 +156,7 @@ def _add_group(builder: LinkageBuilder, index: int, acting: str) -> str:
 def _add_reaction(
     builder: LinkageBuilder, *, by: int, on: int, vector: Rule, formula: Text, also: Rule | None = None
 ) -> None:
-    key, (low, high) = reaction_key(by, on), sorted((by, on))
+    key, (low, high) = reaction_key(by, on), sorted(map(builder.machine.linkage.number_of, (by, on)))
     name = Text(f"Реакція в парі {low}–{high}", f"Reaction in pair {low}–{high}")
     spellings = (f"R_{high}{low}", f"F_{low}{high}", f"F_{high}{low}", f"Реакция в паре {low}-{high}")
     row = _force(

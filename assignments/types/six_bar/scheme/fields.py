@@ -9,13 +9,12 @@ from assignments.catalogue.expressions import Expression
 from assignments.catalogue.files import describe
 from assignments.catalogue.problem import FileModel
 from assignments.text import Text, UserError
+from assignments.types.six_bar.scheme.own_names import PointName, in_solvers_numbers
 from assignments.types.six_bar.scheme.synthesis import AskedValueSpec, SynthesisSpec
 from assignments.worksheets.asking import Asks, Symbols
 from mechanisms import flywheel
 from mechanisms.linkage.cycle import POSITIONS
 
-# One capital letter, because keys such as v_BA join two of them. S is kept for centres of mass.
-Letter = Annotated[str, Field(pattern=r"^[A-RT-Z]$")]
 # One digit, because keys such as R_12 join two of them.
 LinkNumber = Annotated[int, Field(ge=0, le=9)]
 Pair = tuple[Expression, Expression]
@@ -35,8 +34,8 @@ class GuideSpec(FileModel):
 class RRRSpec(FileModel):
     kind: Literal["RRR"]
     links: tuple[LinkNumber, LinkNumber]
-    pins: tuple[Letter, Letter]
-    joint: Letter
+    pins: tuple[PointName, PointName]
+    joint: PointName
     lengths: Pair
     side: Literal["left", "right"]
 
@@ -44,8 +43,8 @@ class RRRSpec(FileModel):
 class RRPSpec(FileModel):
     kind: Literal["RRP"]
     links: tuple[LinkNumber, LinkNumber]
-    pin: Letter
-    joint: Letter
+    pin: PointName
+    joint: PointName
     length: Expression
     guide: GuideSpec
     side: Literal["ahead", "behind"]
@@ -54,22 +53,22 @@ class RRPSpec(FileModel):
 class RPRSpec(FileModel):
     kind: Literal["RPR"]
     links: tuple[LinkNumber, LinkNumber]
-    pins: tuple[Letter, Letter]
+    pins: tuple[PointName, PointName]
     offset: Expression = 0
 
 
 class PRPSpec(FileModel):
     kind: Literal["PRP"]
     links: tuple[LinkNumber, LinkNumber]
-    joint: Letter
+    joint: PointName
     guides: tuple[GuideSpec, GuideSpec]
 
 
 class RPPSpec(FileModel):
     kind: Literal["RPP"]
     links: tuple[LinkNumber, LinkNumber]
-    pin: Letter
-    joint: Letter
+    pin: PointName
+    joint: PointName
     guide: GuideSpec
     slot_angle: Expression = 90
 
@@ -78,8 +77,10 @@ GroupSpec = Annotated[RRRSpec | RRPSpec | RPRSpec | PRPSpec | RPPSpec, Field(dis
 
 
 class CrankSpec(FileModel):
-    pivot: Letter = "O"
-    pin: Letter = "A"
+    # The course's number for it.
+    link: LinkNumber = 1
+    pivot: PointName = "O"
+    pin: PointName = "A"
     length: Expression
     # In rad/s once evaluated, so a table row in rpm can be named as it is.
     speed: Expression
@@ -89,7 +90,7 @@ class CrankSpec(FileModel):
 class PointSpec(FileModel):
     """At `distance` from the link's origin, turned by `angle` from the link's axis."""
 
-    name: Letter
+    name: PointName
     link: LinkNumber
     distance: Expression
     angle: Expression = 0
@@ -117,7 +118,7 @@ class LoadSpec(FileModel):
 
     link: LinkNumber
     direction: Literal[Side, "cw", "ccw"]
-    point: Letter | None = None
+    point: PointName | None = None
     working: list[Pair] = Field(max_length=100)
     returning: list[Pair] = Field(default=[(0, 0), (1, 0)], max_length=100)
 
@@ -126,7 +127,7 @@ class ConstantLoadSpec(FileModel):
     """A force at a point, at `angle` to the x axis, or a moment, positive counter-clockwise."""
 
     link: LinkNumber
-    point: Letter | None = None
+    point: PointName | None = None
     force: Expression | None = None
     angle: Expression = 0
     moment: Expression | None = None
@@ -176,7 +177,7 @@ class FlywheelSpec(FileModel):
 
 
 class LinkageSpec(FileModel):
-    pivots: dict[Letter, Pair]
+    pivots: dict[PointName, Pair]
     crank: CrankSpec
     groups: list[GroupSpec] = Field(min_length=1, max_length=4)
     points: list[PointSpec] = []
@@ -187,10 +188,22 @@ class LinkageSpec(FileModel):
     pistons: list[PistonSpec] = Field(default=[], max_length=4)
     indicator: IndicatorSpec | None = None
     drive: list[DrivePartSpec] = Field(default=[], max_length=8)
+    # The course's number for the frame.
+    frame: LinkNumber = 0
+    # What holds the crank in equilibrium: a force at its pin, or a moment on its shaft.
+    balancing: Literal["force", "moment"] = "force"
+
+    @model_validator(mode="before")
+    @classmethod
+    def _in_solvers_numbers(cls, written: Any) -> Any:
+        return in_solvers_numbers(written)
 
     @property
     def diagram_loads(self) -> list[LoadSpec]:
         return [self.load, *self.loads] if self.load else self.loads
+
+    def number_of(self, link: int) -> int:
+        return {0: self.frame, 1: self.crank.link}.get(link, link)
 
 
 class PositionsSpec(FileModel):

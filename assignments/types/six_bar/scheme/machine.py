@@ -179,7 +179,14 @@ def linkage_of(problem: Problem) -> engine.Linkage:
         outputs = tuple(duty.output for duty in loads.duties_of(scheme, size))
         return engine.Linkage(
             pivots={name: complex(size(x), size(y)) for name, (x, y) in scheme.pivots.items()},
-            crank=engine.Crank(size(crank.length), omega, crank.pivot, crank.pin),
+            crank=engine.Crank(
+                size(crank.length),
+                omega,
+                crank.pivot,
+                crank.pin,
+                scheme.balancing,
+                (scheme.frame, crank.link),
+            ),
             groups=tuple(_group(group, size) for group in scheme.groups),
             points=(
                 *(point(marked.name, marked) for marked in scheme.points),

@@ -2,8 +2,14 @@
 
 from dataclasses import dataclass
 
+from assignments.text import Text, UserError
 from mechanisms.linkage import RPP, RPR, Linkage, Motion
 from mechanisms.linkage.groups import FRAME, Leg
+
+_NAME_IS_TAKEN = Text(
+    "Назва {name} потрібна для точки ланки {link} під шарніром {pin}. Назвіть свою точку {name} інакше.",
+    "The name {name} is needed for link {link}'s point under the pin {pin}. Give your point {name} another.",
+)
 
 
 @dataclass(frozen=True)
@@ -45,6 +51,8 @@ def group_names(linkage: Linkage, motion: Motion) -> list[GroupNames]:
         first, second = (leg.leg for leg in solved.legs)
         if isinstance(group, RPR) or (isinstance(group, RPP) and group.guide.link != FRAME):
             target = f"{first.pin}{second.link}"
+            if target in linkage.holders:
+                raise UserError(_NAME_IS_TAKEN.format(name=target, link=second.link, pin=first.pin))
         else:
             target = group.joint
         names.append(GroupNames(target, (named(first, target), named(second, target))))
@@ -53,3 +61,8 @@ def group_names(linkage: Linkage, motion: Motion) -> list[GroupNames]:
 
 def reaction_key(first: int, second: int) -> str:
     return f"R_{min(first, second)}{max(first, second)}"
+
+
+def pair_numbers(linkage: Linkage, by: int, on: int) -> str:
+    """A reaction's index, in the course's numbers: the link that acts, then the one acted on."""
+    return f"{linkage.number_of(by)}{linkage.number_of(on)}"

@@ -7,10 +7,11 @@ from functools import partial
 from assignments.catalogue import Problem
 from assignments.sheets import Block, Figure, Heading, Paragraph, Table, Working, WorkingLine
 from assignments.text import Text
-from assignments.types.six_bar.figures.common import measured
+from assignments.types.six_bar.figures.common import measured, point_symbol
 from assignments.types.six_bar.figures.forces import draw_free_body, force_scale
 from assignments.types.six_bar.figures.lever import Lever
 from assignments.types.six_bar.figures.loading import BALANCING, Couple, FreeBody, Loading, MomentEquation
+from assignments.types.six_bar.figures.plans import node_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.scheme.names import reaction_key
 from assignments.types.six_bar.sheets.given_values import mass_lines
@@ -55,9 +56,10 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
         radius = abs(state.motion.points[body.centre].position[0] - machine.linkage.pivots[crank.pivot])
         if body.link == CRANK and body.mass * radius > 0 and not machine.linkage.real_motion:
             mass, omega, arm = (format_number(x, language) for x in (body.mass, abs(crank.omega), radius))
+            span = point_symbol(crank.pivot) + point_symbol(f"S{machine.linkage.number_of(CRANK)}")
             line = WorkingLine(
                 Text("Сила інерції кривошипа", "Inertia force of the crank")[language],
-                f"{Text('F_{ін1}', 'F_{i1}')[language]} = m_{{1}}·ω_{{1}}²·{crank.pivot}S_{{1}}",
+                f"{Text('F_{ін1}', 'F_{i1}')[language]} = m_{{1}}·ω_{{1}}²·{span}",
                 f"{mass}·{omega}²·{arm}",
                 format_number(body.mass * crank.omega**2 * radius, language) + _NEWTONS[language],
             )
@@ -100,7 +102,7 @@ def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[s
                 on_the_plan = f"{symbol}: {_ON_THE_PLAN[language]}", numbers
                 yield cell, _balancing(machine, loading, body, language) if key == "P_bal" else on_the_plan
         lever, symbol = Lever(loading), worksheet.quantities["P_zhuk"].symbol[language]
-        arm = lever.plan.pole + machine.linkage.crank.pin.lower()
+        arm = lever.plan.pole + node_of(machine.linkage.crank.pin)
         numbers = f"{_rounded(-lever.moment, language)}/{format_number(lever.crank_arm, language)}"
         yield cell_key("P_zhuk", position), (f"{symbol} = −ΣM/({arm})", numbers)
 

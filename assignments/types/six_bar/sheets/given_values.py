@@ -44,11 +44,13 @@ def mass_lines(problem: Problem, language: str) -> Iterator[WorkingLine]:
     words = SchemeWords(problem, language)
     for body in words.linkage.bodies:
         if _needs_working(body.mass):
-            name = Text("Маса ланки {n}", "Mass of link {n}").format(n=body.link)
+            name = Text("Маса ланки {n}", "Mass of link {n}").format(n=words.linkage.number_of(body.link))
             yield _line(words, name, f"m_{{{body.link}}}", body.mass, UNITS["kg"])
         if (mass := words.size(body.mass)) and f"G{body.link}" not in problem.data:
             yield WorkingLine(
-                Text("Сила ваги ланки {n}", "Weight of link {n}").format(n=body.link)[language],
+                Text("Сила ваги ланки {n}", "Weight of link {n}").format(
+                    n=words.linkage.number_of(body.link)
+                )[language],
                 f"G_{{{body.link}}} = m_{{{body.link}}}·g",
                 "·".join(format_number(x, language) for x in (mass, GRAVITY)),
                 with_unit(format_number(mass * GRAVITY, language), UNITS["N"], language),
@@ -59,8 +61,12 @@ def distance_lines(problem: Problem, language: str) -> Iterator[WorkingLine]:
     words = SchemeWords(problem, language)
     for body in words.linkage.bodies:
         if _needs_working(body.distance):
-            name = Text("Центр мас ланки {n}", "Centre of mass of link {n}").format(n=body.link)
-            symbol = words.axis(body.link)[0] + point_symbol(f"S{body.link}")
+            name = Text("Центр мас ланки {n}", "Centre of mass of link {n}").format(
+                n=words.linkage.number_of(body.link)
+            )
+            symbol = point_symbol(words.axis(body.link)[0]) + point_symbol(
+                f"S{words.linkage.number_of(body.link)}"
+            )
             yield _line(words, name, symbol, body.distance, UNITS["m"])
 
 

@@ -8,13 +8,14 @@ from assignments.text import Text
 from assignments.types.six_bar.figures.animation import moving_scheme
 from assignments.types.six_bar.figures.dimensioned_scheme import enlarged_start, is_cramped, kinematic_scheme
 from assignments.types.six_bar.figures.load_marks import has_arrow
-from assignments.types.six_bar.figures.loading import BALANCING
 from assignments.types.six_bar.linkage.positions import first_position
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.sheets.flywheel_task import dynamics_conventions
+from assignments.types.six_bar.sheets.force_conventions import force_conventions
 from assignments.types.six_bar.sheets.loads import drive_blocks, load_blocks
 from assignments.types.six_bar.sheets.scheme_words import SchemeWords
 from assignments.typesetting.notation import in_both_languages
+from assignments.worksheets import worksheet_for
 
 _SCHEME = Text(
     "Кінематична схема. Штриховими лініями показано положення {n}",
@@ -42,25 +43,14 @@ _CONVENTIONS: tuple[tuple[set[str], Text], ...] = (
             "the links' centres of mass. A mass or moment of inertia that is not given is zero.",
         ),
     ),
-    (
-        {"forces"},
-        Text(
-            "Для реакцій наводять модулі; у поступальній парі — нормальну силу. Зрівноважувальну силу "
-            f"{BALANCING.uk} прикладено до пальця кривошипа перпендикулярно до нього; вона додатна, коли є "
-            "рушійною. Реакція R_{01} враховує її, а також вагу й силу інерції кривошипа. Розбіжність із "
-            "важелем Жуковського — не більш як 5 %.",
-            "Reactions are magnitudes; in a sliding pair, the normal force. The balancing force "
-            f"{BALANCING.en} acts at the crank's pin, square to the crank, and is positive when it drives. "
-            "R_{01} includes it, and the crank's own weight and inertia force. Zhukovsky's lever must agree "
-            "within 5 %.",
-        ),
-    ),
 )
 
 
 def conventions(problem: Problem, language: str, sections: Collection[str]) -> list[str]:
     machine = machine_of(problem)
     needed = [text for within, text in _CONVENTIONS if not within or within & set(sections)]
+    if "forces" in sections:
+        needed += force_conventions(machine, worksheet_for(problem).quantities)
     return [
         text[language] for text in (_positions(machine), *needed, *dynamics_conventions(machine, sections))
     ]

@@ -56,11 +56,11 @@ def _equations(machine: Machine, kind: plans.Kind, language: str) -> Iterator[st
     for solved in machine.motions[0].groups:
         target, sides = plans.target_of(solved), []
         for leg in solved.legs:
-            base = plans.base_of(solved, leg)
+            base = plans.base_of(machine.linkage, solved, leg)
             if base is None:
                 sides.append(f"{letter}_{{{target}}} ∥ " + Text("напрямній", "the guide")[language])
                 continue
-            index, arm = target + base, point_symbol(target)[0] + base[0]
+            index, arm = target + base, point_symbol(plans.place_of(solved)) + point_symbol(base)
             terms = [] if leg.base_link == FRAME else [f"{letter}_{{{base}}}"]
             turning = leg.leg.kind == "turn"
             if kind == "acceleration" and (turning or leg.leg.carrier != FRAME):

@@ -25,6 +25,7 @@ _SIGNS = {
     "acos": Text.same("arccos"),
     "atan": Text("arctg", "arctan"),
 }
+_POINT_OR_INDEX = re.compile(r"\{[^{}]*\}|[A-Z][0-9]+")
 _SIDES = {"left": Text("ліворуч", "to the left"), "right": Text("праворуч", "to the right")}
 DIRECTIONS = _SIDES | {"up": Text("угору", "upwards"), "down": Text("униз", "downwards")}
 _BESIDE = {
@@ -35,8 +36,8 @@ _BESIDE = {
 }
 
 _CRANK = Text(
-    "Кривошип 1 ({crank}) обертається навколо точки {pivot} {way}.",
-    "Crank 1 ({crank}) turns about {pivot}, {way}.",
+    "Кривошип {n} ({crank}) обертається навколо точки {pivot} {way}.",
+    "Crank {n} ({crank}) turns about {pivot}, {way}.",
 )
 _WAYS = {
     "cw": Text("за годинниковою стрілкою", "clockwise"),
@@ -117,7 +118,11 @@ class SchemeWords:
 
     def _bar(self, first: str, second: str, length: Expression) -> str:
         written = self.length(length)
-        return written if written in (first + second, second + first) else f"{first}{second} = {written}"
+        return (
+            written
+            if re.sub("[_{}]", "", written) in (first + second, second + first)
+            else f"{first}{second} = {written}"
+        )
 
     def _guide(self, guide: spec.GuideSpec) -> Text:
         x, y = map(self.length, guide.through)
@@ -126,7 +131,12 @@ class SchemeWords:
             return Text("горизонтальній напрямній y = {y}", "the horizontal guide y = {y}").format(y=y)
         if guide.link == 0 and math.isclose(angle, 90):
             return Text("вертикальній напрямній x = {x}", "the vertical guide x = {x}").format(x=x)
-        fields = {"x": x, "y": y, "angle": self.angle(guide.angle), "link": guide.link}
+        fields = {
+            "x": x,
+            "y": y,
+            "angle": self.angle(guide.angle),
+            "link": self.linkage.number_of(guide.link),
+        }
         if guide.link == 0:
             return Text(
                 "напрямній, що проходить через точку ({x}; {y}) під кутом {angle} до осі x",
@@ -230,6 +240,13 @@ class SchemeWords:
             ]
         return f"{where[self.language]}, {span}"
 
+    def _indexed(self, sentence: str) -> str:
+        """With the index of each point, such as O1, set below the line."""
+        linkage = self.linkage
+        names = {*linkage.pivots, linkage.crank.pin, *(point.name for point in linkage.points)}
+        names |= {getattr(group, "joint", "") for group in linkage.groups}
+        return _POINT_OR_INDEX.sub(lambda x: point_symbol(x[0]) if x[0] in names else x[0], sentence)
+
     def sentences(self) -> Iterator[str]:
         linkage, crank, language = self.linkage, self.linkage.crank, self.language
         pivots = ", ".join(
@@ -238,18 +255,22 @@ class SchemeWords:
         yield Text(
             "Нерухомі шарніри (вісь x — праворуч, y — угору): {p}.",
             "Fixed pivots (x to the right, y up): {p}.",
-        ).format(p=pivots)[language]
+        ).format(p=self._indexed(pivots))[language]
+        if linkage.frame:
+            yield Text("Стояк — ланка {n}.", "The frame is link {n}.").format(n=linkage.frame)[language]
         bar = self._bar(crank.pivot, crank.pin, crank.length)
-        parts = [((1,), _CRANK.format(crank=bar, pivot=crank.pivot, way=_WAYS[crank.direction]))]
+        parts = [
+            ((1,), _CRANK.format(n=crank.link, crank=bar, pivot=crank.pivot, way=_WAYS[crank.direction]))
+        ]
         for links, text in [*parts, *((group.links, self._group(group)) for group in linkage.groups)]:
             points = [
                 Text(
                     "Точка {name} ланки {link} лежить {where}.", "Point {name} of link {link} lies {where}."
-                ).format(name=x.name, link=x.link, where=self._place(x.name, x))
+                ).format(name=x.name, link=linkage.number_of(x.link), where=self._place(x.name, x))
                 for x in linkage.points
                 if x.link in links
             ]
-            yield Text.join(" ", [text, *points])[language]
+            yield self._indexed(Text.join(" ", [text, *points])[language])
         if not NAME.search(str(crank.speed)) or str(crank.speed) not in self.size.names:
             yield f"ω_{{1}} = {self.written(crank.speed, Text(' рад/с', ' rad/s')[language])}."
 
@@ -258,6 +279,10 @@ class SchemeWords:
         drive = drive_of(self.problem)
         teeth = drive.spec.teeth.values() if drive else ()
         return {name: rule for name, rule in self.scheme.derived.items() if name not in teeth}
+
+    def _centre(self, body: spec.BodySpec) -> str:
+        centre = point_symbol(f"S{self.linkage.number_of(body.link)}")
+        return f"{centre} {self._indexed(self._place(centre, body))}"
 
     def bodies(self) -> Table:
         header = (
@@ -270,10 +295,10 @@ class SchemeWords:
         metres = Text("·м²", "·m²")[self.language]
         rows = [
             (
-                str(body.link),
+                str(self.linkage.number_of(body.link)),
                 self.written(body.mass, kilograms),
                 self.written(body.inertia, kilograms + metres),
-                f"{(centre := point_symbol(f'S{body.link}'))} {self._place(centre, body)}",
+                self._centre(body),
             )
             for body in self.linkage.bodies
         ]
