@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from assignments.text import Text
 from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Worksheet, split_cell
+from assignments.worksheets.positions import listed
 from grading.marking.marks import Marks
 from grading.reports.wording import cell_list
 
@@ -21,6 +22,7 @@ _ACCEPTED = Text("Роботу прийнято", "Accepted")
 _RETURNED = Text("Повернуто на доопрацювання", "Returned for correction")
 _ALL_RIGHT = Text("Усі ключові результати правильні.", "All the key results are right.")
 _BY_FINAL_SCORE = Text("Це випливає з бала, який установив викладач.", "The instructor’s score decides this.")
+_POSITIONS = Text(" (положення: {positions})", " (positions: {positions})")
 _TO_CORRECT = Text(
     "Незалежно від бала, ці ключові результати мають бути правильними:",
     "Whatever the score, these key results must be right:",
@@ -49,18 +51,26 @@ class Acceptance:
 
     def corrections(self, worksheet: Worksheet, language: str) -> list[str]:
         """Each quantity to correct, with its positions, as notation markup."""
-        rows: dict[str, list[str]] = {}
-        for cell in self.to_correct:
-            rows.setdefault(split_cell(cell)[0], []).append(cell)
         return [
             f"{worksheet.quantities[key].name[language]}: {cell_list(worksheet, cells, language)}"
-            for key, cells in rows.items()
+            for key, cells in self._rows.items()
         ]
 
     def lines(self, worksheet: Worksheet, language: str) -> list[str]:
-        """The whole of it as plain text."""
-        corrections = (f"• {to_plain(row)}" for row in self.corrections(worksheet, language))
-        return [f"{self.state[language]}. {self.reason[language]}", *corrections]
+        """The whole of it as plain text, which has no room for symbols."""
+        lines = [f"{self.state[language]}. {self.reason[language]}"]
+        for key, cells in self._rows.items():
+            positions = listed(x for _, x in map(split_cell, cells) if x is not None)
+            where = _POSITIONS.format(positions=positions)[language] if positions else ""
+            lines.append(f"• {to_plain(worksheet.quantities[key].name[language])}{where}")
+        return lines
+
+    @property
+    def _rows(self) -> dict[str, list[str]]:
+        rows: dict[str, list[str]] = {}
+        for cell in self.to_correct:
+            rows.setdefault(split_cell(cell)[0], []).append(cell)
+        return rows
 
 
 def faults_of(marks: Marks) -> dict[str, list[str]]:

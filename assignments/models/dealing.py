@@ -48,12 +48,31 @@ def deal_to(allocation: Allocation) -> None:
     while allocation.awaits_data:
         seen = list(classmates.values_list("variant", "personal"))
         # The slow part holds no lock, and is done again if a classmate was dealt to meanwhile.
-        dealt = _dealt(allocation, seen)
+        dealt = _of_an_earlier_stage(allocation, in_course) or _dealt(allocation, seen)
         with transaction.atomic():
             Course.objects.select_for_update(no_key=True).get(pk=allocation.course_id)
             if seen == list(classmates.values_list("variant", "personal")):
                 _store(allocation, dealt, in_course)
         allocation.refresh_from_db(fields=["variant", *DATA_FIELDS])
+
+
+def _stages(allocation: Allocation, in_course: QuerySet[Allocation]) -> QuerySet[Allocation]:
+    return in_course.filter(
+        enrolment=allocation.enrolment_id,
+        assignment__type=allocation.assignment.type,
+        assignment__allocate=allocation.assignment.allocate,
+        variant__label=allocation.variant.label,
+    )
+
+
+def _of_an_earlier_stage(allocation: Allocation, in_course: QuerySet[Allocation]) -> Deal | None:
+    """It may have been dealt to while this stage was being set."""
+    dealt = _stages(allocation, in_course).filter(awaits_data=False).exclude(personal={})
+    earlier = dealt.filter(assignment__lt=allocation.assignment_id).order_by("assignment").last()
+    if earlier is None or allocation.personal:
+        return None
+    data = data_from(earlier, allocation.variant)
+    return None if data["awaits_data"] else Deal(data["personal"], data["shared_sections"])
 
 
 def _dealt(allocation: Allocation, seen: list[tuple[int, dict[str, float]]]) -> Deal:
@@ -74,15 +93,10 @@ def _dealt(allocation: Allocation, seen: list[tuple[int, dict[str, float]]]) -> 
 
 
 def _store(allocation: Allocation, dealt: Deal, in_course: QuerySet[Allocation]) -> None:
-    waiting, assignment = in_course.filter(awaits_data=True), allocation.assignment
+    waiting = in_course.filter(awaits_data=True)
     data = {"personal": dealt.personal, "awaits_data": False, "shared_sections": list(dealt.shared_sections)}
     if not waiting.filter(pk=allocation.pk, variant=allocation.variant_id).update(**data):
         return
     allocation.refresh_from_db(fields=DATA_FIELDS)
-    for stage in waiting.filter(
-        enrolment=allocation.enrolment_id,
-        assignment__type=assignment.type,
-        assignment__allocate=assignment.allocate,
-        variant__label=allocation.variant.label,
-    ):
+    for stage in _stages(allocation, waiting):
         waiting.filter(pk=stage.pk).update(**data_from(allocation, stage.variant))

@@ -30,7 +30,7 @@ _MOST_CHANGE = 5
 
 
 class Deal(NamedTuple):
-    # In the table's units. Empty if no sound set was found.
+    # In the table's units. Only what was to be kept, if no sound set was found.
     personal: Rows
     # The sections in which the most alike earlier set's answers would pass for this one's.
     shared_sections: tuple[str, ...]
@@ -70,7 +70,7 @@ def deal(
             if len(found) == _COMPARED or (worst.shared <= _UNAVOIDABLE and worst.coinciding < COPY_LIMIT):
                 break
     if not found:
-        return Deal({}, tuple(others[0].sections))
+        return Deal(keep, tuple(others[0].sections))
     least, personal = min(found, key=lambda pair: pair[0])
     return Deal(personal, least.shared_sections)
 

@@ -40,6 +40,13 @@ def test_what_a_request_has_no_time_for_is_dealt_on_first_sight_or_by_the_sweepe
     assert len({str(x.personal) for x in Allocation.objects.all()}) == 3
 
 
+def test_a_stage_set_while_the_earlier_one_was_being_dealt_gets_the_same_data(client, instructor, course):
+    earlier = set_assignment(client, course, personal="on").allocations.earliest("pk")
+    later = factories.make_assignment(course, personal=True)
+    waiting = factories.make_allocation(later, earlier.enrolment, awaits_data=True)
+    assert earlier.problem.personal == waiting.problem.personal != {}
+
+
 def test_a_newcomer_is_checked_against_the_course_and_changes_nobodys_data(
     client, instructor, course, monkeypatch
 ):
