@@ -14,6 +14,7 @@ from assignments.text import Text, UserError
 NO_SUCH_TASK = Text(
     "Завдання «{code}» немає. Є такі: {known}.", "There is no task “{code}”. The tasks are: {known}."
 )
+FILE_FAULTS = Text("Файл завдання містить помилки: ", "The task file has faults: ")
 _MOST_FAULTS = 10
 _BUNDLED = Path(__file__).parent / "tasks"
 _FLAT_VALUE = re.compile(r'"(?:[^"\\]|\\.)*"|\[\n(?:\s+[^\s\[\]{}].*\n)+?\s+\]')
@@ -21,11 +22,9 @@ _FLAT_VALUE = re.compile(r'"(?:[^"\\]|\\.)*"|\[\n(?:\s+[^\s\[\]{}].*\n)+?\s+\]')
 
 def describe(error: ValidationError, within: str = "") -> Text:
     """The faults in a file, each with its place."""
-    faults = [worded(fault, within) for fault in error.errors()[:_MOST_FAULTS]]
-    faults += [Text.same("…")] if error.error_count() > _MOST_FAULTS else []
-    return Text("Файл завдання містить помилки: {faults}", "The task file has faults: {faults}").format(
-        faults=Text.join("; ", faults)
-    )
+    faults = worded(error.errors(), within)
+    listed = faults[:_MOST_FAULTS] + ([Text.same("…")] if faults[_MOST_FAULTS:] else [])
+    return Text.join("", [FILE_FAULTS, Text.join("; ", listed)])
 
 
 def parse_task(content: bytes | str) -> Task:

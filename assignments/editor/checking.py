@@ -2,13 +2,12 @@
 
 import logging
 import math
-import re
 
 from assignments.catalogue import Problem, Task
+from assignments.editor.places import in_the_forms_words
 from assignments.sheets import task_sheet
 from assignments.text import Text, UserError
 from assignments.worksheets import worksheet_for
-from assignments.worksheets.registry import type_named
 
 logger = logging.getLogger(__name__)
 
@@ -46,26 +45,8 @@ def _fault(problem: Problem) -> Text | None:
         # Students must be able to open their sheet too. Its figures are not drawn here.
         task_sheet(problem, "uk")
     except UserError as error:
-        return _in_the_forms_words(error.text, problem.task.type)
+        return in_the_forms_words(error.text)
     except TRIPPED:
         logger.info("task %s cannot be solved", problem.label, exc_info=True)
         return _UNSOLVED.format(label=problem.label)
     return None
-
-
-def _in_the_forms_words(fault: Text, assignment_type: str) -> Text:
-    """A solver names a place in the file, such as scheme.cam.lift, which the form calls something else."""
-    places = {}
-    for panel in type_named(assignment_type).scheme_editor.panels:
-        places[panel.path] = panel.title
-        for entries in (panel.entries, *panel.kinds.values()):
-            places |= {f"{panel.path}.{x.path}": Text.join(", ", [panel.title, x.label]) for x in entries}
-
-    def worded(language: str) -> str:
-        def name(match: re.Match[str]) -> str:
-            place = places.get(match[1]) or places.get(match[1].partition(".")[0])
-            return place[language] if place else match[0]
-
-        return re.sub(r"\bscheme\.([\w.]+)(?=:)", name, fault[language])
-
-    return Text(worded("uk"), worded("en"))

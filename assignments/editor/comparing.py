@@ -7,11 +7,19 @@ from assignments.catalogue import Task
 from assignments.editor import asking
 from assignments.editor.assumptions import assumptions
 from assignments.editor.draft import Draft
-from assignments.editor.layout import DESCRIPTIONS, IN_ROW, IN_VARIANT, SOURCES, TITLES, UNIT_OF, plain_text
+from assignments.editor.layout import (
+    DESCRIPTIONS,
+    IN_ROW,
+    IN_VARIANT,
+    SOURCES,
+    TITLES,
+    UNIT_OF,
+    VARIANTS,
+    plain_text,
+)
 from assignments.text import Text
 from assignments.typesetting.units import UNITS
 
-_VARIANTS = Text("Кількість варіантів", "Number of variants")
 _ASSUMED = Text("припущення", "assumed")
 
 
@@ -34,8 +42,8 @@ def _read(task: Task, language: str) -> Iterator[tuple[Text, str]]:
     draft = Draft.of(task, language)
     words = draft.scheme_editor.words
     yield from ((label, draft.first("head")[key]) for key, label in TITLES.items())
-    yield _VARIANTS, str(task.variants)
-    for panel in draft.panels:
+    yield VARIANTS, str(task.variants)
+    for panel in draft.panels_in_use:
         for index, row in enumerate(draft.rows_of(panel)):
             for entry in panel.entries_of(row):
                 text = row[entry.path]

@@ -20,7 +20,7 @@ LONGEST_TEXT = 2000
 # Well under the number of fields that the server takes in one form.
 MOST_FIELDS = 8000
 MOST_ROWS = 200
-_MOST_VARIANTS = 100
+MOST_VARIANTS = 100
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\ud800-\udfff]")
 
 _NO_ROOM = Text(
@@ -65,6 +65,14 @@ class Draft:
         return draft
 
     @classmethod
+    def blank(cls, assignment_type: str, code: str, language: str) -> Self:
+        """A task with nothing in it yet, and a row wherever a mechanism needs one."""
+        task = Task(code=code, type=assignment_type, title=Text.same(""), variants=1, data={})
+        draft = cls.of(task, language)
+        draft.parts |= {part: [dict(row)] for part, row in draft.scheme_editor.blank_rows.items()}
+        return draft
+
+    @classmethod
     def posted(cls, base: Task, fields: Mapping[str, Any]) -> Self:
         found: dict[str, dict[int, Row]] = defaultdict(lambda: defaultdict(dict))
         for name, text in fields.items():
@@ -87,6 +95,20 @@ class Draft:
         return [*common, *(panel.of_variant(n) for n in self.own_schemes for panel in common)]
 
     @property
+    def panels_in_use(self) -> list[Panel]:
+        """Without those that need a part which the scheme lacks, such as a diagram with no load."""
+        panels = self.panels
+
+        def is_in_use(panel: Panel) -> bool:
+            return all(
+                self.rows_of(other) and is_in_use(other)
+                for other in panels
+                if other.variant == panel.variant and panel.depends_on(other)
+            )
+
+        return list(filter(is_in_use, panels))
+
+    @property
     def own_schemes(self) -> list[int]:
         listed = self.first("head").get("own", "").split()
         return [n for n in range(1, self.variants + 1) if str(n) in listed]
@@ -98,7 +120,9 @@ class Draft:
     @property
     def variants(self) -> int:
         count = self.first("head").get("variants", "")
-        return min(max(1, int(count)), _MOST_VARIANTS) if count.isdecimal() else self.base.variants
+        # The page that shows them all must still be one that the server takes back.
+        room = max(MOST_FIELDS // max(len(self.rows("data")), 1), self.base.variants)
+        return min(max(1, int(count)), MOST_VARIANTS, room) if count.isdecimal() else self.base.variants
 
     @property
     def scheme_editor(self) -> SchemeEditor:
@@ -135,7 +159,7 @@ class Draft:
                 if verb == "up":
                     self.rows(part).insert(max(0, int(number) - 1), row)
             case ["more"]:
-                self._check_room(self.variants < _MOST_VARIANTS)
+                self._check_room(self.variants < MOST_VARIANTS)
                 for row in self.rows("data"):
                     row.setdefault(str(self.variants), row.get(str(self.variants - 1), ""))
                 head["variants"] = str(self.variants + 1)
@@ -173,6 +197,7 @@ def _panel_rows(panel: Panel, value: Any, language: str) -> list[Row]:
         row = {}
         for entry in panel.entries_of({first: str(get_path(item, first))}):
             held = key if entry.path == KEY else get_path(item, entry.path)
-            row[entry.path] = entry.default if held is None else shown(held, language)
+            as_typed = held if entry.kind == "text" else shown(held, language)
+            row[entry.path] = entry.default if held is None else str(as_typed)
         rows.append(row)
     return rows

@@ -30,7 +30,9 @@ def read_task_file(content: bytes) -> Task:
     task = parse_task(content)
     editor = type_named(task.type).scheme_editor
     for scheme in (task.scheme, *task.variant_schemes.values()):
-        editor.check_structure(scheme)
+        # A blank mechanism has no scheme yet.
+        if scheme:
+            editor.check_structure(scheme)
     for number in task.variant_schemes.keys() - range(1, task.variants + 1):
         raise UserError(_NO_SUCH_VARIANT.format(n=number))
     draft = Draft.of(task, "en")

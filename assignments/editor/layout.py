@@ -7,7 +7,7 @@ from assignments.catalogue.tables import StandardTable
 from assignments.editor import asking
 from assignments.editor.assumptions import origins
 from assignments.editor.building import CODE, build_task
-from assignments.editor.draft import Draft, field_name
+from assignments.editor.draft import MOST_VARIANTS, Draft, field_name
 from assignments.editor.faults import Fault
 from assignments.editor.panels import Entry, Panel, Row
 from assignments.editor.values import parse_datum
@@ -28,6 +28,7 @@ SOURCES = {
     "source_uk": Text("Джерело українською", "Source, in Ukrainian"),
     "source_en": Text("Джерело англійською", "Source, in English"),
 }
+VARIANTS = Text("Кількість варіантів", "Number of variants")
 IN_VARIANT = Text("{key}, варіант {n}", "{key}, variant {n}")
 UNIT_OF = Text("{key}, одиниця", "{key}, unit")
 IN_ROW = Text("{column}, рядок {n}", "{column}, row {n}")
@@ -58,6 +59,7 @@ class PanelView:
     rows: list[list[Field]]
     may_add: bool
     assumptions: list[Field]
+    hints: list[Text]
 
 
 @dataclass(frozen=True)
@@ -98,7 +100,8 @@ class Layout:
         self.numbers = range(1, draft.variants + 1)
         self.own_schemes = draft.own_schemes
         self.head = self._fields("head", 0, ({"code": CODE} if may_renumber else {}) | TITLES)
-        self.panels = [self._panel(panel) for panel in draft.panels]
+        self.variants = self._variants()
+        self.panels = [self._panel(panel) for panel in draft.panels_in_use]
         self.asked = self._asked() if draft.scheme_editor.offers_rows else None
         self.data_assumptions = self._assumptions(None)
         self.data = [self._data_line(index, row) for index, row in enumerate(draft.rows("data"))]
@@ -114,6 +117,11 @@ class Layout:
     def _fields(self, part: str, index: int, labels: Mapping[str, Text]) -> list[Field]:
         return [self._field(part, index, key, label) for key, label in labels.items()]
 
+    def _variants(self) -> Field:
+        counts = {str(n): Text.same(str(n)) for n in range(1, MOST_VARIANTS + 1)}
+        plain = self._field("head", 0, "variants", VARIANTS)
+        return replace(plain, value=str(self._draft.variants), kind="choice", choices=counts, reshapes=True)
+
     def _assumptions(self, within: str | None) -> list[Field]:
         numbers = [n for n, x in self._assumed.items() if not within or f"{x.part}.".startswith(f"{within}.")]
         return [self._field("head", 0, f"confirm{n}", self._assumed.pop(n).note) for n in numbers]
@@ -124,7 +132,8 @@ class Layout:
             for n, row in enumerate(self._draft.rows_of(panel))
         ]
         may_add = len(rows) < (panel.most if panel.is_listing else 1)
-        return PanelView(panel, rows, may_add, self._assumptions(panel.path))
+        hints = [panel.hints[row[0].value] for row in rows if row and row[0].value in panel.hints]
+        return PanelView(panel, rows, may_add, self._assumptions(panel.path), hints)
 
     def _entry(self, panel: Panel, index: int, entry: Entry) -> Field:
         plain = self._field(panel.part, index, entry.path, entry.label, entry.default)

@@ -1,6 +1,6 @@
 """How a type describes its scheme to the editor: panels of rows of entries."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any, Literal, Self
 
@@ -19,7 +19,7 @@ class Entry:
 
     path: str
     label: Text
-    kind: Literal["expression", "letter", "link", "name", "choice"] = "expression"
+    kind: Literal["expression", "letter", "link", "name", "text", "choice"] = "expression"
     choices: Mapping[str, Text] = field(default_factory=dict)
     # Shown when the file has no value.
     default: str = ""
@@ -44,6 +44,13 @@ class Panel:
     add: Text | None = None
     # Further entries by the value of the first one, such as a group's kind.
     kinds: Mapping[str, tuple[Entry, ...]] = field(default_factory=dict)
+    # What is said under a row, by the value of its first entry.
+    hints: Mapping[str, Text] = field(default_factory=dict)
+    # The path of a panel without whose row this one means nothing. It is then neither shown nor saved.
+    # A panel within an optional one's path always needs that.
+    needs: str = ""
+    # Names that a row gives to the other panels' formulas. Their values are known only once it is solved.
+    gives: Callable[[Row], Iterable[str]] = lambda row: ()
     least: int = 0
     most: int = 100
     # Its rows are named formulas, which later rows and the other panels may use.
@@ -61,6 +68,10 @@ class Panel:
     @property
     def is_listing(self) -> bool:
         return self.shape in ("list", "mapping")
+
+    def depends_on(self, other: "Panel") -> bool:
+        is_within = other.shape == "optional" and self.path.startswith(f"{other.path}.")
+        return is_within or other.path == self.needs
 
     def of_variant(self, variant: int) -> Self:
         title = Text("{title} (варіант {n})", "{title} (variant {n})").format(title=self.title, n=variant)

@@ -3,12 +3,13 @@
 from typing import Any
 
 from assignments.catalogue import Task
-from assignments.catalogue.expressions import Expression, evaluate
+from assignments.catalogue.expressions import Expression, Names, check_names, names_in
 from assignments.editor.draft import Draft, field_name
 from assignments.editor.faults import TOO_FEW, TWICE, Fault
 from assignments.editor.panels import KEY, Entry, Panel, get_path, with_path
 from assignments.editor.values import parse_entry
 from assignments.text import Text, UserError
+from assignments.typesetting.units import UNITS
 
 # The frame and the crank.
 _GIVEN_LINKS = (0, 1)
@@ -34,12 +35,19 @@ class SchemeBuilder:
         self._base = draft.base_scheme(variant)
         self._panels = [panel for panel in draft.panels if panel.variant == variant]
         numbers = [variant] if variant else sorted({*range(1, draft.variants + 1)} - {*draft.own_schemes})
-        self._names = {n: {**draft.scheme_editor.constants, **table.problem(n).numbers} for n in numbers}
+        self._in_use = [panel for panel in draft.panels_in_use if panel.variant == variant]
+        angles = [key for key, row in table.data.items() if UNITS[row.unit].dimension == "angle"]
+        constants = draft.scheme_editor.constants
+        self._names = {n: Names({**constants, **table.problem(n).numbers}, angles) for n in numbers}
+        # Names with no value yet. A formula that uses one is computed only when the variant is solved.
+        self._unsolved = {
+            x for panel in self._in_use for row in draft.rows_of(panel) for x in panel.gives(row)
+        }
         self._introduced: dict[str, set[Any]] = {"letter": set(), "link": set(_GIVEN_LINKS)}
         self._references: list[tuple[str, list[Text], str, Any]] = []
 
     def build(self) -> dict[str, Any]:
-        names_first = sorted(self._panels, key=lambda panel: not panel.defines_names)
+        names_first = sorted(self._in_use, key=lambda panel: not panel.defines_names)
         built = {panel.path: self._panel(panel) for panel in names_first}
         for field, place, kind, name in self._references:
             if name not in (known := self._introduced[kind]):
@@ -47,11 +55,14 @@ class SchemeBuilder:
                 self._faults.append(Fault(field, place, why))
         scheme = self._base
         for panel in self._panels:
+            if panel.path not in built:
+                scheme = _without(scheme, panel.path)
+                continue
             value, was = built[panel.path], get_path(self._base, panel.path)
             # An empty part is left out, unless the file already had it empty.
             if value in ([], {}, None) and value != was:
                 value = None
-            scheme = with_path(scheme, panel.path, value)
+            scheme = _without(scheme, panel.path) if value is None else with_path(scheme, panel.path, value)
         return scheme
 
     def _panel(self, panel: Panel) -> Any:
@@ -76,14 +87,22 @@ class SchemeBuilder:
                     key = value
                 elif value is not None:
                     item = with_path(item, entry.path, value)
-            items[key] = item
+            # A row of named fields is still there when all of them are blank.
+            has_fields = all(entry.path for entry in panel.entries)
+            items[key] = {} if item is None and has_fields and panel.shape == "mapping" else item
             if panel.defines_names:
-                # A faulty formula still gives its name, so that the fault is reported only once.
-                for names in self._names.values():
-                    names[str(key)] = 1.0 if item is None else evaluate(item, names)
+                self._define(str(key), item)
         if panel.shape == "mapping":
             return items
         return list(items.values()) if panel.shape == "list" else items.get(0)
+
+    def _define(self, name: str, formula: Expression | None) -> None:
+        """A faulty formula still gives its name, so that the fault is reported only once."""
+        if formula is None or self._unsolved.intersection(names_in(formula)):
+            self._unsolved.add(name)
+            return
+        for names in self._names.values():
+            names.define(name, formula)
 
     def _check(self, entry: Entry, value: Any, field: str, place: list[Text]) -> None:
         if entry.kind == "expression":
@@ -102,10 +121,22 @@ class SchemeBuilder:
         failed = {}
         for variant, names in self._names.items():
             try:
-                if abs(evaluate(expression, names)) > _LARGEST:
+                check_names(expression, {*names.si, *self._unsolved})
+                if (
+                    self._unsolved.isdisjoint(names_in(expression))
+                    and abs(names.value(expression)) > _LARGEST
+                ):
                     raise UserError(_TOO_LARGE)
             except UserError as error:
                 failed[str(variant)] = error.text
         if failed:
             why, in_all = next(iter(failed.values())), len(failed) == len(self._names)
             raise UserError(why if in_all else _IN_VARIANTS.format(why=why, numbers=", ".join(failed)))
+
+
+def _without(scheme: dict[str, Any], path: str) -> dict[str, Any]:
+    """A part that is left with nothing goes too, as the linkage does with its last panel."""
+    if get_path(scheme, path) is not None:
+        scheme = with_path(scheme, path, None)
+    outer = path.rpartition(".")[0]
+    return _without(scheme, outer) if outer and get_path(scheme, outer) == {} else scheme

@@ -10,6 +10,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from assignments.catalogue import Task, bundled_tasks, parse_task
 from assignments.catalogue.files import NO_SUCH_TASK
 from assignments.catalogue.gallery import gallery_tasks
+from assignments.editor.places import in_the_forms_words
 from assignments.text import LANGUAGES, Text, UserError
 
 BAD_INPUT = 2
@@ -29,7 +30,8 @@ class VariantCommand(BaseCommand):
         try:
             self.run(language, options)
         except UserError as error:
-            raise CommandError(error.text[language], returncode=BAD_INPUT) from error
+            why = in_the_forms_words(error.text, of_a_file=True)
+            raise CommandError(why[language], returncode=BAD_INPUT) from error
 
     def run(self, language: str, options: dict[str, Any]) -> None:
         raise NotImplementedError

@@ -36,6 +36,8 @@ class SchemeEditor:
 
     # The parts of the form, in order.
     panels: Sequence[Panel] = ()
+    # What a blank task starts with: one row for each of these panels, by their paths.
+    blank_rows: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     # Words that the variants' table may hold in place of numbers, each with the name that is shown.
     words: Mapping[str, Text] = field(default_factory=dict)
     # Names that formulas may use besides the table's rows.

@@ -22,8 +22,10 @@ from assignments.editor.drawings import drawing_of, panel_figures
 from assignments.editor.importing import LARGEST_FILE, read_task_file
 from assignments.editor.layout import Layout
 from assignments.editor.merging import merge
+from assignments.editor.places import in_the_forms_words
 from assignments.language import current_language
 from assignments.models import Course, TaskVersion
+from assignments.rosters.record_book import SIX_BAR
 from assignments.services.task_editing import EditedMeanwhile, course_tasks, free_code, save_task
 from assignments.sheets import task_sheet, to_pdf
 from assignments.text import Text, UserError
@@ -45,6 +47,10 @@ def edit(request: Request, course: Course, code: str) -> HttpResponse:
 
 @allow(Who.INSTRUCTOR, Course)
 def copy(request: Request, course: Course) -> HttpResponse:
+    """A new task: a copy of the one that `?like=` names, or with `?blank` an empty mechanism."""
+    if "blank" in request.GET:
+        draft = Draft.blank(SIX_BAR, free_code(course), current_language())
+        return _Editor(request, course, draft, seen=None, may_renumber=True).page()
     like = course_tasks(course).get(request.GET.get("like", ""))
     if like is None:
         return redirect("course-tasks", course.pk)
@@ -62,7 +68,7 @@ def import_file(request: Request, course: Course) -> HttpResponse:
             raise UserError(_NO_FILE)
         task = read_task_file(request.FILES.getlist("file")[0].read(LARGEST_FILE + 1))
     except UserError as error:
-        return list_page(request, course, error)
+        return list_page(request, course, in_the_forms_words(error.text, of_a_file=True))
     return _Editor.opened(
         request, course, task, course_tasks(course).get(task.code), may_renumber=True
     ).page()
@@ -80,7 +86,7 @@ def act(request: Request, course: Course) -> HttpResponse:
             return render(request, "editor/check.html", editor.check())
         editor.draft.rearrange(command)
     except UserError as error:
-        editor.notices["refusal"] = error.text
+        editor.notices["refusal"] = in_the_forms_words(error.text)
     return editor.page()
 
 

@@ -14,7 +14,7 @@ from assignments.editor.drawings import drawing_of
 from assignments.language import current_language
 from assignments.models import Course, TaskVersion
 from assignments.services.task_editing import course_tasks, remove_task, versions_of
-from assignments.text import UserError
+from assignments.text import Text, UserError
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import download
 
@@ -24,12 +24,12 @@ def task_list(request: Request, course: Course) -> HttpResponse:
     return list_page(request, course)
 
 
-def list_page(request: Request, course: Course, import_fault: UserError | None = None) -> HttpResponse:
+def list_page(request: Request, course: Course, import_fault: Text | None = None) -> HttpResponse:
     versions = sorted(course_tasks(course).values(), key=lambda version: not version.code.isdecimal())
     context = {
         "course": course,
         "tasks": [(version, len(assumptions(version.definition))) for version in versions],
-        "import_fault": import_fault and import_fault.text,
+        "import_fault": import_fault,
     }
     return render(request, "editor/tasks.html", context, status=400 if import_fault else 200)
 

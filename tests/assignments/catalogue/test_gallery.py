@@ -6,7 +6,9 @@ from django.core.management import call_command
 
 from assignments.catalogue import bundled_tasks
 from assignments.catalogue.gallery import gallery_tasks
+from assignments.editor.building import build_task
 from assignments.editor.checking import check_variants
+from assignments.editor.draft import Draft
 from assignments.sheets import Paragraph, Table, task_sheet
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
@@ -55,6 +57,14 @@ def test_an_error_planted_in_any_section_is_found_in_its_cell(task):
         assert faulty.pop(planted) == "wrong"
         # A check must agree with the student's own numbers, so one may fall with the planted value.
         assert all(worksheet.quantity_of(cell).from_own_numbers for cell in faulty)
+
+
+@each_task
+def test_a_task_passes_through_the_editors_form_unchanged(task):
+    rebuilt, faults = build_task(Draft.of(task, "uk"))
+    assert faults == []
+    assert rebuilt.data == task.data
+    assert worksheet_for(rebuilt.problem(1)).reference == worksheet_for(task.problem(1)).reference
 
 
 @pytest.mark.exhaustive

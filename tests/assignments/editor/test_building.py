@@ -173,3 +173,26 @@ def test_whatever_is_typed_gives_a_task_or_a_reason(code, data):
     assert (task is None) == bool(faults)
     if task:
         assert read_task_file(dump_task(task).encode()) == task
+
+
+def test_a_task_can_do_without_its_load_or_its_whole_linkage():
+    draft = typed({"delta:0:": ""})
+    draft.rearrange("remove:linkage.load:0")
+    task, _ = build_task(draft)
+    assert "load" not in task.scheme["linkage"]
+    assert "delta" not in task.scheme
+    draft.rearrange("remove:linkage.crank:0")
+    task, _ = build_task(draft)
+    assert set(task.scheme) == {"derived", "gears", "cam"}
+    assert not any(check_variants(task).values())
+
+
+def test_a_synthesis_lends_its_names_to_the_other_fields():
+    fields = {"synthesis:0:method": "slider-crank-stroke", "synthesis:0:stroke": "2*OA"}
+    fields |= {"linkage.crank:0:length": "l_crank", "asked_values:0:@": "n1"}
+    task, _ = build_task(typed(fields))
+    assert check_variants(task)[1].en.startswith("Synthesis: give “Ratio of rod to crank” or")
+    task, _ = build_task(typed(fields | {"synthesis:0:rod_ratio": "4"}))
+    assert check_variants(task)[1] is None
+    _, (fault,) = build_task(typed(fields | {"linkage.crank:0:length": "l_lever"}))
+    assert "no value named l_lever" in fault.why.en

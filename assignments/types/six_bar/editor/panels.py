@@ -1,6 +1,7 @@
 """The six-bar scheme as the editor's form: every field of the models in `scheme`."""
 
 import math
+from dataclasses import replace
 from typing import Any
 
 from pydantic import ValidationError
@@ -13,6 +14,7 @@ from assignments.types.six_bar.editor.convention_panels import FORCE_ANGLES, FOR
 from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
 from assignments.types.six_bar.editor.preview import scheme_svg
+from assignments.types.six_bar.editor.synthesis_panels import ASKED_VALUES, SYNTHESIS
 from assignments.types.six_bar.scheme.cam import CamSpec
 from assignments.types.six_bar.scheme.fields import Scheme
 from assignments.types.six_bar.scheme.gears import GearsSpec
@@ -57,8 +59,10 @@ _CRANK = Panel(
     "linkage.crank",
     Text("Кривошип", "Crank"),
     Text(
-        "Це ланка 1. Швидкість — назва рядка таблиці або число в рад/с.",
-        "It is link 1. The speed is the name of a row of the table, or a number in rad/s.",
+        "Це ланка 1. Швидкість — назва рядка таблиці або число в рад/с. Разом із кривошипом "
+        "вилучається весь важільний механізм.",
+        "It is link 1. The speed is the name of a row of the table, or a number in rad/s. Removing the "
+        "crank removes the whole linkage.",
     ),
     (
         Entry("pivot", Text("Вісь", "Pivot"), "letter", default="O"),
@@ -76,6 +80,8 @@ _CRANK = Panel(
             "cw",
         ),
     ),
+    "optional",
+    Text("Додати важільний механізм", "Add a linkage"),
 )
 _POINTS = Panel(
     "linkage.points",
@@ -139,6 +145,8 @@ _LOAD = Panel(
             "right",
         ),
     ),
+    "optional",
+    Text("Додати навантаження", "Add a load"),
 )
 _WORKING = Panel(
     "linkage.load.working",
@@ -170,10 +178,10 @@ _FLYWHEEL = Panel(
     "delta",
     Text("Маховик", "Flywheel"),
     Text(
-        "Число між 0 і 1 або назва рядка таблиці.",
-        "A number between 0 and 1, or the name of a row of the table.",
+        "Число між 0 і 1 або назва рядка таблиці. Якщо поле порожнє, маховика не розраховують.",
+        "A number between 0 and 1, or the name of a row of the table. With a blank, no flywheel is asked.",
     ),
-    (Entry("", Text("Коефіцієнт нерівномірності δ", "Coefficient of fluctuation δ")),),
+    (Entry("", Text("Коефіцієнт нерівномірності δ", "Coefficient of fluctuation δ"), optional=True),),
 )
 _DERIVED = Panel(
     "derived",
@@ -188,27 +196,37 @@ _DERIVED = Panel(
     defines_names=True,
 )
 
+
+def _with_the_linkage(*panels: Panel) -> tuple[Panel, ...]:
+    return tuple(replace(panel, needs=panel.needs or _CRANK.path) for panel in panels)
+
+
 # A panel within another's path comes after it.
 _PANELS = (
-    _PIVOTS,
     _CRANK,
-    GROUPS,
-    _POINTS,
-    _BODIES,
-    _LOAD,
-    _WORKING,
-    _RETURNING,
-    NUMBERING,
-    FORCE_POSITIONS,
-    FORCE_ANGLES,
-    _FLYWHEEL,
+    *_with_the_linkage(
+        SYNTHESIS,
+        _PIVOTS,
+        GROUPS,
+        _POINTS,
+        _BODIES,
+        _LOAD,
+        _WORKING,
+        _RETURNING,
+        NUMBERING,
+        FORCE_POSITIONS,
+        FORCE_ANGLES,
+        _FLYWHEEL,
+    ),
     *GEAR_PANELS,
     *CAM_PANELS,
     _DERIVED,
+    ASKED_VALUES,
 )
 
 SCHEME_EDITOR = SchemeEditor(
     panels=_PANELS,
+    blank_rows={_CRANK.path: {}, _PIVOTS.path: {KEY: "O"}, GROUPS.path: {}},
     words=LAW_NAMES,
     constants={"g": GRAVITY, "pi": math.pi},
     check_structure=_check_structure,
