@@ -13,6 +13,7 @@ from assignments.models.courses import Course, Enrolment
 from assignments.models.dealing import deal_to
 from assignments.models.people import User
 from assignments.models.tasks import TaskVersion, Variant
+from assignments.rosters import record_book
 from assignments.terms import Terms
 
 
@@ -26,14 +27,29 @@ class Assignment(models.Model):
         LEAST_USED = "least_used", _("By least-used variant")
         BY_HAND = "by_hand", _("By hand")
 
+    class RecordBookRule(models.TextChoices):
+        MANUAL = record_book.MANUAL, _("As in the manual")
+        LAST_DIGIT = record_book.LAST_DIGIT, _("The last digit")
+        TASK_AND_VARIANT = (
+            record_book.TASK_AND_VARIANT,
+            _("Last digit: the task; the one before: its variant"),
+        )
+        LAST_TWO = record_book.LAST_TWO, _("The last two digits")
+        WHOLE = record_book.WHOLE, _("The whole number")
+
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(_("Title"), max_length=200)
     type = models.CharField(_("Assignment type"), max_length=60, default="six-bar")
     # One version of each task that is set.
     tasks = models.ManyToManyField(TaskVersion, related_name="assignments")
+    # Whether a task that is added to the course joins it. Not so where its tasks were chosen one by one.
+    takes_new_tasks = models.BooleanField(default=True)
     # The fields of `grading.marking.Policy`.
     policy = JSONTextField(default=dict, blank=True)
     allocate = models.CharField(_("Variants"), max_length=12, choices=Allocate, default=Allocate.RECORD_BOOK)
+    record_book_rule = models.CharField(
+        _("Record-book rule"), max_length=12, choices=RecordBookRule, default=RecordBookRule.MANUAL
+    )
     personal = models.BooleanField(_("Personal data for each student"), default=False)
     # The keys of the quantities that must be right before a work is accepted. With none, there is only a score.
     key_results = JSONTextField(_("Key results"), default=list, blank=True)

@@ -10,9 +10,10 @@ from django.db.models import QuerySet
 
 from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
 from assignments.models.dealing import DATA_FIELDS, data_from
-from assignments.rosters.record_book import variant_for
+from assignments.rosters.record_book import variant_by
 from assignments.services.audit import record
 from assignments.services.dealing import deal_waiting
+from assignments.services.task_choice import variant_counts
 from assignments.text import Text, UserError
 
 # A student's allocation as it was, and as it is to be.
@@ -142,7 +143,9 @@ def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Mov
 
 def _pass_on(assignment: Assignment, moves: Sequence[_Move], by: User) -> None:
     """Later stages that are already set follow, where they had the same variant as this one."""
-    stages = assignment.course.assignments.filter(type=assignment.type, allocate=assignment.allocate)
+    stages = assignment.course.assignments.filter(
+        type=assignment.type, allocate=assignment.allocate, record_book_rule=assignment.record_book_rule
+    )
     for later in stages.filter(pk__gt=assignment.pk).order_by("pk"):
         by_label = {variant.label: variant for variant in variants_of(later)}
         held = later.allocations.filter(enrolment__in=[new.enrolment_id for _, new in moves])
@@ -168,7 +171,9 @@ def _earlier_stages(assignment: Assignment, enrolment: Enrolment | None = None) 
         assignment__course=assignment.course_id,
         assignment__type=assignment.type,
         assignment__allocate=assignment.allocate,
+        assignment__record_book_rule=assignment.record_book_rule,
         assignment__lt=assignment.pk,
+        variant__task__code__in=assignment.tasks.values("code"),
     )
     earlier = earlier.filter(enrolment=enrolment) if enrolment else earlier
     return {stage.enrolment_id: stage for stage in earlier.select_related("variant").order_by("assignment")}
@@ -189,6 +194,7 @@ def _choose(
     by_label = {variant.label: variant for variant in variants}
     used = Counter(allocation.variant_id for allocation in standing)
     stages = _earlier_stages(assignment)
+    counts = variant_counts({variant.task for variant in variants})
     for enrolment in students:
         stage, was = stages.get(enrolment.pk), old.get(enrolment.pk)
         variant = by_label.get(stage.variant.label) if stage else None
@@ -197,9 +203,8 @@ def _choose(
             if variant is None:
                 continue
         if variant is None and assignment.allocate == Assignment.Allocate.RECORD_BOOK:
-            variant = by_label.get(
-                "{}-{}".format(*variant_for(enrolment.student.record_book, assignment.type))
-            )
+            rule, record_book = assignment.record_book_rule, enrolment.student.record_book
+            variant = by_label.get("{}-{}".format(*variant_by(rule, record_book, counts, assignment.type)))
         variant = variant or min(variants, key=lambda candidate: used[candidate.pk])
         used[variant.pk] += 1
         data = _data(assignment, variant, stage, was)

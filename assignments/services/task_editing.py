@@ -10,6 +10,7 @@ from assignments.editor.checking import require_sound
 from assignments.models import Course, TaskVersion, User
 from assignments.services.allocating import move_to_version
 from assignments.services.audit import record
+from assignments.services.task_choice import is_usual
 from assignments.task_store import current_tasks, store_task
 from assignments.text import Text, UserError
 from assignments.worksheets.registry import type_names
@@ -41,7 +42,7 @@ def free_code(course: Course) -> str:
 def save_task(
     course: Course, task: Task, by: User, seen: TaskVersion | None, reason: str = ""
 ) -> TaskVersion:
-    """Makes a new version, and puts it into the course's assignments. Marks change only with a regrade.
+    """Makes a new version, and puts it into the assignments that have the task. Marks change only with a regrade.
 
     `seen` is the version that the instructor means to replace, or `None` for a new task.
     """
@@ -57,7 +58,9 @@ def save_task(
             raise EditedMeanwhile(old)
         version = store_task(task, course, by)
         for assignment in course.assignments.filter(type=task.type):
-            move_to_version(assignment, version)
+            joins = assignment.takes_new_tasks and is_usual(task.code)
+            if joins or assignment.tasks.filter(code=task.code).exists():
+                move_to_version(assignment, version)
         if old is None:
             record(course.pk, by, "task.add", task.code, after={"title": task.title.uk}, reason=reason)
         else:

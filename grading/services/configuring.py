@@ -1,17 +1,17 @@
 """Sets assignments, and changes their terms."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, ProtectedError, QuerySet
 from django.utils import timezone
 
-from assignments.models import Assignment, Course, User
+from assignments.models import Assignment, Course, TaskVersion, User
 from assignments.services.allocating import allocate, reallocate
 from assignments.services.audit import record, record_change
 from assignments.services.courses import HOLDS_WORK
-from assignments.task_store import current_tasks
+from assignments.services.task_choice import usual_tasks
 from assignments.text import UserError
 from grading.marking import Policy
 from grading.models import GradingRun, Submission
@@ -20,6 +20,7 @@ SETTINGS = (
     "title",
     "weight",
     "allocate",
+    "record_book_rule",
     "personal",
     "key_results",
     "max_attempts",
@@ -33,14 +34,27 @@ SETTINGS = (
 
 
 def create_assignment(
-    course: Course, assignment_type: str, settings: Mapping[str, Any], policy: Policy, by: User
+    course: Course,
+    assignment_type: str,
+    settings: Mapping[str, Any],
+    policy: Policy,
+    by: User,
+    tasks: Collection[TaskVersion] = (),
 ) -> Assignment:
-    """`settings` are by the names in `SETTINGS`. Students get their variants at once."""
+    """`settings` are by the names in `SETTINGS`. With no `tasks`, it has the usual ones of its type.
+
+    Students get their variants at once.
+    """
+    usual = usual_tasks(assignment_type, course)
     with transaction.atomic():
         assignment = Assignment.objects.create(
-            course=course, type=assignment_type, policy=policy.model_dump(mode="json"), **settings
+            course=course,
+            type=assignment_type,
+            policy=policy.model_dump(mode="json"),
+            takes_new_tasks=not tasks or set(tasks) == set(usual),
+            **settings,
         )
-        assignment.tasks.set(current_tasks(assignment_type, course))
+        assignment.tasks.set(tasks or usual)
         record(
             course.pk,
             by,
@@ -57,14 +71,19 @@ def change_assignment(assignment: Assignment, settings: Mapping[str, Any], polic
     """Terms take effect at once. Marks stay as they are until a regrade."""
     with transaction.atomic():
         assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update(no_key=True))
-        before, rule = _snapshot(assignment), (assignment.allocate, assignment.personal)
+        before, rule, was_personal = _snapshot(assignment), _rule(assignment), assignment.personal
         for name, value in settings.items():
             setattr(assignment, name, value)
         assignment.policy = policy.model_dump(mode="json")
         assignment.save()
         record_change(assignment.course_id, by, "assignment.edit", assignment, before, _snapshot(assignment))
-    if rule != (assignment.allocate, assignment.personal):
-        reallocate(assignment, by, keep_variants=rule[0] == assignment.allocate)
+    if (rule, was_personal) != (_rule(assignment), assignment.personal):
+        reallocate(assignment, by, keep_variants=rule == _rule(assignment))
+
+
+def _rule(assignment: Assignment) -> tuple[str, str | None]:
+    by_record_book = assignment.allocate == Assignment.Allocate.RECORD_BOOK
+    return assignment.allocate, assignment.record_book_rule if by_record_book else None
 
 
 @transaction.atomic

@@ -74,6 +74,8 @@ def _argument(name, record):
         return record.pk
     if name == "variant_id":
         return record.allocations.earliest("pk").variant_id
+    if name == "machine":
+        return "slider-crank"
     if name == "code":
         return "1"  # The task that the course edited.
     raise LookupError(

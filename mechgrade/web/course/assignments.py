@@ -7,9 +7,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from assignments.language import current_language
-from assignments.models import Assignment, Course, Variant
+from assignments.models import Assignment, Course, TaskVersion, Variant
+from assignments.rosters.record_book import fitting_rule
 from assignments.services.dealing import unseparated
 from assignments.services.key_results import key_results_among, stored_offer
+from assignments.services.task_choice import is_usual, usual_tasks, variant_counts
 from assignments.task_store import current_tasks, stored_outline
 from assignments.worksheets.outline import type_title
 from assignments.worksheets.registry import type_names
@@ -28,21 +30,38 @@ def create(request: Request, course: Course) -> HttpResponse:
     chosen = request.GET.get("type", "")
     if chosen not in types:
         offered = [
-            (name, type_title(name), sum(task.definition.variants for task in tasks))
+            (name, type_title(name), sum(task.definition.variants for task in tasks if is_usual(task.code)))
             for name, tasks in sorted(types.items(), key=lambda item: -len(item[1]))
         ]
         return render(request, "course/assignment_types.html", {"course": course, "types": offered})
-    draft = Assignment(type=chosen, title=type_title(chosen)[current_language()][:200])
-    if stage := course.assignments.filter(type=chosen).last():
-        # The next stage of the same work needs the same variants and data.
-        draft.allocate, draft.personal = stage.allocate, stage.personal
-    form = SettingsForm(posted(request), draft, types[chosen])
-    marking = PolicyForm(posted(request), Policy(), types[chosen])
+    ticked = [task for task in types[chosen] if task.code in request.GET.getlist("task")]
+    tasks = ticked or usual_tasks(chosen, course) or types[chosen]
+    draft = _draft(course, chosen, tasks)
+    form = SettingsForm(posted(request), draft, tasks)
+    marking = PolicyForm(posted(request), Policy(), tasks)
     if form.is_valid() and marking.is_valid():
-        made = configuring.create_assignment(course, chosen, form.cleaned_data, marking.policy, request.user)
+        made = configuring.create_assignment(
+            course, chosen, form.cleaned_data, marking.policy, request.user, tasks
+        )
         return redirect("assignment", made.pk)
     context = {"course": course, "form": form, "marking": marking, "type": type_title(chosen)}
-    return render(request, "course/assignment_new.html", context)
+    return render(request, "course/assignment_new.html", context | {"tasks": tasks, "offered": types[chosen]})
+
+
+def _draft(course: Course, assignment_type: str, tasks: list[TaskVersion]) -> Assignment:
+    """What the form starts with."""
+    is_alone = len(tasks) == 1 and tasks[0].course_id is not None
+    title = tasks[0].definition.title if is_alone else type_title(assignment_type)
+    draft = Assignment(type=assignment_type, title=title[current_language()][:200])
+    if tasks != usual_tasks(assignment_type, course):
+        draft.record_book_rule = fitting_rule(variant_counts(tasks), assignment_type)
+    stages = course.assignments.filter(type=assignment_type, tasks__code__in=[task.code for task in tasks])
+    if stage := stages.last():
+        # The next stage of the same work needs the same variants and data.
+        draft.allocate, draft.personal = stage.allocate, stage.personal
+        if variant_counts(stage.tasks.all()).keys() == variant_counts(tasks).keys():
+            draft.record_book_rule = stage.record_book_rule
+    return draft
 
 
 @allow(Who.INSTRUCTOR, Assignment, "course")

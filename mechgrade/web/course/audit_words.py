@@ -75,6 +75,7 @@ _FIELDS = {
 }
 _CHOICES: dict[str, dict[str, Any]] = {
     "allocate": dict(Assignment.Allocate.choices),
+    "record_book_rule": dict(Assignment.RecordBookRule.choices),
     "counted": dict(Assignment.Counted.choices),
     "tolerances": {"relative": _("of the value"), "floor": _("but no less than")},
     "role": dict(StaffMember.Role.choices),

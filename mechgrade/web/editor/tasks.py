@@ -38,6 +38,7 @@ def list_page(request: Request, course: Course, import_fault: Text | None = None
 def task_page(request: Request, course: Course, code: str) -> HttpResponse:
     versions, language = versions_or_404(course, code), current_language()
     newest, earlier = versions[0], [*versions[1:], None]
+    set_in = course.assignments.filter(tasks__code=code)
     has_task = Q(allocations__variant__task__code=code)
     is_stale = ~Q(allocations__submissions__run__variant=F("allocations__variant"))
     is_marked = Q(allocations__submissions__run__isnull=False)
@@ -46,7 +47,7 @@ def task_page(request: Request, course: Course, code: str) -> HttpResponse:
         "version": newest,
         "drawing": mark_safe(drawing_of(newest.definition.problem(1), language)),
         "assumptions": assumptions(newest.definition),
-        "assignments": course.assignments.filter(type=newest.type).annotate(
+        "assignments": course.assignments.filter(pk__in=set_in.values("pk")).annotate(
             students=Count("allocations", filter=has_task, distinct=True),
             stale=Count("allocations__submissions", filter=has_task & is_marked & is_stale, distinct=True),
         ),

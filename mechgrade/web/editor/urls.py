@@ -1,11 +1,16 @@
 from django.urls import path
 
-from mechgrade.web.editor import task_editor, tasks
+from mechgrade.web.editor import gallery, task_editor, tasks
 
 _COURSE = "courses/<int:pk>"
 _TASK = f"{_COURSE}/tasks/<slug:code>"
+_MACHINE = f"{_COURSE}/gallery/<slug:machine>"
 
 urlpatterns = [
+    path(f"{_COURSE}/gallery/", gallery.gallery, name="gallery"),
+    path(f"{_MACHINE}/picture/", gallery.picture, name="gallery-picture"),
+    path(f"{_MACHINE}/sample/", gallery.sample, name="gallery-sample"),
+    path(f"{_MACHINE}/take/", gallery.take, name="gallery-take"),
     path(f"{_COURSE}/tasks/", tasks.task_list, name="course-tasks"),
     path(f"{_TASK}/", tasks.task_page, name="course-task"),
     path(f"{_TASK}/file/", tasks.task_file, name="task-file"),

@@ -141,6 +141,8 @@ _LOAD = Panel(
                 "left": Text("ліворуч", "to the left"),
                 "up": Text("угору", "upwards"),
                 "down": Text("униз", "downwards"),
+                "cw": Text("за годинниковою стрілкою", "clockwise"),
+                "ccw": Text("проти годинникової стрілки", "counter-clockwise"),
             },
             "right",
         ),

@@ -60,6 +60,7 @@ def kinematic_scheme(problem: Problem, language: str) -> KinematicScheme:
         dimensions_of(words),
         angles_of(words),
         first=machine.positions.first,
+        states_scale=_may_be_measured(words),
     )
 
 
@@ -87,4 +88,10 @@ def enlarged_start(problem: Problem, language: str) -> KinematicScheme:
         angles,
         height=100,
         first=machine.positions.first,
+        states_scale=_may_be_measured(words),
     )
+
+
+def _may_be_measured(words: SchemeWords) -> bool:
+    """Lengths that students must find are not to be read off the sheet with a ruler."""
+    return not words.size.asked_behind(words.problem.scheme["linkage"])

@@ -142,12 +142,13 @@ class KinematicScheme:
         angles: Sequence[Angle],
         height: float = 122,
         first: int = 0,
+        states_scale: bool = True,
     ) -> None:
         # The page's width, less what the dimensions at the side and the outermost labels need.
         width = 162 - 8 * sum(dimension.along != 1 for dimension in dimensions)
         self.skeleton = fitted_skeleton(linkage, sweep, width, height)
         self.dimensions, self.angles, self.motions = dimensions, angles, motions
-        self.first = first
+        self.first, self.states_scale = first, states_scale
         self.position = clearest(self.skeleton, motions) if motions else 0
         self.shown = motions[self.position] if motions else sweep.at(0)
 
@@ -201,4 +202,5 @@ class KinematicScheme:
     def draw(self, drawing: Drawing) -> None:
         self.draw_fixed(drawing)
         self.draw_moving(drawing, self.shown)
-        drawing.note(scale_note("l", self.skeleton.scale, "m", drawing.language))
+        if self.states_scale:
+            drawing.note(scale_note("l", self.skeleton.scale, "m", drawing.language))

@@ -30,7 +30,7 @@ INPUTS = {
     "rod_ratio": _term("Відношення шатуна до кривошипа", "Ratio of rod to crank", "λ", ""),
     "offset_ratio": _term("Відношення зміщення до кривошипа", "Ratio of offset to crank", "k_{e}", ""),
     "offset": _term("Зміщення напрямної", "Offset of the guide", "e"),
-    "pressure_angle": _term("Найбільший кут тиску в механізмі", "Linkage's greatest pressure angle", "ϑ", "deg"),
+    "pressure_angle": _term("Найбільший кут тиску в механізмі", "Linkage's greatest pressure angle", "ϑ_{0}", "deg"),
     "travel": _term("Переміщення між двома положеннями", "Travel between the two positions", "Δx"),
     "first_angle": _term("Кут кривошипа в першому положенні", "Crank's angle in the first position", "φ′", "deg"),
     "second_angle": _term("Кут кривошипа в другому положенні", "Crank's angle in the second position", "φ″", "deg"),

@@ -10,7 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from assignments.language import current_language
 from assignments.models import Assignment, TaskVersion
 from assignments.personal import has_personal_mode
+from assignments.rosters.record_book import reach
 from assignments.services.key_results import stored_offer
+from assignments.services.task_choice import variant_counts
 from assignments.task_store import stored_outline
 from assignments.typesetting.notation import format_number
 from assignments.worksheets.model import Quantity, Section, ToleranceRow
@@ -35,6 +37,10 @@ class SettingsForm(forms.ModelForm):
                 "A change affects only those who have handed nothing in. A later stage of the same type and "
                 "rule keeps each student’s variant."
             ),
+            "record_book_rule": _(
+                "The digits count through the variants, task by task, and start again after the last. The "
+                "manual’s rule knows only the supplied tasks."
+            ),
             "personal": _(
                 "Each student gets sizes, masses, speed and load of their own, and gears and a cam where the "
                 "task has them, so that other people’s answers are of no use. Set it before you hand out the "
@@ -53,10 +59,23 @@ class SettingsForm(forms.ModelForm):
         self.fields["release_at"].show_hidden_initial = True
         if not has_personal_mode(assignment.type):
             del self.fields["personal"]
+        self._offer_rules(assignment.type, variant_counts(tasks))
         self._offer = stored_offer(tasks)
         self.fields["key_results"].choices = [(x.key, x.key) for x in self._offer.quantities]  # type: ignore[attr-defined]
         if assignment.pk is None:
             self.initial["key_results"] = self._offer.suggested
+
+    def _offer_rules(self, assignment_type: str, counts: dict[str, int]) -> None:
+        label, total = _("%(rule)s (reaches %(reached)s of %(total)s)"), sum(counts.values())
+        field = self.fields["record_book_rule"]
+        field.required = False
+        field.choices = [  # type: ignore[attr-defined]
+            (rule, label % {"rule": name, "reached": reach(rule, counts, assignment_type), "total": total})
+            for rule, name in Assignment.RecordBookRule.choices
+        ]
+
+    def clean_record_book_rule(self) -> str:
+        return str(self.cleaned_data["record_book_rule"] or self.initial["record_book_rule"])
 
     @property
     def key_result_groups(self) -> list[tuple[Section, list[Quantity], list[Quantity]]]:
@@ -109,7 +128,8 @@ class PolicyForm(forms.Form):
 
     def __init__(self, data: Any, policy: Policy, tasks: Iterable[TaskVersion]) -> None:
         super().__init__(data, initial=policy.model_dump() | {"carried_credit": 100 * policy.carried_credit})
-        self.outline = outline = stored_outline(tasks)
+        self._tasks = list(tasks)
+        self.outline = outline = stored_outline(self._tasks)
         # Counts have no tolerance to set.
         self._rows = [row for row in outline.tolerance_rows if row.relative or row.floor]
         language = current_language()
@@ -164,6 +184,12 @@ class PolicyForm(forms.Form):
         asked = [x for x in self.outline.sections if policy.sections is None or x.key in policy.sections]
         if not any(map(policy.weight, asked)):
             raise forms.ValidationError(_("Choose at least one section, with a weight above zero."))
+        keys = {section.key for section in asked}
+        # Its students would have nothing to hand in.
+        for task in self._tasks:
+            if not any(map(policy.weight, (x for x in stored_outline([task]).sections if x.key in keys))):
+                lacking = _("Task %(code)s has none of the chosen sections.")
+                raise forms.ValidationError(lacking % {"code": task.code})
 
     @property
     def policy(self) -> Policy:
