@@ -11,7 +11,7 @@ from assignments.text import Text, UserError
 from assignments.typesetting.lookalikes import as_latin
 from assignments.typesetting.notation import with_decimal_mark
 
-_OPERATORS = str.maketrans("·×−–", "**--")
+_OPERATORS = str.maketrans("·×−–;", "**--,")
 _NUMBER = re.compile(r"[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?", re.ASCII)
 
 REQUIRED = Text("заповніть це поле", "fill this in")
@@ -86,16 +86,18 @@ def parse_entry(entry: Entry, text: str) -> Any:
             if not re.fullmatch("[0-9]", text):
                 raise UserError(_LINK)
             return int(text)
+        case "text":
+            return text
         case "name":
             return parse_name(text)
         case "choice":
             if text not in entry.choices and not entry.from_table:
                 raise UserError(_CHOICE)
             return text
-    expression = re.sub(
-        r"(?<=\d),(?=\d)", ".", as_latin(text).translate(_OPERATORS).replace("^", "**").rstrip("°")
-    )
-    number = number_or_word(expression)
+    expression = re.sub(r"(?<=\d),(?=\d)", ".", as_latin(text)).translate(_OPERATORS).replace("^", "**")
+    # The comma between a function's two arguments must not pass for a decimal one next time.
+    expression = re.sub(", *", ", ", expression)
+    number = number_or_word(expression.rstrip("°"))
     return whole_if_so(number) if isinstance(number, float) else expression
 
 
