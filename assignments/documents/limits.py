@@ -7,6 +7,8 @@ MEGABYTE = 1024 * 1024
 MAX_FILE_BYTES = 20 * MEGABYTE
 # Of the parts that are read. Pictures inside a document are never unpacked.
 MAX_UNPACKED_BYTES = 40 * MEGABYTE
+# Of all that is copied, a piece at a time, into a marked file.
+MAX_COPIED_BYTES = 500 * MEGABYTE
 MAX_CELLS = 200_000
 MAX_PDF_PAGES = 200
 MAX_SHEETS = 200
@@ -49,6 +51,10 @@ def _check(amount: int, limit: int, what: Text, per: int = 1) -> None:
 
 def check_size(size: int) -> None:
     _check(size, MAX_FILE_BYTES, _BYTES, MEGABYTE)
+
+
+def check_copied(size: int) -> None:
+    _check(size, MAX_COPIED_BYTES, _UNPACKED, MEGABYTE)
 
 
 def check_cells(count: int) -> None:

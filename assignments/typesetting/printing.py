@@ -134,7 +134,9 @@ class _Pages(BaseDocTemplate):
         canvas.restoreState()
 
 
-class _Canvas(Canvas):
+class SafeCanvas(Canvas):
+    """One that any thread may save."""
+
     def save(self) -> None:
         with _FONT_LOCK:
             super().save()
@@ -158,5 +160,5 @@ def build_pdf(story: Sequence[Flowable], *, title: str, footer: str = "", langua
         initialFontName=REGULAR,
     )
     pages.footer = footer
-    pages.build(list(story), canvasmaker=_Canvas)
+    pages.build(list(story), canvasmaker=SafeCanvas)
     return output.getvalue()

@@ -4,31 +4,18 @@ A library that loads and saves the workbook would drop its charts, pictures and 
 """
 
 import copy
-import io
 import re
-import zipfile
 from dataclasses import dataclass
 
 from lxml import etree
 from openpyxl.utils.cell import coordinate_to_tuple
 
-from assignments.documents.formats.package import Element, Package, attribute, relations_path, tag
+from assignments.documents.formats.package import Element, attribute, tag
 from assignments.documents.formats.xlsx import placed_cells, sheet_parts
-from assignments.documents.limits import Budget
 from assignments.documents.text import address, tidy
+from grading.reports.office_package import KEEP_SPACES, RELATIONS, EditedPackage, add
+from grading.reports.red_pen import SIGNATURE
 
-# Opens what we add to a comment, so that marking a marked workbook again replaces it.
-SIGNATURE = "mechgrade:"
-
-_RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
-_PACKAGE = "http://schemas.openxmlformats.org/package/2006/relationships"
-_TYPES = "[Content_Types].xml"
-_SPREADSHEET_TYPE = "application/vnd.openxmlformats-officedocument.spreadsheetml"
-_CONTENT_TYPES = {
-    "styles": f"{_SPREADSHEET_TYPE}.styles+xml",
-    "comments": f"{_SPREADSHEET_TYPE}.comments+xml",
-    "vmlDrawing": "application/vnd.openxmlformats-officedocument.vmlDrawing",
-}
 # Excel refuses a tab whose elements are out of order. These come after `legacyDrawing`.
 _LATER = {
     "legacyDrawingHF",
@@ -63,6 +50,8 @@ _BOX = (
     "<x:Row>{row}</x:Row><x:Column>{column}</x:Column></x:ClientData></v:shape>"
 )
 _SHAPE = re.compile(r"<\w+:shape\b.*?</\w+:shape>", re.DOTALL)
+_PLACE = re.compile(r":Row>\s*(\d+).*?:Column>\s*(\d+)", re.DOTALL)
+_ANCHOR = re.compile(r"(?<=:Anchor>)(?:\s*\d+\s*,){7}\s*\d+")
 
 
 @dataclass(frozen=True)
@@ -74,8 +63,8 @@ class Note:
 
 def with_notes(data: bytes, notes: dict[str, Note], summary: str) -> bytes:
     """`notes` are by the reader's name for a cell. `summary` goes in a comment at the first tab's corner."""
-    book = _Book(data)
-    main = book.package.find("", "officeDocument") or ""
+    book = EditedPackage(data)
+    main = book.package.main
     styles = _Styles(book, main)
     for index, (name, path) in enumerate(sheet_parts(book.package).items()):
         tab = book.package.xml(path)
@@ -92,49 +81,13 @@ def with_notes(data: bytes, notes: dict[str, Note], summary: str) -> bytes:
     return book.saved()
 
 
-class _Book:
-    def __init__(self, data: bytes) -> None:
-        self.package = Package(data, Budget())
-        # The parts that change, by path.
-        self.parts: dict[str, Element | bytes] = {}
-
-    def part(self, path: str, blank: str) -> Element:
-        if path not in self.parts:
-            self.parts[path] = self.package.xml(path) if path in self.package else etree.fromstring(blank)
-        return self.parts[path]  # type: ignore[return-value]
-
-    def link(self, owner: str, kind: str, extension: str) -> tuple[str, str]:
-        """Gives `owner` a new part, and returns the id of the link and the part's path."""
-        name = next(
-            f"{kind}{number}"
-            for number in range(9001, 100_000)
-            if (path := f"xl/{kind}{number}.{extension}") not in self.package and path not in self.parts
-        )
-        links = self.part(relations_path(owner), f'<Relationships xmlns="{_PACKAGE}"/>')
-        _add(links, "Relationship", Id=name, Type=f"{_RELATIONS}/{kind}", Target=f"/{path}")
-        _add(self.part(_TYPES, "<Types/>"), "Override", PartName=f"/{path}", ContentType=_CONTENT_TYPES[kind])
-        return name, path
-
-    def saved(self) -> bytes:
-        changed = {path.lower() for path in self.parts}
-        content = io.BytesIO()
-        with zipfile.ZipFile(content, "w", zipfile.ZIP_DEFLATED) as archive:
-            for path, part in self.parts.items():
-                if not isinstance(part, bytes):
-                    part = etree.tostring(part, xml_declaration=True, encoding="UTF-8", standalone=True)
-                archive.writestr(path, part)
-            # The parts that the reader never opened are charged to a budget of their own.
-            rest = Package(self.package.data, Budget())
-            for path in rest.paths:
-                if path.lower() not in changed:
-                    archive.writestr(path, rest.read(path))
-        return content.getvalue()
-
-
 class _Styles:
-    def __init__(self, book: _Book, main: str) -> None:
+    def __init__(self, book: EditedPackage, main: str) -> None:
         space = etree.QName(book.package.xml(main)).namespace
-        path = book.package.find(main, "styles") or book.link(main, "styles", "xml")[1]
+        path = (
+            book.package.find(main, "styles")
+            or book.link(main, "styles", "xml", "spreadsheetml.styles+xml")[1]
+        )
         self._root = book.part(path, f'<styleSheet xmlns="{space}"/>')
         for name, default in _DEFAULT_STYLES.items():
             if self._root.find(f"{{*}}{name}/*") is None:
@@ -148,8 +101,8 @@ class _Styles:
     def filled(self, style: int, colour: str) -> int:
         """The number of a style that differs from this one only in its fill."""
         if (style, colour) not in self._made:
-            pattern = _add(_add(self._fills, "fill"), "patternFill", patternType="solid")
-            _add(pattern, "fgColor", rgb=f"FF{colour[1:]}")
+            pattern = add(add(self._fills, "fill"), "patternFill", patternType="solid")
+            add(pattern, "fgColor", rgb=f"FF{colour[1:]}")
             twin = copy.deepcopy(self._formats[style if 0 <= style < len(self._formats) else 0])
             twin.attrib.update({"fillId": str(len(self._fills) - 1), "applyFill": "1"})
             self._formats.append(twin)
@@ -159,51 +112,64 @@ class _Styles:
         return self._made[style, colour]
 
 
-def _add(parent: Element, name: str, **attributes: str) -> Element:
-    return etree.SubElement(parent, etree.QName(etree.QName(parent).namespace, name).text, attributes)
-
-
-def _write_comments(book: _Book, path: str, tab: Element, ours: dict[str, str]) -> None:
+def _write_comments(book: EditedPackage, path: str, tab: Element, ours: dict[str, str]) -> None:
     """The student's own comments stay, with ours after them."""
-    part = book.package.find(path, "comments") or book.link(path, "comments", "xml")[1]
+    part = (
+        book.package.find(path, "comments")
+        or book.link(path, "comments", "xml", "spreadsheetml.comments+xml")[1]
+    )
     root = book.part(
         part, f'<comments xmlns="{etree.QName(tab).namespace}"><authors/><commentList/></comments>'
     )
     authors, listed = root.findall("{*}authors")[0], root.findall("{*}commentList")[0]
-    _add(authors, "author").text = SIGNATURE.rstrip(":")
+    add(authors, "author").text = SIGNATURE.rstrip(":")
     theirs = {comment.get("ref", "A1"): comment for comment in listed}
     lengths = {}
-    for place in theirs.keys() | ours.keys():
+    for place in sorted(theirs.keys() | ours.keys()):
         comment = theirs.get(place)
-        old = "" if comment is None else "".join(t.text or "" for t in comment.iter("{*}t"))
-        parts = [old.partition(SIGNATURE)[0].strip(), f"{SIGNATURE}\n{ours[place]}" if place in ours else ""]
-        text = "\n\n".join(filter(None, parts))
-        if comment is not None and text != old.strip():
-            listed.remove(comment)
-        if text and text != old.strip():
-            author = str(len(authors) - 1) if comment is None else comment.get("authorId", "0")
-            written = _add(_add(_add(listed, "comment", ref=place, authorId=author), "text"), "t")
-            written.text = "\n".join(map(tidy, text.split("\n")))
+        if comment is None:
+            comment = add(listed, "comment", ref=place, authorId=str(len(authors) - 1))
+        text = _rewritten(next(comment.iterchildren("{*}text"), None), comment, ours.get(place, ""))
         if text:
-            lengths[place] = sum(1 + len(line) // 45 for line in text.split("\n"))
+            lengths[place] = sum(1 + len(line) // 45 for line in text.split("\n")) if place in ours else 0
+        else:
+            listed.remove(comment)
     _write_boxes(book, path, tab, lengths)
 
 
-def _write_boxes(book: _Book, path: str, tab: Element, lines: dict[str, int]) -> None:
-    """Excel shows a comment only if a drawing gives it a box. The drawing's other shapes stay."""
+def _rewritten(body: Element | None, comment: Element, ours: str) -> str:
+    """Takes out what we wrote before and adds `ours`, leaving the student's runs alone. Gives the whole text."""
+    body = add(comment, "text") if body is None else body
+    pieces = list(body.iter("{*}t"))
+    start = next(
+        (index for index, piece in enumerate(pieces) if SIGNATURE in (piece.text or "")), len(pieces)
+    )
+    for index, piece in enumerate(pieces[start:]):
+        piece.text = "" if index else (piece.text or "").partition(SIGNATURE)[0].removesuffix("\n\n")
+    if ours:
+        if (plain := body.find("{*}t")) is not None:
+            add(body, "r").append(plain)
+        lead = "\n\n" if any(piece.text for piece in pieces) else ""
+        written = add(add(body, "r"), "t", **{KEEP_SPACES: "preserve"})
+        written.text = "\n".join([lead + SIGNATURE, *map(tidy, ours.split("\n"))])
+    return "".join(piece.text or "" for piece in body.iter("{*}t"))
+
+
+def _write_boxes(book: EditedPackage, path: str, tab: Element, lines: dict[str, int]) -> None:
+    """Excel shows a comment only if a drawing gives it a box. `lines` is 0 where we added nothing."""
     anchor = tab.find("{*}legacyDrawing")
     known = book.package.related(path).get(attribute(anchor, "id"))
     if known and known[1] in book.package:
         part, drawing = known[1], book.package.read(known[1]).decode("latin-1")
     else:
         etree.strip_elements(tab, "{*}legacyDrawing")
-        (link, part), drawing = book.link(path, "vmlDrawing", "vml"), _DRAWING
+        (link, part), drawing = book.link(path, "vmlDrawing", "vml", "vmlDrawing"), _DRAWING
         at = next((index for index, child in enumerate(tab) if tag(child) in _LATER), len(tab))
-        tab.insert(at, _add(tab, "legacyDrawing", **{f"{{{_RELATIONS}}}id": link}))
-    others = _SHAPE.sub(lambda shape: "" if 'ObjectType="Note"' in shape[0] else shape[0], drawing)
+        tab.insert(at, add(tab, "legacyDrawing", **{f"{{{RELATIONS}}}id": link}))
+    unboxed = {tuple(number - 1 for number in coordinate_to_tuple(place)): n for place, n in lines.items()}
+    others = _SHAPE.sub(lambda shape: _kept_shape(shape[0], unboxed), drawing)
     boxes = [] if "_x0000_t202" in others else [_BOX_TYPE]
-    for place, count in sorted(lines.items()):
-        row, column = (number - 1 for number in coordinate_to_tuple(place))
+    for (row, column), count in unboxed.items():
         sides = {"left": column + 1, "right": column + 6, "bottom": row + count + 1}
         boxes.append(_BOX.format(row=row, column=column, height=13 * count + 10, **sides))
     # Programs differ in the prefixes that they declare.
@@ -211,3 +177,20 @@ def _write_boxes(book: _Book, path: str, tab: Element, lines: dict[str, int]) ->
     added = re.sub(r"<v:shape(?:type)?\b", lambda start: start[0] + spaces, "".join(boxes))
     start, _, end = others.rpartition("</xml>")
     book.parts[part] = f"{start}{added}</xml>{end}".encode("latin-1")
+
+
+def _kept_shape(shape: str, unboxed: dict[tuple[int, ...], int]) -> str:
+    """A student's box keeps its look and place, and only grows to show what we added. Ours are drawn afresh."""
+    place = _PLACE.search(shape)
+    if 'ObjectType="Note"' not in shape or not place:
+        return shape
+    cell = int(place[1]), int(place[2])
+    if 'id="note_' in shape or cell not in unboxed:
+        return ""
+    lines, anchor = unboxed.pop(cell), _ANCHOR.search(shape)
+    if not (lines and anchor):
+        return shape
+    # The column and the row of two corners, each followed by an offset.
+    corners = [int(number) for number in anchor[0].split(",")]
+    corners[4], corners[6] = max(corners[4], corners[0] + 5), max(corners[6], corners[2] + lines + 1)
+    return shape.replace(anchor[0], ", ".join(map(str, corners)), 1)

@@ -13,15 +13,17 @@ from pypdf import PdfReader
 
 from assignments.catalogue import bundled_tasks
 from assignments.worksheets import worksheet_for
+from grading.services.uploading import confirm, receive
 from mechgrade.web.access import Who
 from mechgrade.web.student.answer_grid import FIELD
 from tests import factories
+from tests.grading.reading.writers import as_docx, as_pdf
 from tests.routes import World, all_routes
 from tests.selection import sampled
 
 _NUMBER = re.compile(r"(?<![\w.,-])-?(\d+(?:[.,]\d+)?)(?![\w]|[.,]\d)")
 _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
-_MARKED = {"result", "report", "marked-workbook"}
+_MARKED = {"result", "report", "marked-file", "marked-workbook"}
 # One task of each type, and a second linkage, whose groups are of other kinds.
 TASKS = sorted({"1", "4", *(code for code, task in bundled_tasks().items() if task.type != "six-bar")})
 
@@ -40,7 +42,10 @@ def text_of(response):
     content = response.getvalue()
     if content.startswith(b"%PDF"):
         pdf = PdfReader(io.BytesIO(content))
-        return " ".join([str(pdf.metadata), *(page.extract_text() for page in pdf.pages)])
+        notes = [
+            str(note.get_object().get("/Contents")) for page in pdf.pages for note in page.annotations or ()
+        ]
+        return " ".join([str(pdf.metadata), *notes, *(page.extract_text() for page in pdf.pages)])
     if content.startswith(b"PK"):
         with ZipFile(io.BytesIO(content)) as archive:
             parts = [archive.read(name).decode(errors="replace") for name in archive.namelist()]
@@ -139,6 +144,27 @@ def test_nothing_leaks_until_release(client, course, task):
     # The same search finds them once they are released.
     world.release()
     assert leaks([(name, client.get(address)) for name, address in marked.items()], secrets).keys() == _MARKED
+
+
+@pytest.mark.parametrize("write", [as_docx, as_pdf])
+def test_a_marked_report_leaks_nothing_until_release(client, course, write):
+    allocation = factories.make_allocation(factories.make_assignment(course, ["1"]))
+    worksheet = worksheet_for(allocation.problem)
+    values = {cell: value for cell, value in wrong_work(allocation).items() if cell.startswith("v_")}
+    world = World(allocation)
+    rows = [[cell, worksheet.quantity_of(cell).unit.from_si(value)] for cell, value in values.items()]
+    world.submission = confirm(receive(allocation, write([rows]), "report"))
+    factories.run_jobs()
+    world.submission.refresh_from_db()
+    secrets, address = secrets_of(world), reverse("marked-file", args=[world.submission.pk])
+    for user in (world.instructor, world.student):
+        client.force_login(user)
+        reply = client.get(address + "?answers")
+        assert "✗" in text_of(reply)
+        assert leaks([("marked-file", reply)], secrets) == {}
+    assert address in client.get(reverse("result", args=[world.submission.pk])).text
+    world.release()
+    assert leaks([("marked-file", client.get(address))], secrets)
 
 
 def test_releasing_one_stage_gives_away_no_other(client, course):

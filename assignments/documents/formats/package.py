@@ -5,7 +5,7 @@ import posixpath
 import zipfile
 from collections.abc import Container, Iterator
 from functools import cached_property
-from typing import TypeAlias
+from typing import IO, TypeAlias
 
 from lxml import etree
 
@@ -22,7 +22,6 @@ class Package:
     def __init__(self, data: bytes, budget: Budget) -> None:
         if data.count(b"PK\x01\x02") > _MAX_MEMBERS:
             raise UserError(refusals.ARCHIVE)
-        self.data = data
         self._archive = zipfile.ZipFile(io.BytesIO(data))
         self.budget = budget
         self._members = {item.filename.replace("\\", "/").lower(): item for item in self._archive.infolist()}
@@ -39,16 +38,19 @@ class Package:
     def paths(self) -> list[str]:
         return [item.filename.replace("\\", "/") for item in self._members.values() if not item.is_dir()]
 
-    def read(self, name: str) -> bytes:
+    def open(self, name: str) -> IO[bytes]:
         member = self._members[name.lower()]
         if member.flag_bits & 1:
             raise UserError(refusals.PASSWORD)
         if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
             raise UserError(refusals.ARCHIVE)
-        self.budget.spend_unpacked(member.file_size)
-        with self._archive.open(member) as stream:
+        return self._archive.open(member)
+
+    def read(self, name: str) -> bytes:
+        with self.open(name) as stream:
+            self.budget.spend_unpacked(self.size(name))
             # The size in the directory may lie, so never ask for more than it.
-            return stream.read(member.file_size)
+            return stream.read(self.size(name))
 
     def size(self, name: str) -> int:
         return self._members[name.lower()].file_size

@@ -1,7 +1,7 @@
 from django.urls import path
 
 from mechgrade.web import home, task_sheets
-from mechgrade.web.student import assignment, marked_workbook, preview, result, web_form
+from mechgrade.web.student import assignment, marked_file, preview, result, web_form
 
 _PDF = {"as_pdf": True}
 
@@ -25,5 +25,7 @@ urlpatterns = [
     path("work/<int:pk>/form/autosave/", web_form.autosave, name="form-autosave"),
     path("work/<int:pk>/form/read/", web_form.read_block, name="form-read"),
     path("submissions/<int:pk>/reading/", preview.reading, name="reading"),
-    path("submissions/<int:pk>/workbook/", marked_workbook.marked, name="marked-workbook"),
+    path("submissions/<int:pk>/marked/", marked_file.marked, name="marked-file"),
+    # The same, at the address that the first release gave it.
+    path("submissions/<int:pk>/workbook/", marked_file.marked, name="marked-workbook"),
 ]

@@ -27,6 +27,7 @@ ADMITTED = {
     "report": OWNER_AND_STAFF,
     "original": OWNER_AND_STAFF,
     "reading": OWNER_AND_STAFF,
+    "marked-file": OWNER_AND_STAFF,
     "marked-workbook": OWNER_AND_STAFF,
 }
 

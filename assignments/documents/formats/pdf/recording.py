@@ -30,6 +30,9 @@ from assignments.documents.limits import (
 )
 from assignments.text import UserError
 
+# Encloses what marking draws on a page, which is no part of the work if the file is handed in again.
+RED_PEN_TAG = "mechgrade"
+
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
 _STRING = re.compile(rb"\(([^()]+)\)|<([0-9A-Fa-f]+)>")
 _ESCAPE = re.compile(rb"\\[0-7]{3}")
@@ -140,7 +143,13 @@ class _Recorder(PDFTextDevice):
         self.unpainted: list[Glyph] = []
         self._edges = edges
         self._grounds: list[Box] = []
-        self._is_painted, self._is_white = True, False
+        self._is_painted, self._is_white, self._is_red_pen = True, False, False
+
+    def begin_tag(self, tag: Any, props: Any = None) -> None:
+        self._is_red_pen = getattr(tag, "name", "") == RED_PEN_TAG
+
+    def end_tag(self) -> None:
+        self._is_red_pen = False
 
     def render_string(self, textstate: Any, seq: Any, ncs: Any, graphicstate: Any) -> None:
         self._is_painted = textstate.render not in (3, 7)
@@ -171,7 +180,7 @@ class _Recorder(PDFTextDevice):
 
     def _shows_at(self, x: float, y: float) -> bool:
         """It is not above or below the paper, nor white on white. A line that overruns is still read whole."""
-        if not self._edges[1] - _OVERHANG < y < self._edges[3] + _OVERHANG:
+        if self._is_red_pen or not self._edges[1] - _OVERHANG < y < self._edges[3] + _OVERHANG:
             return False
         return not self._is_white or any(
             g[0] <= x <= g[2] and g[1] <= y <= g[3] for g in self._grounds[-200:]
@@ -179,6 +188,8 @@ class _Recorder(PDFTextDevice):
 
     def paint_path(self, state: Any, _stroke: bool, fill: bool, _evenodd: bool, path: Sequence[Any]) -> None:
         assert self.ctm
+        if self._is_red_pen:
+            return
         commands = "".join(command for command, *_ in path)
         points = [apply_matrix_pt(self.ctm, step[-2:]) if len(step) > 1 else None for step in path]
         self.ink.has_curves |= "c" in commands
