@@ -4,6 +4,7 @@ The notes are printed, so that they show on a phone and on paper. Each value als
 """
 
 import io
+import re
 from collections import defaultdict
 from html import escape
 from typing import NamedTuple
@@ -34,6 +35,7 @@ from grading.reports.wording import LOOKS
 _MARGIN, _PADDING, _GAP = 190, 8, 5
 # The largest at which a page's notes fit is used. Below these, only their first lines are printed.
 _SIZES = (8, 7, 6)
+_SCRIPT = re.compile(r"([_^])([A-Za-z0-9Α-ωЄ-ї]+)")
 
 
 class _Mark(NamedTuple):
@@ -166,9 +168,15 @@ def _draw_margin(canvas: Canvas, notes: list[_Note], left: float, top: float, bo
 
 
 def _paragraph(note: _Note, size: float, most_lines: int | None) -> Paragraph:
-    first, *rest = (escape(line, quote=False) for line in note.text.split("\n")[:most_lines])
+    first, *rest = (_with_scripts(escape(line, quote=False)) for line in note.text.split("\n")[:most_lines])
     markup = "<br/>".join([f'<font name="{BOLD}" color="{note.ink}">{first}</font>', *rest])
-    return Paragraph(markup, ParagraphStyle("note", fontName=REGULAR, fontSize=size, leading=1.25 * size))
+    return Paragraph(markup, ParagraphStyle("note", fontName=REGULAR, fontSize=size, leading=1.35 * size))
+
+
+def _with_scripts(line: str) -> str:
+    return _SCRIPT.sub(
+        lambda found: f"<sub>{found[2]}</sub>" if found[1] == "_" else f"<sup>{found[2]}</sup>", line
+    )
 
 
 def _annotation(mark: _Mark) -> DictionaryObject:

@@ -51,7 +51,11 @@ class Styles:
                 return {}
             settings = self.resolve(attribute(style, "parent-style-name"), depth + 1) | attributes(style)
             for properties in style.iterchildren("{*}text-properties", "{*}table-properties"):
-                settings |= attributes(properties)
+                own = attributes(properties)
+                # Either may be given alone.
+                if line := own.get("text-line-through-style") or own.get("text-line-through-type"):
+                    own["struck"] = line
+                settings |= own
             self._resolved[name] = settings
         return self._resolved[name]
 
@@ -182,7 +186,7 @@ def _styled(text: str | None, settings: Settings, passage: Passage) -> Runs:
     if not text or settings.get("display") == "none":
         return []
     text = in_font(text, settings.get("font-name", "").rstrip("0123456789"))
-    if settings.get("text-line-through-style", "none") != "none":
+    if settings.get("struck", "none") != "none":
         passage.struck += text
         return []
     if text.strip() and settings.get("font-weight") != "bold":

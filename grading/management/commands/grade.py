@@ -16,12 +16,16 @@ from grading.acceptance import acceptance, faults_of
 from grading.marking import CellMark, Marks, Policy, mark
 from grading.reading import MAX_FILE_BYTES, read
 from grading.reports import ReportHeader, feedback_pdf
+from grading.reports.marked_file import marked_file
 from grading.reports.wording import LOOKS, located_message
 
 _SCORE = Text("Бал: {score} зі 100", "Score: {score} out of 100")
 _NO_SUCH_KEY = Text(
     "У цьому варіанті немає величин {keys}. Є такі: {known}.",
     "This variant does not ask for {keys}. It asks for: {known}.",
+)
+_OVER_THE_ORIGINAL = Text(
+    "{name} — це сама робота; вкажіть інший файл.", "{name} is the work itself; name another file."
 )
 _CANNOT_WRITE = Text("Не вдалося записати {name}: {why}.", "Cannot write {name}: {why}.")
 
@@ -36,6 +40,9 @@ class Command(VariantCommand):
         parser.add_argument("variant", type=int)
         parser.add_argument("file")
         parser.add_argument("--pdf", metavar="OUT", help="also write the marked PDF")
+        parser.add_argument(
+            "--marked", metavar="OUT", help="also write the file itself, with a mark at each value"
+        )
         parser.add_argument("--reveal", action="store_true", help="show the reference values")
         parser.add_argument("--preset", choices=["graphical", "analytic"], default="graphical")
         parser.add_argument(
@@ -50,7 +57,8 @@ class Command(VariantCommand):
         worksheet = worksheet_for(task_named(options["task"]).problem(options["variant"]))
         key_results = _key_results(worksheet, options["key_results"])
         name = Path(options["file"]).name
-        reading = read(read_file(options["file"], MAX_FILE_BYTES), worksheet, name)
+        data = read_file(options["file"], MAX_FILE_BYTES)
+        reading = read(data, worksheet, name)
         marks = mark(worksheet, reading.answers, Policy(preset=options["preset"]))
         notes = filter(None, (reading.other_variant, *reading.notes, *marks.notes))
         marks = replace(marks if options["reveal"] else marks.concealed(), notes=tuple(dict.fromkeys(notes)))
@@ -59,10 +67,10 @@ class Command(VariantCommand):
             pdf_language = options["language"] or "uk"
             header = ReportHeader(student=name, lines=state.lines(worksheet, pdf_language) if state else ())
             pdf = feedback_pdf(worksheet, marks, header, pdf_language, options["reveal"])
-            try:
-                Path(options["pdf"]).write_bytes(pdf)
-            except OSError as error:
-                raise UserError(_CANNOT_WRITE.format(name=options["pdf"], why=error.strerror)) from error
+            _write(options["pdf"], pdf, options["file"])
+        if options["marked"]:
+            marked = marked_file(data, worksheet, marks, options["language"] or "uk")
+            _write(options["marked"], marked.content, options["file"])
         if options["json"]:
             outcome = {
                 "accepted": state and state.is_accepted,
@@ -118,6 +126,15 @@ def _key_results(worksheet: Worksheet, typed: str | None) -> list[str]:
     if unknown := [key for key in keys if key not in worksheet.quantities]:
         raise UserError(_NO_SUCH_KEY.format(keys=", ".join(unknown), known=", ".join(worksheet.quantities)))
     return keys
+
+
+def _write(name: str, content: bytes, original: str) -> None:
+    try:
+        if Path(name).exists() and Path(name).samefile(original):
+            raise UserError(_OVER_THE_ORIGINAL.format(name=name))
+        Path(name).write_bytes(content)
+    except OSError as error:
+        raise UserError(_CANNOT_WRITE.format(name=name, why=error.strerror)) from error
 
 
 def _as_json(marks: Marks, language: str) -> dict[str, Any]:

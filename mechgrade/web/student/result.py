@@ -18,6 +18,7 @@ from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import PDF, download
 from mechgrade.web.student.feedback import Feedback
+from mechgrade.web.student.marked_file import has_marked_file
 
 _RELATED = ("allocation__enrolment", "allocation__assignment")
 
@@ -45,6 +46,7 @@ def result(request: Request, submission: Submission) -> HttpResponse:
         "grade": grade,
         "grade_lines": grade_lines(grade, language) if grade else [],
         "revealed": revealed,
+        "has_marked_file": has_marked_file(submission.upload),
     }
     if grade and (acceptance := grade.attempt.acceptance):
         corrections = acceptance.corrections(feedback.worksheet, language)

@@ -1,4 +1,5 @@
 import io
+import re
 
 import openpyxl
 import pytest
@@ -100,3 +101,20 @@ def test_an_office_suite_sees_the_marks(tmp_path):
         for page in (opened(data), opened(marked(data))):
             assert verdict_at(page, "C2") == "wrong"
             assert page["C2"].comment.text.count("wrong") == 1
+
+
+def test_the_students_notes_keep_their_look():
+    def more(_, page):
+        for place in ("C2", "H9"):
+            page.write_comment(
+                place, " mine\n", {"visible": True, "color": "#123456", "font_size": 17, "width": 333}
+            )
+
+    def boxes(parts):
+        return re.findall(rb"<v:shape .*?</v:shape>", parts["xl/drawings/vmlDrawing1.vml"], re.DOTALL)
+
+    before, after = unzipped(workbook(more)), unzipped(marked(marked(workbook(more))))
+    runs = re.findall(rb"<r>.*?</r>", before["xl/comments1.xml"], re.DOTALL)
+    assert after["xl/comments1.xml"].count(runs[0]) == len(runs) == 2
+    assert boxes(before)[1] in boxes(after)
+    assert sum(b"#123456" in box and b"visibility:visible" in box for box in boxes(after)) == 2

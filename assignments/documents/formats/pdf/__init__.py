@@ -7,7 +7,11 @@ from statistics import median
 from assignments.documents.formats import refusals
 from assignments.documents.formats.pdf.aligned import aligned_blocks
 from assignments.documents.formats.pdf.blocks import Placed, Stretch
-from assignments.documents.formats.pdf.fractions import with_fractions_in_line, without_loose_halves
+from assignments.documents.formats.pdf.fractions import (
+    with_fractions_in_line,
+    without_limits,
+    without_loose_halves,
+)
 from assignments.documents.formats.pdf.lines import TextLine, lines_of, text_of
 from assignments.documents.formats.pdf.page import Glyph, Ink, views_of
 from assignments.documents.formats.pdf.recording import pages_of
@@ -75,7 +79,9 @@ def _pages(data: bytes, budget: Budget) -> Iterator[tuple[Ink, list[Stretch]]]:
 
 def _stretches(ink: Ink) -> list[Stretch]:
     views = views_of(ink)
-    loose = [glyph for view in views for glyph in with_fractions_in_line(view.glyphs, view.rules)]
+    loose = [
+        glyph for view in views for glyph in with_fractions_in_line(without_limits(view.glyphs), view.rules)
+    ]
     stretches = []
     for view in views:
         if not any(glyph.turn == view.turn for glyph in loose):

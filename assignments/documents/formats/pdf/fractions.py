@@ -1,10 +1,10 @@
-"""Stacked fractions. Read line by line, their halves would pass for names and values."""
+"""Stacked formulas. Read line by line, their parts would pass for names and values."""
 
 from bisect import bisect_left, bisect_right, insort
 from operator import attrgetter
 
 from assignments.documents.formats.equations import linear
-from assignments.documents.formats.pdf.lines import TextLine, lines_of, pieces_of, text_of
+from assignments.documents.formats.pdf.lines import LARGE_SIGNS, TextLine, lines_of, pieces_of, text_of
 from assignments.documents.formats.pdf.page import Box, Glyph
 
 # All as shares of the font's size. How far a half's baseline lies from the bar, and an index's beyond that:
@@ -15,8 +15,9 @@ _AXIS = 0.27
 _REACH = 1.0
 # In points.
 _TOUCH, _LARGEST_FONT = 1.5, 20
-_MAX_BARS = 300
+_MAX_BARS, _MAX_SUMS = 300, 30
 
+_SUMS = LARGE_SIGNS - {"√"}
 _baseline = attrgetter("baseline")
 
 
@@ -43,6 +44,19 @@ def with_fractions_in_line(glyphs: list[Glyph], rules: list[Box]) -> list[Glyph]
                 Glyph(linear.fraction(*halves), size=model.size, turn=model.turn, **place),
                 key=_baseline,
             )
+    return glyphs
+
+
+def without_limits(glyphs: list[Glyph]) -> list[Glyph]:
+    """The small print over and under a sum, where "i = 1" states no result."""
+    for sign in [glyph for glyph in glyphs if glyph.text in _SUMS][:_MAX_SUMS]:
+        glyphs = [
+            glyph
+            for glyph in glyphs
+            if not sign.left - _TOUCH < (glyph.left + glyph.right) / 2 < sign.right + _TOUCH
+            or glyph.size > 0.85 * sign.size
+            or abs(glyph.baseline - sign.baseline) > 2 * sign.size
+        ]
     return glyphs
 
 

@@ -7,12 +7,14 @@ from itertools import pairwise
 
 from assignments.documents.formats.equations import linear
 from assignments.documents.formats.pdf.page import Glyph
+from assignments.documents.model import UNREAD_SIGN
 from assignments.documents.text import join_runs
 from assignments.typesetting.notation import Level
 
 # All as shares of the font's size.
 _SAME_LINE = 0.25
 _SCRIPT_REACH = 0.65
+_SCRIPT_SIZE = 0.85
 _SPACE = 0.18
 _COLUMN_GAP = 0.75
 # Numbers in narrow columns may be no further apart than words are.
@@ -20,6 +22,7 @@ _NUMBER_GAP = 0.3
 
 # They are set larger than their line and off its baseline.
 LARGE_SIGNS = frozenset("∑∏∫√")
+_NEVER_SCRIPTS = LARGE_SIGNS | {UNREAD_SIGN}
 
 
 @dataclass
@@ -69,11 +72,11 @@ def text_of(glyphs: list[Glyph]) -> str:
     """Of characters that stand in one line."""
     runs: list[tuple[Level, str]] = []
     scripts: list[tuple[Level, str]] = []
-    base = max(glyphs, key=lambda glyph: round(glyph.size))
+    base = _measure(glyphs)
     end = glyphs[0].left
     for glyph in glyphs:
-        shift = (glyph.baseline - base.baseline) / base.size if glyph.size < 0.9 * base.size else 0
-        shift *= glyph.text not in LARGE_SIGNS
+        shift = (glyph.baseline - base.baseline) / base.size if glyph.size < _SCRIPT_SIZE * base.size else 0
+        shift *= glyph.text not in _NEVER_SCRIPTS
         level: Level = "sub" if shift > 0.04 else "sup" if shift < -0.15 else "base"
         is_spaced = glyph.left - end > (_SPACE if level == "base" else 2 * _SPACE) * base.size
         if level == "base" or is_spaced:
@@ -85,6 +88,17 @@ def text_of(glyphs: list[Glyph]) -> str:
             (runs if level == "base" else scripts).append((level, glyph.text))
             end = max(end, glyph.right)
     return linear.finished(join_runs(runs + sorted(scripts, key=lambda run: run[0] != scripts[0][0])))
+
+
+def _measure(glyphs: list[Glyph]) -> Glyph:
+    """What scripts are judged against. An equation is often set a little smaller than its sentence, and lower."""
+    largest = max(glyphs, key=lambda glyph: round(glyph.size))
+    signs = (
+        glyph
+        for glyph in glyphs
+        if glyph.text == "=" and 0.7 * largest.size < glyph.size < 0.95 * largest.size
+    )
+    return next(signs, largest)
 
 
 def pieces_of(line: TextLine) -> list[Piece]:

@@ -16,6 +16,7 @@ from pdfminer.pdfpage import PDFPage
 from pdfminer.pdfparser import PDFParser
 from pdfminer.pdftypes import PDFStream, resolve1
 from pdfminer.utils import Matrix, apply_matrix_pt
+from reportlab.pdfbase.pdfmetrics import getFont
 
 from assignments.documents.formats import refusals
 from assignments.documents.formats.pdf.lines import LARGE_SIGNS
@@ -119,7 +120,10 @@ class _Typeface:
         # Word names each letter of an equation twice.
         if len(text) == 2 and text[0] == text[1] >= "\U0001d400":
             text = text[0]
-        self.known[code] = in_font(text).translate(_BRACKET_PIECES), self._font.char_width(code)
+        width = self._font.char_width(code)
+        if self._is_symbol and not width and code < 256:
+            width = getFont("Symbol").widths[code] / 1000
+        self.known[code] = in_font(text).translate(_BRACKET_PIECES), width
         return self.known[code]
 
     def _in_symbol(self, code: int, text: str) -> str:
@@ -153,7 +157,7 @@ class _Recorder(PDFTextDevice):
 
     def render_string(self, textstate: Any, seq: Any, ncs: Any, graphicstate: Any) -> None:
         self._is_painted = textstate.render not in (3, 7)
-        self._is_white = textstate.render == 0 and _is_white(graphicstate)
+        self._is_white = textstate.render == 0 and _is_white(graphicstate.ncs, graphicstate.ncolor)
         super().render_string(textstate, seq, ncs, graphicstate)
 
     def render_char(
@@ -186,7 +190,7 @@ class _Recorder(PDFTextDevice):
             g[0] <= x <= g[2] and g[1] <= y <= g[3] for g in self._grounds[-200:]
         )
 
-    def paint_path(self, state: Any, _stroke: bool, fill: bool, _evenodd: bool, path: Sequence[Any]) -> None:
+    def paint_path(self, state: Any, stroke: bool, fill: bool, _evenodd: bool, path: Sequence[Any]) -> None:
         assert self.ctm
         if self._is_red_pen:
             return
@@ -194,7 +198,15 @@ class _Recorder(PDFTextDevice):
         points = [apply_matrix_pt(self.ctm, step[-2:]) if len(step) > 1 else None for step in path]
         self.ink.has_curves |= "c" in commands
         if fill and any(points):
-            self._fill(_around([point for point in points if point]), commands, _is_white(state))
+            self._fill(
+                _around([point for point in points if point]), commands, _is_white(state.ncs, state.ncolor)
+            )
+        if (stroke and not _is_white(state.scs, state.scolor)) or (
+            fill and not _is_white(state.ncs, state.ncolor)
+        ):
+            self._add_rules(commands, points)
+
+    def _add_rules(self, commands: str, points: list[tuple[float, float] | None]) -> None:
         first = last = (0.0, 0.0)
         for command, point in zip(commands, points, strict=True):
             point = point or first
@@ -229,9 +241,9 @@ def _around(points: list[tuple[float, float]]) -> Box:
     return min(xs), min(ys), max(xs), max(ys)
 
 
-def _is_white(state: Any) -> bool:
-    is_tint = state.ncs.name in ("Separation", "DeviceN", "Indexed")
-    return not is_tint and state.ncolor in (1, (1,), (1, 1, 1), (0, 0, 0, 0))
+def _is_white(space: Any, colour: Any) -> bool:
+    is_tint = space.name in ("Separation", "DeviceN", "Indexed")
+    return not is_tint and colour in (1, (1,), (1, 1, 1), (0, 0, 0, 0))
 
 
 class _Interpreter(PDFPageInterpreter):

@@ -163,7 +163,7 @@ def test_pasted_tables_are_read_and_refused_text_is_given_back(client, allocatio
     assert html.fromstring(refused.text).get_element_by_id("pasted").text.strip() == "just <words>"
 
 
-@pytest.mark.parametrize("route", ["original", "marked-workbook"])
+@pytest.mark.parametrize("route", ["original", "marked-file"])
 def test_a_file_downloads_under_its_own_name(client, allocation, route):
     upload = uploaded(client, allocation, workbook_of(allocation), "Курсова_Їжак.xlsx")
     client.post(reverse("confirm", args=[upload.pk]))
