@@ -1,9 +1,11 @@
 """Where a follower stands against its cam, and the least cam that keeps its pressure angle in bounds.
 
 Points are complex numbers x + iy. `radius` is always r0, the least radius of the pitch curve.
+A `limit` of the pressure angle is one number, or one for each point of the travel (`Motion.by_phase`).
 """
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import combinations
 from typing import Self
@@ -14,6 +16,7 @@ from numpy.typing import NDArray
 from mechanisms.cams.motion import Array, Travel
 
 Points = NDArray[np.complexfloating]
+Limit = float | Array
 
 
 @dataclass(frozen=True)
@@ -28,12 +31,34 @@ class Translating:
             raise ValueError("the cam's least radius must be positive and larger than the offset")
 
     @classmethod
-    def least(cls, travel: Travel, limit: float, offset: float = 0.0) -> Self:
+    def least(cls, travel: Travel, limit: Limit, offset: float = 0.0) -> Self:
         """The smallest cam whose pressure angle is within `limit` at every point of `travel`."""
         height = np.max(np.abs(travel.ds - offset) / _slope(limit) - travel.s)
         if height <= 0:
             raise ValueError("the pressure angle sets no least radius for this motion")
         return cls(math.hypot(height, offset), offset)
+
+    @classmethod
+    def least_with_any_offset(cls, travel: Travel, limit: Limit) -> Self:
+        """The same where the offset is free too: the tip of the zone that the limiting lines leave."""
+        slope = np.broadcast_to(_slope(limit), travel.s.shape)
+        normals = np.concatenate([side - 1j * slope for side in (1, -1)])
+        bounds = np.concatenate([slope * travel.s + side * travel.ds for side in (1, -1)])
+        # The real part is the offset, and the imaginary part the roller's height above the cam's axis.
+        tip = _nearest_point(normals, bounds, slack=1e-10 * float(travel.s.max()))
+        if tip.imag <= 0:
+            raise ValueError("the pressure angle sets no least radius for this motion")
+        return cls(abs(tip), tip.real)
+
+    @classmethod
+    def best(cls, travel: Travel, radius: float, limit: Limit = 0.0) -> Self:
+        """The offset that keeps a cam of this radius furthest within `limit`."""
+
+        def excess(bearing: float) -> float:
+            across, along = travel.ds - radius * math.cos(bearing), travel.s + radius * math.sin(bearing)
+            return float(np.max(np.arctan2(np.abs(across), along) - limit))
+
+        return cls(radius, radius * math.cos(_best_bearing(excess)))
 
     def path(self, s: Array) -> tuple[Points, Points, float]:
         """The roller's centre, the unit direction of its rise, and the curvature of its path."""
@@ -58,7 +83,7 @@ class Oscillating:
             raise ValueError("the cam's least radius, the arm and the centre distance make no triangle")
 
     @classmethod
-    def least(cls, travel: Travel, limit: float, arm: float, against: bool = True) -> Self:
+    def least(cls, travel: Travel, limit: Limit, arm: float, against: bool = True) -> Self:
         """The smallest cam whose pressure angle is within `limit` at every point of `travel`.
 
         Seen from the pivot, each point allows the cam's centre two half-planes: the textbook's construction.
@@ -73,32 +98,28 @@ class Oscillating:
         return cls(abs(centre - arm), arm, abs(centre), against)
 
     @classmethod
-    def best(cls, travel: Travel, radius: float, arm: float, against: bool = True) -> Self:
-        """The centre distance that gives a cam of this radius its lowest peak of pressure angle."""
+    def best(
+        cls, travel: Travel, radius: float, arm: float, against: bool = True, limit: Limit = 0.0
+    ) -> Self:
+        """The centre distance that keeps a cam of this radius furthest within `limit`.
+
+        With one limit for all points, that is the lowest peak of the pressure angle.
+        """
         if not 0 < radius < math.inf:
             raise ValueError("the cam's least radius must be positive")
         along, reach = _seen_from_pivot(travel, arm, against)
         back = along.conj()
 
-        def peak(bearing: float) -> float:
+        def excess(bearing: float) -> float:
             centre = (arm + radius * complex(math.cos(bearing), -math.sin(bearing))) * back
             if centre.imag.max() >= 0:
                 # Past the arm's reach. Growing with the bearing's error, this leads the search back.
                 return 1e12 * (math.pi - bearing)
-            return float(np.max(np.abs((reach - centre.real) / centre.imag)))
+            return float(np.max(np.arctan(np.abs((reach - centre.real) / centre.imag)) - limit))
 
-        low, high = 0.0, math.pi
-        golden = (math.sqrt(5) - 1) / 2
-        left, right = high * (1 - golden), high * golden
-        at_left, at_right = peak(left), peak(right)
-        while high - low > 1e-7:
-            if at_left < at_right:
-                high, right, at_right = right, left, at_left
-                at_left = peak(left := high - golden * (high - low))
-            else:
-                low, left, at_left = left, right, at_right
-                at_right = peak(right := low + golden * (high - low))
-        return cls(radius, arm, math.hypot(arm + radius * math.cos(left), radius * math.sin(left)), against)
+        bearing = _best_bearing(excess)
+        distance = math.hypot(arm + radius * math.cos(bearing), radius * math.sin(bearing))
+        return cls(radius, arm, distance, against)
 
     @property
     def pivot(self) -> complex:
@@ -119,10 +140,27 @@ class Oscillating:
 Follower = Translating | Oscillating
 
 
-def _slope(limit: float) -> float:
-    if not 0 < limit < math.pi / 2:
+def _slope(limit: Limit) -> Array:
+    limits = np.asarray(limit, dtype=float)
+    if not np.all((limits > 0) & (limits < math.pi / 2)):
         raise ValueError("the pressure angle's limit must lie between 0 and π/2 radians")
-    return math.tan(limit)
+    return np.tan(limits)
+
+
+def _best_bearing(excess: Callable[[float], float]) -> float:
+    """The angle between 0 and π at which `excess` is least, by golden section."""
+    low, high = 0.0, math.pi
+    golden = (math.sqrt(5) - 1) / 2
+    left, right = high * (1 - golden), high * golden
+    at_left, at_right = excess(left), excess(right)
+    while high - low > 1e-7:
+        if at_left < at_right:
+            high, right, at_right = right, left, at_left
+            at_left = excess(left := high - golden * (high - low))
+        else:
+            low, left, at_left = left, right, at_right
+            at_right = excess(right := low + golden * (high - low))
+    return left
 
 
 def _seen_from_pivot(travel: Travel, arm: float, against: bool) -> tuple[Points, Array]:

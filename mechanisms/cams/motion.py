@@ -48,6 +48,14 @@ LAWS: dict[Law, Callable[[Array], Shape]] = {
 }
 
 
+def _unequal(law: Law, u: Array, peak: float) -> Shape:
+    """The law with its speed greatest at the share `peak`: each of its halves is stretched to fit."""
+    speeding = u <= peak
+    stretch = 2 * np.where(speeding, peak, 1 - peak)
+    s, ds, dds = LAWS[law](np.where(speeding, u / stretch, 1 - (1 - u) / stretch))
+    return np.where(speeding, stretch * s, 1 - stretch * (1 - s)), ds, dds / stretch
+
+
 @dataclass(frozen=True, eq=False)
 class Travel:
     """The roller centre's path length, and its two derivatives by cam angle, at each of `angle`."""
@@ -64,6 +72,10 @@ class Motion:
 
     >>> Motion("linear", lift=0.02, rise=1.0, dwell=0.5, fall=1.0).at([0.5, 1.2]).s.round(6).tolist()
     [0.01, 0.02]
+
+    `acceleration_ratio` is the rise's greatest acceleration over its greatest deceleration. At 2, the follower
+    speeds up for a third of the rise and slows down for two thirds. The return is the rise played backwards,
+    unless it has a `fall_law` or a `fall_acceleration_ratio` (again speeding up over slowing down) of its own.
     """
 
     law: Law
@@ -71,10 +83,17 @@ class Motion:
     rise: float
     dwell: float
     fall: float
+    fall_law: Law | None = None
+    acceleration_ratio: float = 1.0
+    fall_acceleration_ratio: float | None = None
 
     def __post_init__(self) -> None:
-        if self.law not in LAWS:
-            raise ValueError(f"unknown motion law {self.law!r}; the laws are {', '.join(LAWS)}")
+        for law in self.laws:
+            if law not in LAWS:
+                raise ValueError(f"unknown motion law {law!r}; the laws are {', '.join(LAWS)}")
+        for ratio in (self.acceleration_ratio, self.fall_acceleration_ratio):
+            if ratio is not None and not 0 < ratio < math.inf:
+                raise ValueError("the ratio of acceleration to deceleration must be positive")
         if not 0 < self.lift < math.inf:
             raise ValueError("the lift must be positive")
         if not (self.rise > 0 and self.fall > 0 and self.dwell >= 0):
@@ -87,6 +106,29 @@ class Motion:
         """Where the rise, the top dwell and the return end."""
         return self.rise, self.rise + self.dwell, self.rise + self.dwell + self.fall
 
+    @property
+    def laws(self) -> tuple[Law, Law]:
+        """Of the rise and of the return."""
+        return self.law, self.fall_law or self.law
+
+    @property
+    def speeding_shares(self) -> tuple[float, float]:
+        """The share of the rise, and of the return, in which the follower speeds up."""
+        on_fall = self.fall_acceleration_ratio or 1 / self.acceleration_ratio
+        return 1 / (1 + self.acceleration_ratio), 1 / (1 + on_fall)
+
+    @property
+    def fastest_angles(self) -> tuple[float, float]:
+        """Where the follower is fastest on the rise and on the return."""
+        on_rise, on_fall = self.speeding_shares
+        return on_rise * self.rise, self.rise + self.dwell + on_fall * self.fall
+
+    def by_phase(self, travel: Travel, on_rise: float, on_fall: float) -> Array:
+        """One value, such as a limit, for each point of `travel`. The dwells go with the rise."""
+        _, leaves, lands = self.phase_ends
+        turned = (travel.angle + _NUDGE) % _TURN
+        return np.where((leaves <= turned) & (turned < lands), on_fall, on_rise)
+
     def at(self, angle: ArrayLike, side: Literal["before", "after"] = "after") -> Travel:
         """At cam angles from the start of the rise. `side` says which value to take where `dds` jumps."""
         angles = np.asarray(angle, dtype=float)
@@ -97,7 +139,10 @@ class Motion:
         rising, falling = turned < top, (leaves <= turned) & (turned < lands)
         share = np.where(turned < leaves, turned / self.rise, (lands - turned) / self.fall)
         rate = rising / self.rise - falling / self.fall
-        shape = LAWS[self.law](np.clip(share, 0, 1))
+        share = np.clip(share, 0, 1)
+        up = _unequal(self.laws[0], share, self.speeding_shares[0])
+        down = _unequal(self.laws[1], share, 1 - self.speeding_shares[1])
+        shape = np.where(turned < leaves, up, down)
         # Rounding removes the nudge, so that a zero is exactly zero.
         s, ds, dds = (np.where(np.abs(part) < 1e-7, 0.0, part) for part in shape)
         return Travel(angles, self.lift * s, self.lift * ds * rate + 0.0, self.lift * dds * rate**2 + 0.0)
@@ -106,7 +151,8 @@ class Motion:
     def sampled(self) -> Travel:
         """A whole turn in order, with both sides of every jump, fine enough to give extremes to 1e-6."""
         top, leaves, lands = self.phase_ends
-        edges = (0, top / 2, top, leaves, (leaves + lands) / 2, lands, _TURN)
+        fastest_up, fastest_down = self.fastest_angles
+        edges = (0, fastest_up, top, leaves, fastest_down, lands, _TURN)
         counts = (_SAMPLES, _SAMPLES, 2, _SAMPLES, _SAMPLES, 2)
         pieces = [
             np.linspace(start, end - 2 * _NUDGE, count)

@@ -9,7 +9,7 @@
 
 from mechanisms.gears.outline import flank, outline
 from mechanisms.gears.pair import Gear, GearPair
-from mechanisms.gears.planetary import PlanetaryTrain, Speeds, choose_teeth
+from mechanisms.gears.planetary import PlanetaryTrain, Speeds, TwoRingTrain, choose_teeth
 from mechanisms.gears.steps import STANDARD_RACK, Rack
 
 __all__ = [
@@ -19,6 +19,7 @@ __all__ = [
     "PlanetaryTrain",
     "Rack",
     "Speeds",
+    "TwoRingTrain",
     "choose_teeth",
     "flank",
     "outline",

@@ -1,14 +1,19 @@
 """Planetary trains with simple or stepped planets: speeds, design conditions, and choosing teeth."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from itertools import islice
-from typing import Literal
+from typing import Literal, get_args
+
+import numpy as np
 
 from mechanisms.gears.steps import LEAST_UNSHIFTED_TEETH
 
-Layout = Literal["simple", "stepped", "external"]
+# The four usual types. "stepped" is also called AJ, "external" AA and "internal" JJ, after the two meshes.
+Layout = Literal["simple", "stepped", "external", "internal"]
+# A ring with fewer teeth over its planet's strikes the planet's tips as they leave the mesh.
+LEAST_RING_SURPLUS = 8
 
 
 @dataclass(frozen=True)
@@ -52,13 +57,23 @@ class PlanetaryTrain:
         return self.planet if self.planet_ring is None else self.planet_ring
 
     @property
+    def _sun_sign(self) -> int:
+        """1 for external teeth and −1 for internal ones."""
+        return 1
+
+    @property
     def _ring_sign(self) -> int:
         return 1 if self.external else -1
 
     @property
+    def orbit(self) -> int:
+        """The diameter of the circle that the planets' axles run on, in modules."""
+        return self.sun + self._sun_sign * self.planet
+
+    @property
     def basic_ratio(self) -> float:
         """Sun to ring with the carrier held."""
-        return self._ring_sign * self.planet * self.ring / (self.sun * self.second_rim)
+        return self._sun_sign * self._ring_sign * self.planet * self.ring / (self.sun * self.second_rim)
 
     @property
     def ratio(self) -> float:
@@ -83,20 +98,21 @@ class PlanetaryTrain:
             carrier = (sun - self.basic_ratio * ring) / self.ratio
         else:
             raise ValueError("give exactly two of the speeds of sun, ring and carrier")
-        return Speeds(sun, carrier - (sun - carrier) * self.sun / self.planet, ring, carrier)
+        planet = carrier - self._sun_sign * (sun - carrier) * self.sun / self.planet
+        return Speeds(sun, planet, ring, carrier)
 
     @property
     def is_coaxial(self) -> bool:
-        return self.sun + self.planet == self.ring + self._ring_sign * self.second_rim
+        return self.orbit == self.ring + self._ring_sign * self.second_rim
 
     def neighbours_clear(self, planets: int) -> bool:
         """Whether the tips of neighbouring planets miss each other."""
-        spacing = (self.sun + self.planet) * math.sin(math.pi / _count(planets))
+        spacing = self.orbit * math.sin(math.pi / _count(planets))
         return planets == 1 or spacing > max(self.planet, self.second_rim) + 2
 
     def assembly_number(self, planets: int) -> float:
         """Whole when identical planets can be put in at equal spacing."""
-        teeth = self.sun * self.second_rim - self._ring_sign * self.planet * self.ring
+        teeth = self.sun * self.second_rim - self._sun_sign * self._ring_sign * self.planet * self.ring
         return abs(teeth) / (_count(planets) * math.gcd(int(self.planet), int(self.second_rim)))
 
     def assembles(self, planets: int) -> bool:
@@ -106,8 +122,52 @@ class PlanetaryTrain:
     def most_planets(self) -> int:
         """The largest number that both clears and assembles."""
         rim = max(self.planet, self.second_rim) + 2
-        room = math.ceil(math.pi / math.asin(min(1, rim / (self.sun + self.planet))))
+        room = math.ceil(math.pi / math.asin(min(1, rim / self.orbit)))
         return next(k for k in range(room, 0, -1) if self.neighbours_clear(k) and self.assembles(k))
+
+    @property
+    def rings_clear(self) -> bool:
+        """Whether every internal mesh is free of interference: z_ring ≥ (z² − 34)/(2z − 34), and z + 8."""
+        meshes = (self._sun_sign, self.sun, self.planet), (self._ring_sign, self.ring, self.second_rim)
+        twice_least = 2 * LEAST_UNSHIFTED_TEETH
+        return all(
+            ring * (2 * rim - twice_least) >= rim**2 - twice_least and ring >= rim + LEAST_RING_SURPLUS
+            for sign, ring, rim in meshes
+            if sign < 0
+        )
+
+
+@dataclass(frozen=True)
+class TwoRingTrain(PlanetaryTrain):
+    """Both meshes are internal: the "sun" is a second ring.
+
+    >>> round(1 / TwoRingTrain(sun=100, planet=40, ring=99, planet_ring=39).ratio)
+    -65
+    """
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.external or self.sun <= self.planet:
+            raise ValueError("both rings need internal teeth, and more than the planet that runs inside them")
+
+    @property
+    def _sun_sign(self) -> int:
+        return -1
+
+
+def train_of(
+    layout: Layout, sun: int, planet: int, ring: int, planet_ring: int | None = None
+) -> PlanetaryTrain:
+    if layout == "internal":
+        return TwoRingTrain(sun, planet, ring, planet_ring)
+    return PlanetaryTrain(
+        sun, planet, ring, None if layout == "simple" else planet_ring, layout == "external"
+    )
+
+
+def mesh_signs(layout: Layout) -> tuple[int, int]:
+    """For the sun and for the ring: 1 if its teeth are external, and −1 if they are internal."""
+    return -1 if layout == "internal" else 1, 1 if layout == "external" else -1
 
 
 def choose_teeth(
@@ -118,16 +178,18 @@ def choose_teeth(
     tolerance: float = 0.0,
     teeth: tuple[int, int] = (LEAST_UNSHIFTED_TEETH, 150),
     count: int = 10,
+    accept: Callable[[PlanetaryTrain], bool] = lambda train: True,
 ) -> list[PlanetaryTrain]:
     """Up to `count` coaxial trains that clear and assemble, by rising centre distance and then by error.
 
     `ratio` is sun to carrier, met within the share `tolerance`. Every gear stays in the range `teeth`.
-    The layout "external" has stepped planets and two external meshes.
+    The layout "external" has stepped planets and two external meshes, and "internal" two internal ones.
+    `accept` is any further demand on a train.
 
     >>> choose_teeth(4.8, planets=4)[0]
     PlanetaryTrain(sun=20, planet=28, ring=76, planet_ring=None, external=False)
     """
-    if layout not in ("simple", "stepped", "external"):
+    if layout not in get_args(Layout):
         raise ValueError(f"unknown layout {layout!r}")
     if not (math.isfinite(ratio) and 0 <= tolerance < 1 and count >= 1 and 1 <= teeth[0] <= teeth[1]):
         raise ValueError(
@@ -136,11 +198,9 @@ def choose_teeth(
     margin = abs(ratio) * (tolerance + 1e-12)
 
     def fitting() -> Iterator[PlanetaryTrain]:
-        for size in range(2 * teeth[0], 2 * teeth[1] + 1):
+        for size in range(1 if layout == "internal" else 2 * teeth[0], 2 * teeth[1] + 1):
             trains = _coaxial_trains(size, layout, teeth, ratio, margin)
-            sound = (
-                train for train in trains if train.neighbours_clear(planets) and train.assembles(planets)
-            )
+            sound = (x for x in trains if x.neighbours_clear(planets) and x.assembles(planets) and accept(x))
             yield from sorted(sound, key=lambda train: abs(train.ratio - ratio))
 
     found = list(islice(fitting(), count))
@@ -155,15 +215,20 @@ def choose_teeth(
 def _coaxial_trains(
     size: int, layout: Layout, teeth: tuple[int, int], ratio: float, margin: float
 ) -> Iterator[PlanetaryTrain]:
-    """Those near the ratio whose sun and planet have `size` teeth together."""
+    """Those near the ratio whose `orbit` is `size`."""
     least, most = teeth
-    sign = 1 if layout == "external" else -1
-    for sun in range(max(least, size - most), min(most, size - least) + 1):
-        planet = size - sun
-        for rim in (planet,) if layout == "simple" else range(least, most + 1):
-            ring = size - sign * rim
-            if least <= ring <= most and abs(1 - sign * planet * ring / (sun * rim) - ratio) <= margin:
-                yield PlanetaryTrain(sun, planet, ring, None if layout == "simple" else rim, sign == 1)
+    sun_sign, ring_sign = mesh_signs(layout)
+    counts = np.arange(least, most + 1)
+    planets = sun_sign * (size - counts)
+    in_range = (least <= planets) & (planets <= most)
+    # A row for each sun, and a column for each second rim.
+    sun, planet = counts[in_range, None], planets[in_range, None]
+    sun, planet, rim = np.broadcast_arrays(sun, planet, planet if layout == "simple" else counts)
+    ring = size - ring_sign * rim
+    error = np.abs(1 - sun_sign * ring_sign * planet * ring / (sun * rim) - ratio)
+    near = (least <= ring) & (ring <= most) & (error <= margin)
+    for found in zip(*(gear[near].tolist() for gear in (sun, planet, ring, rim)), strict=True):
+        yield train_of(layout, *found)
 
 
 def _count(planets: int) -> int:

@@ -76,19 +76,26 @@ def least_shift(teeth: float, rack: Rack = STANDARD_RACK) -> float:
     return rack.addendum - teeth * math.sin(rack.angle) ** 2 / 2
 
 
-def textbook_least_shift(teeth: float) -> float:
-    """(17 − z)/17, the usual form of `least_shift` for the standard rack."""
+def follows_rule_of_17(rack: Rack) -> bool:
+    """Whether 17 teeth are the fewest that this rack cuts without undercut, as the standard one does."""
+    return math.isclose(rack.angle, STANDARD_RACK.angle) and math.isclose(rack.addendum, 1)
+
+
+def textbook_least_shift(teeth: float, rack: Rack = STANDARD_RACK) -> float:
+    """(17 − z)/17, the usual form of `least_shift` for the standard rack. Other racks get the exact limit."""
+    if not follows_rule_of_17(rack):
+        return least_shift(teeth, rack)
     return (LEAST_UNSHIFTED_TEETH - teeth) / LEAST_UNSHIFTED_TEETH
 
 
-def default_pinion_shift(teeth: float) -> float:
+def default_pinion_shift(teeth: float, rack: Rack = STANDARD_RACK) -> float:
     """Just enough against undercut."""
-    return max(0.0, textbook_least_shift(teeth))
+    return max(0.0, textbook_least_shift(teeth, rack))
 
 
-def default_wheel_shift(teeth: float, pinion_shift: float) -> float:
+def default_wheel_shift(teeth: float, pinion_shift: float, rack: Rack = STANDARD_RACK) -> float:
     """Keeps the unshifted centre distance, unless that would undercut the wheel."""
-    return max(0.0 - pinion_shift, textbook_least_shift(teeth))
+    return max(0.0 - pinion_shift, textbook_least_shift(teeth, rack))
 
 
 def working_angle(teeth_sum: float, shift_sum: float, rack: Rack = STANDARD_RACK) -> float:
