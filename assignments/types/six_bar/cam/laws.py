@@ -10,6 +10,7 @@ from mechanisms.cams import Law
 class LawText:
     name: Text
     # s, s′ and s″ on the rise, in which {u} is the share of the rise and {h} and {Φ} are its lift and angle.
+    # {sign} is 1 while the follower speeds up, and then −1.
     formulas: tuple[str, str, str]
 
 
@@ -27,7 +28,7 @@ LAW_TEXTS: dict[Law, LawText] = {
         (
             "{h}·(2·{u}² − max(0; 2·{u} − 1)²)",
             "4·{h}·min({u}; 1 − {u})/{Φ}",
-            "4·{h}·sign(1 − 2·{u})/{Φ}²",
+            "4·{h}·{sign}/{Φ}²",
         ),
     ),
     "linear": LawText(

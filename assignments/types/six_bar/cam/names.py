@@ -1,16 +1,19 @@
 """What the cam's rows are called."""
 
 from dataclasses import dataclass
+from typing import Any
 
 from assignments.text import Text
-from assignments.worksheets.builder import Words
+from assignments.worksheets.builder import Words, WorksheetBuilder
+from assignments.worksheets.model import Quantity
 
 
 @dataclass(frozen=True, kw_only=True)
 class CamRowNames:
     symbol: Words
     name: Text
-    spellings: tuple[str, ...]
+    spellings: tuple[str, ...] = ()
+    unit: str = "mm"
 
 
 NAMES = {
@@ -88,4 +91,41 @@ NAMES = {
         name=Text("Радіус ролика", "Roller radius"),
         spellings=("r_р", "радиус ролика"),
     ),
+    "cam_e": CamRowNames(
+        symbol="e",
+        name=Text("Ексцентриситет штовхача", "Offset of the follower"),
+        spellings=("ексцентриситет", "эксцентриситет", "зміщення осі штовхача", "offset", "eccentricity"),
+    ),
+    "cam_face": CamRowNames(
+        symbol=Text("d_{тар}", "d_{face}"),
+        name=Text("Найменший діаметр тарілки штовхача", "Least diameter of the follower's face"),
+        spellings=("діаметр тарілки", "диаметр тарелки", "face diameter"),
+    ),
+    "cam_beta0": CamRowNames(
+        symbol="β_{0}", unit="deg", name=Text("Початковий кут коромисла", "Starting angle of the arm")
+    ),
+    "cam_theta": CamRowNames(
+        symbol="ϑ",
+        unit="deg",
+        name=Text("Кут тиску", "Pressure angle"),
+        spellings=("угол давления", "θ"),
+    ),
 }
+
+
+def _on_the_return(rise: CamRowNames, symbol: Text) -> CamRowNames:
+    name = Text("{name} на наближенні", "{name} on the return").format(name=rise.name)
+    return CamRowNames(symbol=symbol, name=name, unit=rise.unit)
+
+
+NAMES |= {
+    f"{key}_fall": _on_the_return(NAMES[key], Text(f"{letter}_{{наб}}", f"{letter}_{{ret}}"))
+    for key, letter in {"cam_s": "s", "cam_ds": "s′", "cam_dds": "s″", "cam_theta": "ϑ"}.items()
+}
+
+
+def cam_row(builder: WorksheetBuilder, key: str, **fields: Any) -> Quantity:
+    names = NAMES[key]
+    return builder.row(
+        key=key, symbol=names.symbol, unit=names.unit, name=names.name, spellings=names.spellings, **fields
+    )

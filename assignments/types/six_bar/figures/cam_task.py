@@ -6,8 +6,8 @@ import math
 import numpy as np
 
 from assignments.drawing import Drawing
-from assignments.types.six_bar.scheme.cam import CamTask
-from mechanisms.cams import Cam, Motion, Oscillating, Translating
+from assignments.types.six_bar.scheme.cam import CamTask, FlatTask, RollerTask
+from mechanisms.cams import Cam, FlatCam, Motion, Oscillating, Translating
 
 # One made-up cam, in mm of paper, stands for every variant's.
 _SKETCH = Motion("cosine", lift=9, rise=1.9, dwell=0.5, fall=1.9)
@@ -25,13 +25,25 @@ def draw_follower(drawing: Drawing, cam: Cam, roller: float, scale: float = 1.0)
         drawing.line([pivot, centre], "thick")
         drawing.pivot(pivot)
     else:
-        guide = centre + 1j * (roller / scale + 11)
-        drawing.line([centre, guide + 8j], "thick")
-        for side in (1, -1):
-            drawing.ground(guide + side * (1.2 - 4j), guide + side * (1.2 + 4j))
+        _stem(drawing, centre, centre + 1j * (roller / scale + 11))
     drawing.pin(centre)
     drawing.pivot(0)
     return centre
+
+
+def draw_flat_follower(drawing: Drawing, cam: FlatCam, scale: float = 1.0) -> complex:
+    """The follower at its lowest, and the cam's bearing. Returns the middle of the face."""
+    middle, half = complex(-cam.offset, cam.radius) / scale, cam.face_diameter / 2 / scale + 3
+    drawing.box(middle + 0.7j, 2 * half, 1.4)
+    _stem(drawing, middle + 1.4j, middle + 14j)
+    drawing.pivot(0)
+    return middle
+
+
+def _stem(drawing: Drawing, foot: complex, guide: complex) -> None:
+    drawing.line([foot, guide + 8j], "thick")
+    for side in (1, -1):
+        drawing.ground(guide + side * (1.2 - 4j), guide + side * (1.2 + 4j))
 
 
 def draw_rotation(drawing: Drawing, radius: float, at: float) -> None:
@@ -40,7 +52,20 @@ def draw_rotation(drawing: Drawing, radius: float, at: float) -> None:
 
 
 def draw_cam_task(drawing: Drawing, task: CamTask) -> None:
-    offset = math.copysign(7, task.offset) if task.offset else 0.0
+    offset = 0.0 if task.offset == 0 else math.copysign(7, task.offset or 1)
+    if isinstance(task, FlatTask):
+        cam = FlatCam(_SKETCH, _SKETCH_RADIUS, offset)
+        drawing.polygon(cam.profile(_SKETCH.at(np.linspace(0, 2 * math.pi, 181))), "thick", "grey")
+        _mark_travel(drawing, draw_flat_follower(drawing, cam))
+    else:
+        _roller_cam(drawing, task, offset)
+    drawing.arrow(1.1, _SKETCH_RADIUS, "thin")
+    drawing.label_line(2, _SKETCH_RADIUS - 4, "r_{0}", 1j)
+    draw_rotation(drawing, _SKETCH_RADIUS + 4, math.radians(20))
+    _law(drawing, task.motion)
+
+
+def _roller_cam(drawing: Drawing, task: RollerTask, offset: float) -> None:
     follower = (
         Translating(_SKETCH_RADIUS, offset) if task.arm is None else Oscillating(_SKETCH_RADIUS, 40, 47)
     )
@@ -48,22 +73,22 @@ def draw_cam_task(drawing: Drawing, task: CamTask) -> None:
     drawing.polygon(cam.profile(travel, _SKETCH_ROLLER), "thick", "grey")
     drawing.line(cam.pitch_curve(travel), "axis")
     centre = draw_follower(drawing, cam, _SKETCH_ROLLER)
-    drawing.arrow(1.1, _SKETCH_RADIUS, "thin")
-    drawing.label_line(2, _SKETCH_RADIUS - 4, "r_{0}", 1j)
-    draw_rotation(drawing, _SKETCH_RADIUS + 4, math.radians(35))
     if isinstance(follower, Oscillating):
         start, swing = follower.start_angle, 0.42
         drawing.line([follower.pivot, follower.pivot + cmath.rect(follower.arm, start + swing)], "dashed")
         drawing.arc(follower.pivot, follower.arm, start + 0.09, start + swing, heads=1)
-        drawing.label(follower.pivot + cmath.rect(follower.arm, start + 0.7 * swing), "ψ_{max}", 1)
+        drawing.label(follower.pivot + cmath.rect(follower.arm, start + 0.7 * swing), task.lift_symbol, 1)
         drawing.label(follower.pivot + 0.45 * (centre - follower.pivot), "l", 1j)
         drawing.dimension(follower.pivot - 7j, -7j, "L", offset=-23)
     else:
-        drawing.arrow(centre + 7 + 11j, centre + 7 + 21j, "thin")
-        drawing.label(centre + 7 + 16j, "s", 1)
-        if offset:
-            drawing.dimension(centre, 0, "e", offset=27, along=1)
-    _law(drawing, task.motion)
+        _mark_travel(drawing, centre)
+
+
+def _mark_travel(drawing: Drawing, foot: complex) -> None:
+    drawing.arrow(foot + 7 + 11j, foot + 7 + 21j, "thin")
+    drawing.label(foot + 7 + 16j, "s", 1)
+    if foot.real:
+        drawing.dimension(foot, 0, "e", offset=27, along=1)
 
 
 def _law(drawing: Drawing, motion: Motion) -> None:
