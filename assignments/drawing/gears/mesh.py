@@ -28,22 +28,22 @@ def teeth_are_small(pair: GearPair) -> bool:
     return whole > 1.7 * enlarged
 
 
-def draw_mesh(drawing: Drawing, pair: GearPair, first: int = 1) -> None:
-    """The pitch point is the origin. The pinion, numbered `first`, stands above it and drives clockwise."""
+def draw_mesh(drawing: Drawing, pair: GearPair, names: tuple[str, str] = ("1", "2")) -> None:
+    """The pitch point is the origin. The pinion, named first in `names`, stands above it and drives clockwise."""
     scale = _scales(pair)[0]
     centres = 1j * pair.working_radii[0] / scale, -1j * pair.working_radii[1] / scale
     sides = list(zip(pair.gears, centres, pair.working_radii, pair.working_thicknesses, strict=True))
     for index, (gear, centre, radius, thickness) in enumerate(sides, 1):
         _teeth(drawing, gear, centre, thickness / (2 * radius), scale, filled=index == 1)
-    for index, (gear, centre, radius, _) in enumerate(sides, first):
-        _circles(drawing, gear, index, centre, radius, scale)
+    for name, (gear, centre, radius, _) in zip(names, sides, strict=True):
+        _circles(drawing, gear, name, centre, radius, scale)
     drawing.line([centres[0] + 5j, centres[1] - 5j], "axis")
     _line_of_action(drawing, pair, centres, scale)
-    for index, centre in enumerate(centres, first):
+    for name, centre in zip(names, centres, strict=True):
         drawing.pin(centre)
-        drawing.label(centre, f"O_{{{index}}}", centre / abs(centre) + 1)
+        drawing.label(centre, f"O_{{{name}}}", centre / abs(centre) + 1)
     drawing.arc(centres[0], 12, math.radians(150), math.radians(100), "medium", heads=1)
-    drawing.label(centres[0] + cmath.rect(12, math.radians(125)), f"ω_{{{first}}}", -1 + 1j)
+    drawing.label(centres[0] + cmath.rect(12, math.radians(125)), f"ω_{{{names[0]}}}", -1 + 1j)
     scale_note(drawing, scale)
 
 
@@ -62,7 +62,7 @@ def _teeth(drawing: Drawing, gear: Gear, centre: complex, turned: float, scale: 
     drawing.line(centre + placed, "thick")
 
 
-def _circles(drawing: Drawing, gear: Gear, index: int, centre: complex, working: float, scale: float) -> None:
+def _circles(drawing: Drawing, gear: Gear, name: str, centre: complex, working: float, scale: float) -> None:
     inwards = cmath.phase(-centre)
     widest = math.radians(88 if centre.imag > 0 else 50)
     spread = min(widest, math.asin(min(1, _HALF_WIDTH * scale / gear.tip_radius)))
@@ -80,7 +80,7 @@ def _circles(drawing: Drawing, gear: Gear, index: int, centre: complex, working:
         tip = centre + cmath.rect(radius / scale, inwards + share * spread)
         drawing.arrow(centre, tip, "thin")
         reach = (tip - centre) * gear.root_radius / radius
-        drawing.label([centre + part * reach for part in (0.75, 0.68, 0.82, 0.6)], f"r_{{{letter}{index}}}")
+        drawing.label([centre + part * reach for part in (0.75, 0.68, 0.82, 0.6)], f"r_{{{letter}{name}}}")
 
 
 def _line_of_action(drawing: Drawing, pair: GearPair, centres: tuple[complex, complex], scale: float) -> None:
@@ -101,7 +101,7 @@ def _line_of_action(drawing: Drawing, pair: GearPair, centres: tuple[complex, co
     drawing.label(centres[1] + cmath.rect(radius, (math.pi + pair.working_angle) / 2), "α_{w}", 1j)
 
 
-def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair) -> None:
+def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair, names: tuple[str, str] = ("1", "2")) -> None:
     """What a window about the pitch point shows of `draw_mesh`, at a scale at which the flanks can be seen."""
     scale = _scales(pair)[1]
     centres = 1j * pair.working_radii[0] / scale, -1j * pair.working_radii[1] / scale
@@ -112,7 +112,7 @@ def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair) -> None:
         if gear is pair.pinion:
             drawing.polygon(_clamped(line), "none", "grey")
         _line_in_window(drawing, line, "thick")
-    for index, (gear, centre, working, _) in enumerate(sides, 1):
+    for name, (gear, centre, working, _) in zip(names, sides, strict=True):
         circles: dict[str, tuple[float, Style]] = {"w": (working, "axis"), "b": (gear.base_radius, "dashed")}
         for letter, (radius, style) in circles.items():
             around = np.linspace(-1, 1, 400) * min(math.pi, 120 * scale / radius)
@@ -120,7 +120,7 @@ def draw_teeth_in_mesh(drawing: Drawing, pair: GearPair) -> None:
                 drawing, centre - centre / abs(centre) * radius / scale * np.exp(1j * around), style
             )
             if len(seen):
-                drawing.label(seen[0], f"r_{{{letter}{index}}}", seen[0])
+                drawing.label(seen[0], f"r_{{{letter}{name}}}", seen[0])
     along = cmath.exp(1j * pair.working_angle)
     first = along * (centres[0] / along).real
     _line_in_window(drawing, points(along * np.linspace(-90, 90, 400)), "thin")
@@ -147,7 +147,7 @@ def _line_in_window(drawing: Drawing, line: Points, style: Style) -> Points:
     return seen
 
 
-def draw_sliding(drawing: Drawing, pair: GearPair, first: int = 1) -> None:
+def draw_sliding(drawing: Drawing, pair: GearPair, names: tuple[str, str] = ("1", "2")) -> None:
     """Along N1N2. The curves are thick between a and b, where the teeth really touch."""
     length = pair.line_of_action
     start, end = (min(max(distance / length, 0.001), 0.999) for distance in pair.path_of_contact)
@@ -159,14 +159,14 @@ def draw_sliding(drawing: Drawing, pair: GearPair, first: int = 1) -> None:
     # Where contact starts almost at N1, one tick serves both.
     ticks = {0.0: "N_{1}", start: "a"} if start > 0.035 else {0.0: "N_{1}, a"}
     ticks |= {pole: "P"} | ({end: "b", 1.0: "N_{2}"} if end < 0.965 else {1.0: "b, N_{2}"})
-    chart = Chart(drawing, [0, 1], [lowest, 1], f"ρ_{{{first}}}", "λ", size=(135, 55), x_ticks=ticks)
-    for index, curve in enumerate(sliding, first):
+    chart = Chart(drawing, [0, 1], [lowest, 1], f"ρ_{{{names[0]}}}", "λ", size=(135, 55), x_ticks=ticks)
+    for name, curve in zip(names, sliding, strict=True):
         visible = curve >= lowest
         chart.plot(shares[visible], curve[visible], "dashed")
         chart.plot(shares[visible & touching], curve[visible & touching], "thick")
         negative = chart.at(shares, curve)[visible & (curve < 0.35 * lowest)]
         nearest_the_axis = negative[np.argsort(-negative.imag)][:12:3]
-        drawing.label(list(nearest_the_axis), f"λ_{{{index}}}", 1 if index == first else -1)
+        drawing.label(list(nearest_the_axis), f"λ_{{{name}}}", 1 if name == names[0] else -1)
     drawing.note(
         Text("N_{{1}}N_{{2}} = {x} мм", "N_{{1}}N_{{2}} = {x} mm").format(x=drawing.number(1000 * length))
     )

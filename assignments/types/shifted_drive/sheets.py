@@ -95,10 +95,10 @@ def solution_blocks(problem: Problem, language: str, section: str) -> Iterator[B
             problem, "speeds", _VELOCITIES[language], lambda d: draw_velocities(d, worksheet.reference)
         )
     if section == "mesh":
-        yield Figure(problem, "mesh", _MESH[language], lambda drawing: draw_mesh(drawing, pair, first=6))
+        yield Figure(problem, "mesh", _MESH[language], lambda drawing: draw_mesh(drawing, pair, ("6", "7")))
     if section == "quality":
         yield Figure(
-            problem, "sliding", _SLIDING[language], lambda drawing: draw_sliding(drawing, pair, first=6)
+            problem, "sliding", _SLIDING[language], lambda drawing: draw_sliding(drawing, pair, ("6", "7"))
         )
     if (
         section == "comparison"

@@ -1,4 +1,7 @@
-"""How each value of a spur pair follows from earlier ones. `#` in a key stands for either gear's number."""
+"""How each value of a spur pair follows from earlier ones.
+
+`#` in a key stands for either gear's number, and `~` for its mate's.
+"""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -58,6 +61,23 @@ def _contact_ratio_by_pitch(
     rack: Rack = STANDARD_RACK,
 ) -> float:
     return _contact_ratio(ra1, ra2, rb1, rb2, aw, alpha_w, steps.base_pitch(p, rack))
+
+
+def _spread(aw: float, a: float, module: float) -> float:
+    return (aw - a) / module
+
+
+def _shortening(x1: float, x2: float, y: float) -> float:
+    return x1 + x2 - y
+
+
+def _tip_sliding(tip_roll: float, line_of_action: float, teeth: float, mate_teeth: float) -> float:
+    return 1 - (line_of_action - tip_roll) * teeth / (tip_roll * mate_teeth)
+
+
+def _root_sliding(mate_tip_roll: float, line_of_action: float, teeth: float, mate_teeth: float) -> float:
+    """Where the mate's tip touches."""
+    return _tip_sliding(line_of_action - mate_tip_roll, line_of_action, teeth, mate_teeth)
 
 
 _INVOLUTE = "inv [rack_angle] + 2·([x_1] + [x_2])·tan [rack_angle]/([z_1] + [z_2])"
@@ -125,6 +145,24 @@ FORMULAS = {
     ],
     "pw": [
         Formula("[p]·cos [rack_angle]/cos [alpha_w]", steps.working_pitch, ("p", "alpha_w"), needs_rack=True)
+    ],
+    "y": [Formula("([aw] − [a])/[gear_module]", _spread, ("aw", "a", "gear_module"))],
+    "delta_y": [Formula("[x_1] + [x_2] − [y]", _shortening, ("x_1", "x_2", "y"))],
+    "line_of_action": [Formula("[aw]·sin [alpha_w]", steps.line_of_action, ("aw", "alpha_w"))],
+    "rho_a_#": [Formula("√([ra_#]² − [rb_#]²)", steps.roll_length, ("ra_#", "rb_#"))],
+    "lambda_f_#": [
+        Formula(
+            "1 − [rho_a_~]·[z_#]/(([line_of_action] − [rho_a_~])·[z_~])",
+            _root_sliding,
+            ("rho_a_~", "line_of_action", "z_#", "z_~"),
+        )
+    ],
+    "lambda_a_#": [
+        Formula(
+            "1 − ([line_of_action] − [rho_a_#])·[z_#]/([rho_a_#]·[z_~])",
+            _tip_sliding,
+            ("rho_a_#", "line_of_action", "z_#", "z_~"),
+        )
     ],
     "eps_alpha": [
         Formula(f"{_CONTACT_PATH}/[pb]", _contact_ratio, (*_MESH, "pb")),

@@ -24,14 +24,14 @@ class RowNames:
     # What else students call it. For a value of each gear, the Russian name comes first.
     others: tuple[str, ...] = ()
 
-    def spellings(self, gear: int) -> tuple[str, ...]:
-        """Labels for the reader. A gear may be named by its number or by a word."""
+    def spellings(self, gear: int, index: str) -> tuple[str, ...]:
+        """Labels for the reader. A gear may be named by its index or by a word."""
         if "#" not in self.symbol:
             return self.others
         uk, en = self.name.uk.removesuffix(" {gear}"), self.name.en.removesuffix(" of {gear}")
         whose_uk, whose_ru, whose_en = _WHOSE[gear]
         russian, further = self.others[:1], self.others[1:]
-        spellings = [f"{name} {gear}" for name in (uk, *russian, en, *further)]
+        spellings = [f"{name} {index}" for name in (uk, *russian, en, *further)]
         for name in self.others:
             owners = [whose_en] if name.isascii() else dict.fromkeys((whose_uk, whose_ru))
             spellings += [f"{name} {owner}" for owner in owners]
@@ -166,6 +166,43 @@ NAMES = {
     ),
     "a": RowNames(
         symbol="a", unit="mm", name=Text("Ділильна міжосьова відстань", "Reference centre distance")
+    ),
+    "y": RowNames(
+        symbol="y",
+        unit="",
+        name=Text("Коефіцієнт сприйманого зміщення", "Centre distance modification coefficient"),
+        others=("коэффициент воспринимаемого смещения",),
+    ),
+    "delta_y": RowNames(
+        symbol="Δy",
+        unit="",
+        name=Text("Коефіцієнт зрівнювального зміщення", "Tip shortening coefficient"),
+        others=("коэффициент уравнительного смещения",),
+    ),
+    "line_of_action": RowNames(
+        symbol="N_{1}N_{2}",
+        unit="mm",
+        name=Text("Довжина лінії зачеплення", "Length of the line of action"),
+        others=("длина линии зацепления",),
+    ),
+    "rho_a_#": RowNames(
+        symbol="ρ_{a#}",
+        unit="mm",
+        name=Text(
+            "Радіус кривини профілю на вершині зуба {gear}", "Flank curvature radius at the tip of {gear}"
+        ),
+    ),
+    "lambda_f_#": RowNames(
+        symbol="λ_{f#}",
+        unit="",
+        name=Text("Питоме ковзання на ніжці зуба {gear}", "Specific sliding at the root of {gear}"),
+        others=("удельное скольжение на ножке зуба",),
+    ),
+    "lambda_a_#": RowNames(
+        symbol="λ_{a#}",
+        unit="",
+        name=Text("Питоме ковзання на головці зуба {gear}", "Specific sliding at the tip of {gear}"),
+        others=("удельное скольжение на головке зуба",),
     ),
     "sb_#": RowNames(
         symbol="s_{b#}", unit="mm", name=Text("Основна товщина зуба {gear}", "Base thickness of {gear}")

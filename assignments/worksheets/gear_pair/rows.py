@@ -1,16 +1,16 @@
 """Adds a spur pair's rows to a worksheet."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from typing import Any
 
 from assignments.worksheets.builder import Words, WorksheetBuilder, of
 from assignments.worksheets.gear_pair.formulas import FORMULAS, Formula
 from assignments.worksheets.gear_pair.names import NAMES, PINION, WHEEL, with_gear
-from assignments.worksheets.model import Rule
+from assignments.worksheets.model import Quantity, Rule
 
-_TERM = re.compile(r"\[([\w#]+)\]", re.ASCII)
+_TERM = re.compile(r"\[([\w#~]+)\]", re.ASCII)
 
 
 @dataclass(frozen=True)
@@ -25,6 +25,11 @@ class PairKeys:
     numbers: tuple[int, int] = (1, 2)
     separator: str = "_"
     renamed: Mapping[str, str] = field(default_factory=dict)
+    # What stands for the two gears in symbols, where that is not their numbers. Keys do not change.
+    indices: tuple[str, str] | None = None
+
+    def index(self, gear: int) -> str:
+        return str((self.indices or self.numbers)[gear - 1])
 
     def key(self, usual: str) -> str:
         stem, _, gear = usual.rpartition("_")
@@ -51,30 +56,42 @@ class GearPairRows:
 
     def ask(self, key: str, **fields: Any) -> None:
         """`fields` replace the row's usual ones. In a `name`, `{gear}` is "the pinion" or "the wheel"."""
+        for row in self._rows(key, fields):
+            self._builder.ask(row)
+
+    def offer(self, key: str, in_full_working: bool = False, **fields: Any) -> None:
+        """The same for rows that are asked only if they are ticked."""
+        for row in self._rows(key, fields):
+            self._builder.offer(row, in_full_working=in_full_working)
+
+    def ask_with(self, key: str, gear: int, formula: Words, rule: Rule, **fields: Any) -> None:
+        """One gear's row with the type's own formula, as the teeth and the shifts need."""
+        self._builder.ask(self._row(key, gear, {"formula": formula, "rule": rule, **fields}))
+
+    def _rows(self, key: str, fields: dict[str, Any]) -> Iterator[Quantity]:
         for gear in (PINION, WHEEL) if key.endswith("#") else (PINION,):
             formula = self._formula(key, gear)
             inputs = [self._key(name, gear) for name in formula.inputs]
             if formula.needs_rack and self._builder.defines("rack"):
                 inputs.append("rack")
-            self.ask_with(key, gear, self._written(formula, gear), of(formula.compute, *inputs), **fields)
+            rule = of(formula.compute, *inputs)
+            yield self._row(key, gear, {"formula": self._written(formula, gear), "rule": rule, **fields})
 
-    def ask_with(self, key: str, gear: int, formula: Words, rule: Rule, **fields: Any) -> None:
-        """One gear's row with the type's own formula, as the teeth and the shifts need."""
-        names = NAMES[key]
-        fields = {"spellings": names.spellings(gear), **self._fields, **fields}
+    def _row(self, key: str, gear: int, fields: dict[str, Any]) -> Quantity:
+        names, index = NAMES[key], self._keys.index(gear)
+        spellings = names.spellings(gear, index if self._keys.indices else str(gear))
+        fields = {"spellings": spellings, **self._fields, **fields}
         name = fields.pop("name", names.name)
-        self._builder.find(
+        return self._builder.row(
             key=self._key(key, gear),
-            symbol=names.symbol.replace("#", str(self._keys.numbers[gear - 1])),
+            symbol=names.symbol.replace("#", index),
             unit=names.unit,
             name=with_gear(name, gear),
-            formula=formula,
-            rule=rule,
             **fields,
         )
 
     def _key(self, usual: str, gear: int) -> str:
-        return self._keys.key(usual.replace("#", str(gear)))
+        return self._keys.key(usual.replace("#", str(gear)).replace("~", str(PINION + WHEEL - gear)))
 
     def _written(self, formula: Formula, gear: int) -> str:
         return _TERM.sub(lambda term: f"[{self._key(term[1], gear)}]", formula.written)

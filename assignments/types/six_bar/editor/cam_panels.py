@@ -6,19 +6,42 @@ from assignments.types.six_bar.cam.laws import LAW_TEXTS
 
 LAW_NAMES: dict[str, Text] = {law: text.name for law, text in LAW_TEXTS.items()}
 
+_OFFSET = Entry("offset", Text("Ексцентриситет", "Offset"), optional=True)
+_LIMITS = (
+    Entry("pressure_angle", Text("Допустимий кут тиску", "Pressure angle's limit"), default="30"),
+    Entry("fall_pressure_angle", Text("Те саме на наближенні", "That limit on the return"), optional=True),
+)
+_OFFSET_FROM = Entry(
+    "offset_from",
+    Text("Хто обирає ексцентриситет", "Who chooses the offset"),
+    "choice",
+    {
+        "": Text.same("—"),
+        "task": Text("його задано", "it is given"),
+        "student": Text("студент", "the student"),
+    },
+    optional=True,
+)
 _CAM = Panel(
     "cam",
     Text("Кулачковий механізм", "Cam"),
     Text(
-        "Хід — це довжина, а розмах коромисла й фази — кути.",
-        "The lift is a length; an arm's swing and the phases are angles.",
+        "Хід — це довжина, а розмах коромисла й фази — кути. Порожні поля наближення роблять його "
+        "дзеркальним до віддалення. "
+        "Відношення прискорення до сповільнення типово дорівнює 1.",
+        "The lift is a length; an arm's swing and the phases are angles. With the return's fields blank, it mirrors "
+        "the rise. The ratio of acceleration to deceleration is 1 unless it is given.",
     ),
     (
         Entry(
             "follower",
             Text("Вихідна ланка", "Follower"),
             "choice",
-            {"translating": Text("штовхач", "translating"), "oscillating": Text("коромисло", "oscillating")},
+            {
+                "translating": Text("штовхач із роликом", "translating, with a roller"),
+                "oscillating": Text("коромисло", "oscillating"),
+                "flat": Text("плоский штовхач", "flat"),
+            },
             "translating",
         ),
         Entry("lift", Text("Хід або розмах", "Lift or swing")),
@@ -33,14 +56,35 @@ _CAM = Panel(
             "cosine",
             from_table=True,
         ),
-        Entry("pressure_angle", Text("Допустимий кут тиску", "Pressure angle's limit"), default="30"),
+        Entry(
+            "fall_law",
+            Text("Закон на наближенні", "The law on the return"),
+            "choice",
+            {"": Text("той самий", "the same"), **LAW_NAMES},
+            optional=True,
+            from_table=True,
+        ),
+        Entry(
+            "acceleration_ratio",
+            Text("Прискорення : сповільнення", "Acceleration : deceleration"),
+            optional=True,
+        ),
+        Entry(
+            "fall_acceleration_ratio",
+            Text("Це відношення на наближенні", "That ratio on the return"),
+            optional=True,
+        ),
     ),
     "optional",
     Text("Додати кулачок", "Add a cam"),
     figure="cam-scheme",
     kinds={
-        "translating": (Entry("offset", Text("Ексцентриситет", "Offset"), optional=True),),
-        "oscillating": (Entry("arm", Text("Довжина коромисла", "Length of the arm")),),
+        "translating": (*_LIMITS, _OFFSET, _OFFSET_FROM),
+        "oscillating": (Entry("arm", Text("Довжина коромисла", "Length of the arm")), *_LIMITS),
+        "flat": (
+            Entry("min_curvature", Text("Найменший радіус кривини", "Least radius of curvature")),
+            _OFFSET,
+        ),
     },
 )
 

@@ -15,9 +15,9 @@ from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
 from assignments.types.six_bar.editor.preview import scheme_svg
 from assignments.types.six_bar.editor.synthesis_panels import ASKED_VALUES, SYNTHESIS
-from assignments.types.six_bar.scheme.cam import CamSpec
+from assignments.types.six_bar.scheme.cam_fields import CamSpec
 from assignments.types.six_bar.scheme.fields import Scheme
-from assignments.types.six_bar.scheme.gears import GearsSpec
+from assignments.types.six_bar.scheme.gear_fields import GearsSpec
 from assignments.worksheets.assignment_type import SchemeEditor
 from mechanisms.linkage.model import GRAVITY
 

@@ -23,7 +23,7 @@ from assignments.types.six_bar.figures.common import measured
 from assignments.types.six_bar.scheme.cam import CamTask, FlatTask, RollerTask, cam_task_of
 from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
-from assignments.worksheets.working import formula
+from assignments.worksheets.working import bare_formula
 from mechanisms.cams import Cam, Motion, roller_range
 
 _CENTRAL = Text(
@@ -236,7 +236,7 @@ def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[s
     if not isinstance(task, RollerTask):
         return
     cam, worksheet = task.least, worksheet_for(problem)
-    written = {x.key: formula(worksheet, x)[language] for x in worksheet.in_section("cam")}
+    written = {x.key: bare_formula(worksheet, x)[language] for x in worksheet.in_section("cam")}
     construction = construction_scale(cam)
     scales = dict.fromkeys(("cam_r0", "cam_L", "cam_e"), construction)
     scales["cam_rho_min"] = profile_scale(cam, _roller(cam))

@@ -277,7 +277,7 @@ class SchemeWords:
     def derived(self) -> dict[str, Expression]:
         """All but the numbers of teeth, which the gears' part of the sheet explains."""
         drive = drive_of(self.problem)
-        teeth = drive.spec.teeth.values() if drive else ()
+        teeth = drive.written_teeth if drive else ()
         return {name: rule for name, rule in self.scheme.derived.items() if name not in teeth}
 
     def _centre(self, body: spec.BodySpec) -> str:
