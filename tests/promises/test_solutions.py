@@ -12,7 +12,10 @@ from tests.promises.interface import run_command
 RELEASED = recorded.load("solutions.json.xz")
 TASKS = sorted({label.rpartition("-")[0] for label in RELEASED["values"]})
 # By (variant's label, quantity's key): why the released value was wrong. A corrected result is no break.
-CORRECTED = {}
+CORRECTED = {
+    ("example-1", key): "The manual's planetary train has a module of 4 mm; only its open pair has 10."
+    for key in ("r_sun", "r_planet", "r_ring")
+}
 
 
 def changed_cells(label, solved):

@@ -49,9 +49,8 @@ def module_key(drive: Drive, stage: Planetary) -> str:
     return "gear_module" if stage.module == drive.module else stage.key("train_module")
 
 
-def module_symbol(drive: Drive, stage: Planetary) -> Text:
-    number = "" if len(drive.trains) == 1 else stage.number
-    return Text(f"m_{{пл{number}}}", f"m_{{pl{number}}}")
+def module_symbol(drive: Drive, stage: Planetary) -> str:
+    return "m" if stage.module == drive.module else f"m_{{{stage.names['carrier']}}}"
 
 
 def ratio_formula(stage: Planetary) -> str:

@@ -154,8 +154,7 @@ def _train(drive: Drive, stage: Planetary) -> Iterator[Text]:
     elif stage.unknown:
         yield _FIND_TEETH.format(symbol=stage.symbol(stage.unknown[0]))
     yield _UNSHIFTED
-    own = module_symbol(drive, stage) if stage.module != drive.module else "m"
-    yield _MODULE.format(symbol=own, module=_number(1000 * stage.module))
+    yield _MODULE.format(symbol=module_symbol(drive, stage), module=_number(1000 * stage.module))
     if stage.planets is None:
         yield _PLANETS
 
