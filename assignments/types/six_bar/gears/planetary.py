@@ -1,7 +1,7 @@
 """The rows of a planetary stage: its teeth, ratio, number of planets and pitch radii."""
 
 from assignments.text import Text
-from assignments.types.six_bar.gears.ratios import RATIO, ratio_key
+from assignments.types.six_bar.gears.ratios import RATIO, ratio_index, ratio_key
 from assignments.types.six_bar.gears.teeth import add_teeth, teeth_in, train_in
 from assignments.types.six_bar.gears.train_words import (
     assembly_number,
@@ -66,7 +66,7 @@ def ratio_formula(stage: Planetary) -> str:
 
 def _add_ratio(builder: WorksheetBuilder, stage: Planetary, is_alone: bool) -> None:
     ends = stage.names["sun"], stage.names["carrier"]
-    index = "".join(reversed(ends) if stage.carrier_drives else ends)
+    index = ratio_index(*reversed(ends)) if stage.carrier_drives else ratio_index(*ends)
     builder.find(
         key=ratio_key(stage),
         unit="",

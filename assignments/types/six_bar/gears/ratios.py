@@ -19,6 +19,15 @@ def ratio_key(stage: Stage) -> str:
     return stage.key("u_planetary" if isinstance(stage, Planetary) else "u_stage")
 
 
+def ratio_index(*names: str) -> str:
+    """
+    >>> ratio_index("1", "H"), ratio_index("10", "11")
+    ('1H', '10-11')
+    """
+    are_short = all(len(name.rstrip("′")) == 1 for name in names)
+    return ("" if are_short else "-").join(names)
+
+
 def mesh_teeth_keys(mesh: Mesh) -> tuple[str, str]:
     return ("z_1", "z_2") if isinstance(mesh, DesignedPair) else (mesh.key("z_driver"), mesh.key("z_driven"))
 
@@ -30,7 +39,7 @@ def add_mesh(builder: WorksheetBuilder, mesh: Mesh) -> None:
     if not is_designed:
         builder.known(pinion, mesh.symbol("pinion"), "", float(mesh.teeth["pinion"]))
         builder.known(wheel, mesh.symbol("wheel"), "", float(mesh.teeth["wheel"]))
-    index = mesh.names["pinion"] + mesh.names["wheel"]
+    index = ratio_index(mesh.names["pinion"], mesh.names["wheel"])
     sign = 1 if mesh.internal else -1
     row = builder.row(
         key=ratio_key(mesh),

@@ -20,7 +20,7 @@ def wheel_names(spec: GearsSpec) -> tuple[list[dict[str, str]], dict[str, str]]:
     """For each stage and for the designed pair, by role. A planetary stage's names include its "carrier".
 
     A wheel has the name that the file gives it. Failing that, the row Z2p names it 2′. All others take the
-    numbers that are left.
+    numbers that are left, in the order of the motion.
     """
     stages = [
         _stated(x.names, x.teeth, tuple(x.teeth) if isinstance(x, MeshSpec) else x.roles)
@@ -34,6 +34,8 @@ def wheel_names(spec: GearsSpec) -> tuple[list[dict[str, str]], dict[str, str]]:
 
     taken = {name for names in (*stages, pair) for name in names.values()}
     free = (str(number) for number in count(1) if str(number) not in taken)
+    if spec.pair and spec.pair.place == "before":
+        pair = {role: name or next(free) for role, name in pair.items()}
     named = [{role: name or next(free) for role, name in names.items()} for names in (*stages, pair)]
     trains = [
         (x, names) for x, names in zip(spec.all_stages, named, strict=False) if not isinstance(x, MeshSpec)

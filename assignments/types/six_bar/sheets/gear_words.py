@@ -201,6 +201,7 @@ def teeth_not_in_the_table(problem: Problem, drive: Drive, group: Stage) -> Iter
     def symbol(name: re.Match[str]) -> str:
         return problem.data[name[0]].symbol if name[0] in problem.data else name[0]
 
+    equations = []
     for role, expression in group.written.items():
         if group is drive.pair and role == "wheel" and wheel_completes_the_drive(problem, drive):
             yield _WHEEL_FROM_SPEEDS.format(symbol=group.symbol(role))
@@ -209,5 +210,6 @@ def teeth_not_in_the_table(problem: Problem, drive: Drive, group: Stage) -> Iter
         written = re.sub(r"[A-Za-z]\w*", symbol, rule) if isinstance(rule, str) else f"{rule:g}"
         # A row that already has the wheel's own symbol needs no introduction.
         if re.sub(r"[_{}]", "", written).casefold() != f"z{group.names[role]}".casefold():
-            equation = f"{group.symbol(role)} = {written.replace('*', '·')}"
-            yield Text("Число зубців {x}.", "The number of teeth is {x}.").format(x=equation)
+            equations.append(f"{group.symbol(role)} = {written.replace('*', '·')}")
+    if equations:
+        yield Text("Число зубців: {x}.", "Teeth: {x}.").format(x="; ".join(equations))
