@@ -15,7 +15,8 @@ Entry = StrictFloat | StrictStr | None
 class StandardTable(FileModel):
     """A column's heading states its unit. An entry is a number, a word, or `None` where there is no value.
 
-    A table that is unverified, second-hand or estimated is "assumed", and `source` says which.
+    A table that is unverified, second-hand or estimated is "assumed", and `source` says which. That is for
+    staff. Students read only the `credit`: whose figures they are, and anything needed to use them.
     """
 
     title: Text
@@ -23,6 +24,7 @@ class StandardTable(FileModel):
     rows: list[list[Entry]] = Field(min_length=1, max_length=200)
     origin: Origin = "assumed"
     source: Text
+    credit: Text | None = None
 
     @model_validator(mode="after")
     def _rows_fill_the_columns(self) -> Self:

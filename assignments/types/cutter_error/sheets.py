@@ -3,13 +3,14 @@
 from collections.abc import Iterator
 
 from assignments.catalogue import Problem
-from assignments.sheets import Block, Figure, Heading, Paragraph
+from assignments.sheets import Block, Figure, Heading, Paragraph, Table
 from assignments.text import Text
 from assignments.types.cutter_error.cutter import job_of
 from assignments.types.cutter_error.figures import draw_gaps, draw_growth
 from assignments.worksheets import worksheet_for
 from assignments.worksheets.design import Inputs, number_text
 from assignments.worksheets.design.blocks import check_conventions, table_blocks
+from assignments.worksheets.working import bare_formula
 
 _TASK = Text(
     "Одна дискова фреза нарізає колеса з різним числом зубців, але спрофільована для найменшого з них. "
@@ -72,7 +73,23 @@ def task_blocks(problem: Problem, language: str, sections: frozenset[str]) -> It
     yield Paragraph(_TASK.format(gear=gear)[language])
     yield from _tolerance(problem, language)
     yield Figure(problem, "gaps", _GAPS[language], draw_gaps)
+    yield from _formulas(problem, language, sections)
     yield from table_blocks(problem, language)
+
+
+def _formulas(problem: Problem, language: str, sections: frozenset[str]) -> Iterator[Block]:
+    """The error needs the points, asked or not."""
+    whole = worksheet_for(problem).whole
+    needed = {"points", "error"} if "error" in sections else sections & {"points"}
+    rows = [
+        (quantity.name[language], bare_formula(whole, quantity)[language])
+        for quantity in whole.quantities.values()
+        if quantity.section in needed and quantity.kind == "number"
+    ]
+    if rows:
+        yield Heading(Text("Розрахункові формули", "Formulas")[language])
+        header = Text("Величина", "Quantity"), Text("Формула", "Formula")
+        yield Table([text[language] for text in header], rows, text_columns=2)
 
 
 def _tolerance(problem: Problem, language: str) -> Iterator[Block]:

@@ -18,7 +18,6 @@ _ASSUMED = Text(
     "Зірочкою позначено таблиці, які викладач ще не звірив із першоджерелом.",
     "An asterisk marks a table that the instructor has not yet checked against its original.",
 )
-_SOURCE = Text("Джерело: {source}", "Source: {source}")
 _CHECKS = Text(
     "У рядках перевірок пишіть «так» або «ні». Відповідь має випливати з ваших власних чисел.",
     "Answer each check with “yes” or “no”. The answer must follow from your own numbers.",
@@ -57,7 +56,8 @@ def table_blocks(problem: Problem, language: str) -> Iterator[Block]:
             yield Paragraph(f"{table.columns[0][language]}: {listed}.")
         else:
             yield _in_strips(table, title, language)
-        yield Paragraph(_SOURCE.format(source=table.source)[language], small=True)
+        if table.credit:
+            yield Paragraph(table.credit[language], small=True)
 
 
 def _entry(entry: Entry, language: str) -> str:

@@ -80,7 +80,7 @@ def test_all_faults_are_listed_at_once():
 
 
 def test_a_printed_part_that_is_changed_is_no_longer_printed():
-    task, _ = build_task(typed({"gears:0:pair.place": "after", "linkage.crank:0:direction": "cw"}))
+    task, _ = build_task(typed({"gears.pair:0:place": "after", "linkage.crank:0:direction": "cw"}))
     origins = {part.part: part.origin for part in task.provenance}
     assert (origins["gears.pair"], origins["linkage.crank.direction"]) == ("confirmed", "assumed")
 
