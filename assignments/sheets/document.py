@@ -75,6 +75,8 @@ class WorkingLine:
     formula: str
     substitution: str | None
     result: str
+    # Its result is "yes" or "no", which follows from a condition and equals no symbol.
+    is_check: bool = False
 
     @property
     def lead(self) -> str:
@@ -82,6 +84,8 @@ class WorkingLine:
         symbol, joint, rest = [*re.split("(: | = )", self.formula, maxsplit=1), "", ""][:3]
         if joint == ": " and self.substitution and re.search("[≤≥<>=]", self.substitution):
             return f"{rest} ⇒ {self.substitution} ⇒ "
+        if self.is_check:
+            return "".join(f"{part} ⇒ " for part in (rest, self.substitution) if part)
         if joint == ": " and _WORD.fullmatch(symbol) and not self.substitution:
             return f"{rest} ⇒ "
         if joint == ": ":

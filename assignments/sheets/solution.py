@@ -74,7 +74,9 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
             substitution(worksheet, cell, language),
         )
         result = with_unit(_shown(worksheet, quantity, position, language), quantity.unit, language)
-        return WorkingLine(quantity.name[language], written, numbers, result)
+        return WorkingLine(
+            quantity.name[language], written, numbers, result, is_check=quantity.kind == "flag"
+        )
 
     def worked(chosen: Sequence[Quantity], position: Position | None = None) -> Iterator[Block]:
         lines: list[WorkingLine] = []

@@ -72,7 +72,9 @@ def place(entries: list[Entry], quantity: Quantity) -> Iterator[Placed]:
                 continue
             steps = _steps_in(number, step) if number else 0
             number = None if steps is None else crank.first + steps
-        closing = number == crank.closing and not _has_own_scale(quantity)
+        closing = (
+            number == crank.closing and number not in quantity.positions and not _has_own_scale(quantity)
+        )
         number = crank.first if closing else number
         if number is not None and number in quantity.positions:
             yield Placed(entry, cell_key(quantity.key, int(number)), closing=closing, note=note)

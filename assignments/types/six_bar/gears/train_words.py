@@ -7,8 +7,8 @@ from assignments.types.six_bar.scheme.gear_stages import Planetary, coaxial_side
 
 
 class RoleWords(NamedTuple):
-    # The subscript of its radius.
-    index: Text
+    # Of its radius.
+    subscript: Text
     # Whose a value is, in Ukrainian, English and Russian.
     uk: str
     en: str

@@ -92,3 +92,9 @@ def test_the_sheet_gives_the_tolerance_as_an_estimate():
     page = to_html(task_sheet(bundled_task(NAME).problem(1), "en"))
     assert "= 26 µm. It is an estimate, not GOST data." in page
     assert "It is an estimate" not in to_html(task_sheet(edited(NAME, delta_f8=30).problem, "en"))
+
+
+def test_the_sheet_gives_the_formulas():
+    blocks = task_sheet(bundled_task("cutter-error").problem(1), "en").blocks
+    cells = [cell for block in blocks for row in getattr(block, "rows", ()) for cell in row]
+    assert "φ_{xA} = π·m/(4·R_{A}) + inv α_{xA} − inv α" in cells

@@ -218,10 +218,21 @@ def test_the_sheet_prints_every_table_with_its_standing(name, language):
     assert document.figures
     for table in tables_of(problem.scheme).values():
         assert table.origin == "assumed"
-        assert table.source[language][:30] in text
+        assert table.source[language][:30] not in text
+        assert table.credit is None or table.credit[language].split()[-1] in text
         assert f"{table.title[language]}\u00a0*" in [
             getattr(b, "caption", getattr(b, "text", "")) for b in document.blocks
         ]
+
+
+@every_type
+def test_a_solution_tells_no_provenance_and_equates_no_symbol_to_yes_or_no(name):
+    blocks = worked_solution(bundled_task(name).problem(1), "uk").blocks
+    lines = [line for block in blocks for line in getattr(block, "lines", ())]
+    checks = [line.lead for line in lines if line.result in ("так", "ні")]
+    assert checks
+    assert all(lead.endswith("⇒ ") for lead in checks)
+    assert not any("пам’яті" in getattr(block, "text", "") for block in blocks)
 
 
 @pytest.mark.parametrize(

@@ -70,7 +70,8 @@ def test_the_return_and_the_pressure_angle_are_on_offer():
 def test_a_free_offset_leans_to_the_steeper_phase_and_is_charged_by_itself():
     problem = cam(FREE)
     ours = solved(problem)
-    assert ours["cam_e"] < 0 and ours["cam_r0"] < solved(cam(ROLLER))["cam_r0"]
+    assert ours["cam_e"] < 0
+    assert ours["cam_r0"] < solved(cam(ROLLER))["cam_r0"]
     marks = marked(problem, "cam", {"cam_r0": ours["cam_r0"], "cam_e": 0})
     assert with_verdict(marks, "wrong") == {"cam_e"}
     assert solved(cam(FREE | {"fall": 90}))["cam_e"] == pytest.approx(0, abs=1e-7)
