@@ -218,7 +218,7 @@ def test_the_sheet_prints_every_table_with_its_standing(name, language):
     assert document.figures
     for table in tables_of(problem.scheme).values():
         assert table.origin == "assumed"
-        assert table.source[language][:30] not in text
+        assert not re.search("memory|пам’яті|github|second-hand", text)
         assert table.credit is None or table.credit[language].split()[-1] in text
         assert f"{table.title[language]}\u00a0*" in [
             getattr(b, "caption", getattr(b, "text", "")) for b in document.blocks
