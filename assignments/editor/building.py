@@ -123,6 +123,9 @@ def _tables(draft: Draft, faults: list[Fault]) -> dict[str, Any]:
             "rows": rows,
             "source": {"uk": source.uk, "en": source.en},
         }
+        tables[name].pop("credit", None)
+        if credit := _text(about, "credit"):
+            tables[name]["credit"] = {"uk": credit.uk, "en": credit.en}
         # One edited entry does not vouch for the rest of an unverified table.
         if "confirm" in about or (rows != old.rows and old.origin == "printed"):
             tables[name]["origin"] = "confirmed"

@@ -57,7 +57,9 @@ class Draft:
             draft.parts[panel.part] = _panel_rows(panel, held, language)
         if draft.scheme_editor.offers_rows:
             draft.parts[asking.PART] = [asking.row_of(task.scheme)]
-        draft.parts["sources"] = [_both("source", table.source) for table in draft.tables.values()]
+        draft.parts["sources"] = [
+            _both("source", table.source) | _both("credit", table.credit) for table in draft.tables.values()
+        ]
         for index, table in enumerate(draft.tables.values()):
             draft.parts[f"table{index}"] = [
                 {str(n): shown_datum(value, language) for n, value in enumerate(row)} for row in table.rows

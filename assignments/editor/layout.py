@@ -27,6 +27,8 @@ DESCRIPTIONS = {
 SOURCES = {
     "source_uk": Text("Джерело українською", "Source, in Ukrainian"),
     "source_en": Text("Джерело англійською", "Source, in English"),
+    "credit_uk": Text("Підпис для студентів українською", "Credit for students, in Ukrainian"),
+    "credit_en": Text("Підпис для студентів англійською", "Credit for students, in English"),
 }
 VARIANTS = Text("Кількість варіантів", "Number of variants")
 IN_VARIANT = Text("{key}, варіант {n}", "{key}, variant {n}")

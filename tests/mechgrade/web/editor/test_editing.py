@@ -236,9 +236,11 @@ def test_a_standard_table_is_edited_and_stays_flagged_until_it_is_confirmed(edit
     assert course.task_versions.get(number=2).variants.filter(has_assumptions=True).count() == 10
 
     about = {f"sources:{index}:confirm": "on", f"sources:{index}:source_en": "Handbook, table 23"}
+    about |= {f"sources:{index}:credit_en": "After the handbook."}
     Form.of(editor, course, "turning-tool").save(about)
     table = current(course, "turning-tool").scheme["tables"]["plan_angles"]
     assert (table["origin"], table["source"]["en"]) == ("confirmed", "Handbook, table 23")
+    assert table["credit"]["en"] == "After the handbook."
 
 
 @pytest.mark.parametrize("code", [code for code, task in bundled_tasks().items() if task.type != "six-bar"])
