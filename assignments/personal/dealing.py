@@ -53,16 +53,18 @@ def deal(
     nearest = sorted(given, key=lambda other: other.variant == table.variant)[-_NEIGHBOURS:]
     others = [answer_key(table), *_answer_keys(nearest)]
     found: list[tuple[Likeness, Rows]] = []
-    is_stuck = False
+    failures = 0
     for _ in range(_DRAWS if families else 1):
         problem = replace(table, personal=keep)
         for family in families:
             proposals = [family.propose(chance) for _ in range(_PROPOSALS)]
-            # The furthest proposal may be the very one that no whole set can have.
-            ordered = proposals if is_stuck else _furthest_first(proposals, table, others)
+            # The furthest proposal may be one that no whole set can have, most likely a position or some teeth.
+            is_suspect = failures > (_DRAWS // 2 if family.is_scalable else 0)
+            ordered = proposals if is_suspect else _furthest_first(proposals, table, others)
             problem = _with_first_that_fits(problem, family, ordered)
-        is_stuck = not (rules and rules.is_sound(problem) and _is_as_hard(problem, as_printed))
-        if not is_stuck:
+        if not (rules and rules.is_sound(problem) and _is_as_hard(problem, as_printed)):
+            failures += 1
+        else:
             own = answer_key(problem)
             pairs = [likeness(own, other) for other in others]
             worst = max(pairs)._replace(coinciding=max(pair.coinciding for pair in pairs))

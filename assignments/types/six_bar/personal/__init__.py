@@ -8,7 +8,7 @@ from assignments.catalogue import Problem
 from assignments.types.six_bar.personal.cam import cam_family
 from assignments.types.six_bar.personal.gears import gear_family
 from assignments.types.six_bar.personal.linkage import length_family, position_family
-from assignments.types.six_bar.personal.rows import rows_in
+from assignments.types.six_bar.personal.rows import names_in, rows_in
 from assignments.worksheets.design.personal import is_sound
 from assignments.worksheets.variation import Family, independent
 
@@ -27,8 +27,10 @@ def families(table: Problem) -> list[Family]:
         return [key for key in linkage if table.data[key].unit.dimension in dimensions]
 
     gears = gear_family(table, [key for key in rows_in(table, "gears") if key not in of({"length"})])
-    # Where the crank's speed follows from the teeth, they vary it, and the motor stays a catalogue's.
-    speeds = [] if set(gears.rows) & set(linkage) else of(_SPEEDS)
+    crank = (table.scheme.get("linkage") or {}).get("crank", {})
+    of_the_crank = names_in(table, [crank.get("speed"), crank.get("length"), table.scheme.get("synthesis")])
+    # A motor's speed stays a catalogue's. Where the crank's follows from it, the teeth vary that.
+    speeds = [] if of_the_crank & set(gears.rows) else [key for key in of(_SPEEDS) if key in of_the_crank]
     taken = {*linkage, *gears.rows}
     return [
         independent(table, speeds),

@@ -7,7 +7,7 @@ from random import Random
 
 from assignments.catalogue import Problem
 from assignments.types.six_bar.gears.part import gears_part
-from assignments.types.six_bar.personal.rows import rows_in
+from assignments.types.six_bar.personal.rows import names_under, rows_in
 from assignments.types.six_bar.scheme.machine import linkage_of
 from assignments.worksheets import Worksheet
 from assignments.worksheets.variation import (
@@ -23,24 +23,26 @@ from assignments.worksheets.variation import (
 
 # A smaller count is of planets or the like.
 _FEWEST_TEETH = 8
-# A smaller plain number is a coefficient of the rack, or a shift.
-_LEAST_RATIO = 2
 _ENOUGH_PLANETS = 3
 # The teeth of one gear are the sum of others', each times +1 or −1.
 _Sum = list[tuple[int, str]]
 
 
 def gear_family(table: Problem, rows: Sequence[str]) -> Family:
-    plain = [key for key in rows if table.data[key].unit.dimension == "number"]
-    teeth = [key for key in plain if is_count(table, key) and table.numbers[key] >= _FEWEST_TEETH]
-    ratios = [key for key in plain if not is_count(table, key) and abs(table.numbers[key]) > _LEAST_RATIO]
+    block, of_the_linkage = table.scheme.get("gears"), rows_in(table, "linkage", "synthesis")
+    asked_for = names_under(table, block, "ratio", "speed", "ring_speed")
+    # A ratio to design for, or a speed. One that the linkage uses is drawn with the linkage.
+    free = [key for key in rows if key in asked_for and key not in of_the_linkage]
+    limits = names_under(table, block, "ratio_tolerance", "rack")
+    whole = [key for key in rows if is_count(table, key) and key not in {*limits, *free}]
+    teeth = [key for key in whole if table.numbers[key] >= _FEWEST_TEETH]
     modules = [
         key
         for key in rows
         if table.data[key].unit.dimension == "length" and round(1000 * table.numbers[key], 6) in MODULES
     ]
     sums = _coaxial_sums(table, teeth)
-    drives_the_crank = bool(set(teeth) & set(rows_in(table, "linkage")))
+    drives_the_crank = bool(set(teeth) & set(of_the_linkage))
     usual = cache(lambda: _proportions(table, drives_the_crank))
 
     def propose(chance: Random) -> Rows:
@@ -48,7 +50,7 @@ def gear_family(table: Problem, rows: Sequence[str]) -> Family:
         for key, terms in sums.items():
             counts[key] = sum(sign * counts[other] for sign, other in terms)
         sizes = {key: other_module(table, key, chance) for key in modules}
-        return counts | sizes | {key: moved(table, key, chance) for key in ratios}
+        return counts | sizes | {key: moved(table, key, chance) for key in free}
 
     def fits(problem: Problem) -> bool:
         own, printed = _proportions(problem, drives_the_crank), usual()
@@ -58,7 +60,7 @@ def gear_family(table: Problem, rows: Sequence[str]) -> Family:
             1 / SPREAD <= own.get(key, 0) / x <= SPREAD for key, x in printed.items() if key != "planets"
         )
 
-    return Family((*teeth, *modules, *ratios), propose, fits, is_scalable=False)
+    return Family((*teeth, *modules, *free), propose, fits, is_scalable=False)
 
 
 def _coaxial_sums(table: Problem, teeth: Sequence[str]) -> dict[str, _Sum]:

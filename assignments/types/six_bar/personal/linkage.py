@@ -23,8 +23,6 @@ _SCALE, _STRAY = 1.22, 1.12
 _GOOD_TRANSMISSION, _LEAST_SHARE = math.radians(45), 0.9
 # Of a link's greatest angular velocity and acceleration, at the same speed of the crank.
 _MOST_CHANGE = 1.5
-# The rows that may hold the output link's travel.
-_TRAVELS = ("s", "psi")
 # Within this share of a stroke's ends, the plans are cramped and a tool may be off its work.
 _END_OF_STROKE = 0.07
 # In degrees.
@@ -127,7 +125,7 @@ def position_family(table: Problem) -> Family:
 
 def _on_the_same_stroke(worksheet: Worksheet, position: int) -> list[float]:
     """The positions within a quarter of the cycle at which the output moves the same way, clear of dead points."""
-    row = next((worksheet.quantities[key] for key in _TRAVELS if key in worksheet.quantities), None)
+    row = worksheet.quantities.get("s")
     numbers = [x for x in row.positions if isinstance(x, int)] if row else []
     if row is None or position not in numbers:
         return [float(position)]

@@ -23,6 +23,16 @@ def names_in(problem: Problem, part: object) -> set[str]:
     return names
 
 
+def names_under(problem: Problem, part: object, *fields: str) -> set[str]:
+    """Those in the fields of these names, at any depth."""
+    if isinstance(part, list):
+        return {name for inner in part for name in names_under(problem, inner, *fields)}
+    if not isinstance(part, dict):
+        return set()
+    own = names_in(problem, [part.get(field) for field in fields])
+    return own | names_under(problem, list(part.values()), *fields)
+
+
 def _words(part: object) -> Iterator[str]:
     if isinstance(part, str):
         yield from re.findall(r"\w+", part)
