@@ -9,6 +9,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from assignments.catalogue import bundled_tasks, parse_task
+from assignments.catalogue.gallery import gallery_tasks
 from assignments.personal import carry_personal, deal, draw_personal, has_personal_mode
 from assignments.worksheets import worksheet_for
 
@@ -37,6 +38,13 @@ def test_every_variant_has_personal_data_that_can_be_solved(code):
         personal = draw_personal(table, chance)
         assert any(value != table.data[key].shown for key, value in personal.items())
         assert worksheet_for(task.problem(number, personal)).reference != worksheet_for(table).reference
+
+
+@pytest.mark.parametrize("code", gallery_tasks())
+def test_a_gallery_task_varies_at_least_half_of_its_numbers(code):
+    table = gallery_tasks()[code].problem(1)
+    personal = draw_personal(table, random.Random(code))
+    assert 2 * sum(value != table.data[key].shown for key, value in personal.items()) >= len(table.numbers)
 
 
 def test_any_two_differ_in_the_linkage_the_gears_and_the_cam(group):
