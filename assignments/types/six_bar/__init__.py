@@ -28,7 +28,7 @@ from assignments.worksheets.positions import Position
 
 # What builds each part of the worksheet, and the blocks of the scheme that it reads.
 _PARTS: dict[Build, tuple[str, ...]] = {
-    linkage_part: ("linkage", "delta"),
+    linkage_part: ("linkage", "positions", "force_angles", "delta", "flywheel"),
     gears_part: ("gears",),
     cam_part: ("cam",),
 }

@@ -10,7 +10,7 @@ from assignments.catalogue.gallery import gallery_tasks
 from assignments.language import current_language
 from assignments.models import Course
 from assignments.services.task_editing import course_tasks, save_task
-from assignments.sheets import task_sheet, to_pdf, worked_solution
+from assignments.sheets import task_sheet, to_pdf
 from assignments.worksheets import worksheet_for
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import PDF, download
@@ -36,10 +36,9 @@ def picture(request: Request, course: Course, machine: str) -> HttpResponse:
 
 @allow(Who.STAFF, Course)
 def sample(request: Request, course: Course, machine: str) -> HttpResponse:
-    """The first variant's task sheet and worked solution."""
-    problem, language = _task(machine).problem(1), current_language()
-    documents = [task_sheet(problem, language), worked_solution(problem, language)]
-    return download(to_pdf(documents), f"{problem.label}.pdf", PDF)
+    """The first variant's task sheet."""
+    problem = _task(machine).problem(1)
+    return download(to_pdf([task_sheet(problem, current_language())]), f"task-{problem.label}.pdf", PDF)
 
 
 @allow(Who.INSTRUCTOR, Course)
