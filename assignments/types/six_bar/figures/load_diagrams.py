@@ -58,7 +58,7 @@ def draw_indicator(drawing: Drawing, strokes: Mapping[str, Diagram]) -> None:
         style: Style = "thick" if name in ("expansion", "compression") else "medium"
         drawing.line(chart.at(*np.array(diagram.points).T), style)
         place, side = _NAMED_AT[name] if len(strokes) > 2 else ((0.55, 1) if index else (0.6, -1))
-        along = place + np.array([-0.015, 0.015]) * (-1 if index % 2 else 1)
+        along = place + np.array([-0.025, 0.025]) * (-1 if index % 2 else 1)
         drawing.arrow(*chart.at(along, diagram.force(along)), style)
         spots = place + np.array([0, 0.05, 0.1, 0.15])
         named = list(chart.at(spots, diagram.force(spots)))

@@ -24,6 +24,11 @@ _SIGNED_FOR_PISTONS = Text(
 )
 
 
+def _denoised(rule: Rule) -> Rule:
+    """The working shows a dead point's 1e-16 as the zero that it is."""
+    return lambda v: value if abs(value := rule(v)) > 1e-11 else 0.0
+
+
 def _velocity(linkage: Linkage, point: str) -> Rule:
     key = used(f"v_{point}")
     return (lambda v: 0j) if point in linkage.pivots else (lambda v: v[key])
@@ -64,11 +69,12 @@ def add_reduced_moment(builder: LinkageBuilder) -> None:
     heavy = [body for body in machine.linkage.bodies if body.mass]
     symbols = numbers = ""
     for sign, key, speed, rule in powers:
-        builder.position_step(f"speed.{key}", rule)
+        builder.position_step(f"speed.{key}", _denoised(rule))
         symbols += f" {'+' if sign > 0 else '−'} [{key}]·{speed}"
         numbers += f" {'+' if sign > 0 else '−'} [{key}]·[speed.{key}]"
     builder.position_step(
-        "lifting", lambda v: sum(v[f"weight_{b.link}"] * v[used(f"v_{b.centre}")].imag for b in heavy)
+        "lifting",
+        _denoised(lambda v: sum(v[f"weight_{b.link}"] * v[used(f"v_{b.centre}")].imag for b in heavy)),
     )
 
     def moment(v: Values) -> float:

@@ -75,8 +75,8 @@ def _resistance(builder: LinkageBuilder, duty: Duty) -> Quantity:
             Text("додатна, коли напрямлена", "points"),
         )
     if duty.index:
-        name = Text("{name} на ланці {n}", "{name} on link {n}").format(
-            name=name, n=duty.tag.replace("_", ".")
+        name = Text("{name} на ланці {n}{which}", "{name} on link {n}{which}").format(
+            name=name, n=duty.output.link, which=duty.which
         )
     return builder.row(
         key=duty.key,

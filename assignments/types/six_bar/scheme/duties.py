@@ -108,4 +108,10 @@ class Duty:
             text = Text("точки {point}", "point {point}")
         else:
             text = Text("повзуна {link}", "slider {link}") if self.index else Text("повзуна", "the slider")
-        return text.format(link=output.link, point=output.point)
+        return Text.join("", [text.format(link=output.link, point=output.point), self.which])
+
+    @property
+    def which(self) -> Text:
+        """What its rows' names add, to tell it from an earlier load on the same link."""
+        count = self.tag.partition("_")[2]
+        return Text(" (навантаження {n})", " (load {n})").format(n=count) if count else Text.same("")
