@@ -15,7 +15,7 @@ from assignments.types.six_bar.scheme.loads import indicator_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.sheets.scheme_words import DIRECTIONS, SchemeWords
 
-_WAYS = DIRECTIONS | {
+WAYS = DIRECTIONS | {
     "cw": Text("за годинниковою стрілкою", "clockwise"),
     "ccw": Text("проти годинникової стрілки", "counter-clockwise"),
 }
@@ -73,7 +73,7 @@ DRIVE_PARTS = {
     "coupling": Text("муфта або шків", "a coupling or pulley"),
     "other": Text("інші обертові частини", "other rotating parts"),
 }
-_HEADS = {
+HEADS = {
     "right": Text("праворуч", "on the right"),
     "left": Text("ліворуч", "on the left"),
     "up": Text("угорі", "above"),
@@ -145,7 +145,7 @@ def _diagram_load(words: SchemeWords, machine: Machine, load: spec.LoadSpec, dut
     opening = (_ON_A_ROCKER if turning else _AT_A_POINT if load.point else _ON_A_SLIDER).format(
         link=load.link,
         point=point_symbol(load.point or "-"),
-        direction=_WAYS[load.direction],
+        direction=WAYS[load.direction],
         load=duty.symbol,
         origin=stroke_origin(machine, duty),
         s=duty.displacement_symbol,
@@ -180,7 +180,7 @@ def _pistons(words: SchemeWords, machine: Machine, indicator: spec.IndicatorSpec
     rows = [
         (
             str(piston.link),
-            _HEADS[piston.head][language],
+            HEADS[piston.head][language],
             words.length(piston.bore),
             words.written(piston.pressure, Text("\u00a0Па", "\u00a0Pa")[language]),
             STROKE_NAMES[list(strokes)[reading.branch[0]]][language],
