@@ -9,6 +9,7 @@ from assignments.sheets import Block, Figure, Heading, Paragraph, Working, Worki
 from assignments.text import Text
 from assignments.types.six_bar.figures import diagrams
 from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.types.six_bar.sheets.flywheel_task import works_mertsalov
 from assignments.typesetting.notation import format_number
 from assignments.worksheets import worksheet_for
 
@@ -57,9 +58,10 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
 
 
 def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
-    if machine_of(problem).method == "mertsalov":
-        return (("dT_I_max", block) for block in _mertsalov(problem, language))
-    return (("J_flywheel", block) for block in _wittenbauer(problem, language))
+    if works_mertsalov(problem):
+        yield from (("dT_I_max", block) for block in _mertsalov(problem, language))
+    if machine_of(problem).method == "wittenbauer":
+        yield from (("J_flywheel", block) for block in _wittenbauer(problem, language))
 
 
 def _mertsalov(problem: Problem, language: str) -> Iterator[Block]:

@@ -2,8 +2,10 @@
 
 from collections.abc import Collection, Iterator
 
+from assignments.catalogue import Problem
 from assignments.text import Text
-from assignments.types.six_bar.scheme.machine import Machine
+from assignments.types.six_bar.scheme.fields import scheme_of
+from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.typesetting.notation import in_both_languages
 from mechanisms.flywheel import STEEL_DENSITY, Wheel
 
@@ -27,12 +29,14 @@ _WITH_DRIVE = Text(
     "Зведений момент інерції включає задані обертові частини, але не маховик.",
     "The reduced inertia includes the given rotating parts, but not the flywheel.",
 )
-_MERTSALOV = Text(
-    "Маховик визначте методом Мерцалова. Перша група — кривошип і все, що обертається з ним; друга — решта "
-    "ланок. Енергію другої групи T_{II} обчислюють за середньої швидкості ω_{1}; ΔT_{I} = ΔT − T_{II}.",
-    "Find the flywheel by Mertsalov's method. Group I is the crank and all that turns with it, and group II "
-    "the other links. Their energy T_{II} is taken at the mean speed ω_{1}, and ΔT_{I} = ΔT − T_{II}.",
+_BY_MERTSALOV = Text("Маховик визначте методом Мерцалова.", "Find the flywheel by Mertsalov's method.")
+_GROUPS = Text(
+    "У методі Мерцалова перша група — кривошип і все, що обертається з ним; друга — решта ланок. Енергію "
+    "другої групи T_{II} обчислюють за середньої швидкості ω_{1}; ΔT_{I} = ΔT − T_{II}.",
+    "In Mertsalov's method group I is the crank and all that turns with it, and group II the other links. "
+    "Their energy T_{II} is taken at the mean speed ω_{1}, and ΔT_{I} = ΔT − T_{II}.",
 )
+_MERTSALOVS_ROWS = {"T_II", "dT_I", "dT_I_max", "dT_I_min", "J_I"}
 _LAW = Text(
     "Дійсну швидкість кривошипа з маховиком наводять за модулем; півсума її найбільшого й найменшого значень "
     "дорівнює ω_{1}. Дійсне кутове прискорення додатне, коли кривошип розганяється.",
@@ -41,11 +45,11 @@ _LAW = Text(
 )
 _REAL_FORCES = Text(
     "Плани швидкостей і прискорень будують для рівномірного обертання, а сили інерції визначають для дійсного "
-    "руху (ε_{1} ≠ 0), тому спершу розрахуйте маховик. Момент сил інерції ланки 1 враховує маховик і все, що "
-    "обертається з кривошипом; вагу маховика не враховують.",
+    "руху (ε_{1} ≠ 0), тому спершу розрахуйте маховик. Момент сил інерції кривошипа враховує маховик і все, що "
+    "обертається з ним; вагу маховика не враховують.",
     "The plans are drawn for a uniform turn, but the inertia loads are those of the real motion (ε_{1} ≠ 0), so "
-    "work the flywheel out first. Link 1's inertia moment includes the flywheel and all that turns with the "
-    "crank; the flywheel's weight is left out.",
+    "work the flywheel out first. The crank's inertia moment includes the flywheel and all that turns with "
+    "it; the flywheel's weight is left out.",
 )
 _TWO_TURNS = Text(
     "Положення, швидкості й зведений момент інерції у другому оберті повторюються, тому їх наводять лише для "
@@ -54,7 +58,15 @@ _TWO_TURNS = Text(
 )
 
 
-def dynamics_conventions(machine: Machine, sections: Collection[str]) -> Iterator[Text]:
+def works_mertsalov(problem: Problem) -> bool:
+    """Whether the task uses his method, or ticks its rows beside Wittenbauer's."""
+    asks = scheme_of(problem).asks
+    ticked = isinstance(asks, list) and not _MERTSALOVS_ROWS.isdisjoint(asks)
+    return ticked or machine_of(problem).method == "mertsalov"
+
+
+def dynamics_conventions(problem: Problem, sections: Collection[str]) -> Iterator[Text]:
+    machine = machine_of(problem)
     if machine.cycle.turns > 1:
         yield _TWO_TURNS
     if "forces" in sections and machine.linkage.real_motion:
@@ -63,8 +75,8 @@ def dynamics_conventions(machine: Machine, sections: Collection[str]) -> Iterato
         origin = _ORIGIN.format(n=machine.positions.first)
         opening = _DRIVING if machine.is_engine else _DRIVEN
         yield Text.join(" ", [opening, origin, _WITH_DRIVE if machine.drive else _NO_DRIVE])
-        if machine.method == "mertsalov":
-            yield _MERTSALOV
+        if works_mertsalov(problem):
+            yield Text.join(" ", [*[_BY_MERTSALOV] * (machine.method == "mertsalov"), _GROUPS])
     if "flywheel" in sections:
         yield _shape(machine.wheel)
     if "motion" in sections:

@@ -52,7 +52,7 @@ def conventions(problem: Problem, language: str, sections: Collection[str]) -> l
     if "forces" in sections:
         needed += force_conventions(machine, worksheet_for(problem).quantities)
     return [
-        text[language] for text in (_positions(machine), *needed, *dynamics_conventions(machine, sections))
+        text[language] for text in (_positions(machine), *needed, *dynamics_conventions(problem, sections))
     ]
 
 

@@ -201,7 +201,7 @@ def _constant_loads(words: SchemeWords, machine: Machine) -> Iterator[str]:
                 "A constant force {symbol} = {size} acts at {point} of link {link}, at {angle} to the x axis.",
             ).format(
                 point=point_symbol(load.point or "-"),
-                link=load.link,
+                link=words.linkage.number_of(load.link),
                 symbol=next(symbols),
                 size=words.written(load.force, _NEWTONS[language]),
                 angle=words.angle(load.angle),
@@ -211,7 +211,7 @@ def _constant_loads(words: SchemeWords, machine: Machine) -> Iterator[str]:
             yield Text(
                 "На ланку {link} діє сталий момент {symbol} = {size}; додатний — проти годинникової стрілки.",
                 "A constant moment {symbol} = {size} acts on link {link}; positive is counter-clockwise.",
-            ).format(link=load.link, symbol=next(symbols), size=size)[language]
+            ).format(link=words.linkage.number_of(load.link), symbol=next(symbols), size=size)[language]
 
 
 def drive_blocks(problem: Problem, language: str) -> Iterator[Block]:

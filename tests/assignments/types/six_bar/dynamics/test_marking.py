@@ -4,9 +4,11 @@ import math
 
 import pytest
 
+from assignments.catalogue.gallery import gallery_tasks
 from assignments.worksheets import worksheet_for
 from assignments.worksheets.evaluation import Evaluation
 from tests.assignments.types.six_bar.dynamics.machines import COMPRESSOR, MACHINES, ROCKER, task
+from tests.selection import sampled
 from tests.variants import marked, with_verdict
 
 
@@ -115,10 +117,11 @@ def test_wittenbauers_angles_follow_the_students_own_scales():
     assert with_verdict(marked(sheet, scales | {"fly_psi_max": 1.1 * angle}), "wrong") == {"fly_psi_max"}
 
 
-@pytest.mark.parametrize("name", ["compressor", "engine"])
-def test_work_from_the_positions_alone_is_right(name):
+@pytest.mark.parametrize("variant", sampled(range(1, 11), quick=[1]))
+@pytest.mark.parametrize("code", ["v-compressor", "four-stroke-engine"])
+def test_work_from_the_positions_alone_is_right(code, variant):
     """By trapezoids, chords and the tabled extremes, as a student with no solver does it."""
-    sheet = worksheet_for(MACHINES[name]).whole
+    sheet = worksheet_for(gallery_tasks()[code].problem(variant)).whole
     given, count = sheet.reference, len(sheet.crank.numbered)
     omega, delta, step = abs(given["omega_1"]), sheet.givens["delta"].value, math.radians(30)
     moments, inertias = ([given[f"{key}@{n}"] for n in range(count)] for key in ("M_red", "J_red"))

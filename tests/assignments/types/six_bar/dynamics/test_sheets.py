@@ -43,3 +43,13 @@ def test_the_sheet_states_all_that_the_answers_depend_on():
 def test_the_law_of_motion_is_worked_only_where_it_is_asked():
     assert "Law of motion" not in words_of(worked_solution(task(ROCKER), "en"))
     assert "Law of motion" in words_of(worked_solution(task(ROCKER, asks=["eps_real"]), "en"))
+
+
+def test_mertsalovs_method_may_be_ticked_beside_wittenbauers():
+    def figures(problem):
+        return {x.name for x in worked_solution(problem, "en").blocks if isinstance(x, Figure)}
+
+    both = task(ROCKER, asks=["J_I", "J_flywheel"])
+    assert {"mertsalov", "wittenbauer"} <= figures(both)
+    assert "group II" in words_of(task_sheet(both, "en"))
+    assert "mertsalov" not in figures(task(ROCKER))
