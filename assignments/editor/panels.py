@@ -19,7 +19,8 @@ class Entry:
 
     path: str
     label: Text
-    kind: Literal["expression", "letter", "link", "name", "text", "choice"] = "expression"
+    # A diagram is a list of pairs of expressions, typed on one line as "0: 0; 0.5: F; 1: F".
+    kind: Literal["expression", "letter", "link", "name", "text", "choice", "diagram"] = "expression"
     choices: Mapping[str, Text] = field(default_factory=dict)
     # Shown when the file has no value.
     default: str = ""

@@ -107,6 +107,9 @@ class SchemeBuilder:
     def _check(self, entry: Entry, value: Any, field: str, place: list[Text]) -> None:
         if entry.kind == "expression":
             self._check_expression(value)
+        elif entry.kind == "diagram":
+            for expression in (x for pair in value for x in pair):
+                self._check_expression(expression)
         elif entry.kind == "name" and value in self._table.data:
             raise UserError(_IS_A_ROW.format(name=value))
         elif entry.introduces:

@@ -24,6 +24,11 @@ _NAME = Text(
     "назва складається з латинських літер, цифр і «_» та починається з літери",
     "a name is Latin letters, digits and “_”, and starts with a letter",
 )
+_MOST_PAIRS = 100
+_DIAGRAM = Text(
+    "потрібно від 2 до 100 пар «u: значення» через крапку з комою, наприклад 0: 0; 0,5: F; 1: F",
+    "it must be 2 to 100 pairs of “u: value” with semicolons between them, such as 0: 0; 0.5: F; 1: F",
+)
 _CHOICE = Text("виберіть значення зі списку", "choose from the list")
 _RESERVED = Text("цю назву зарезервовано; виберіть іншу", "this name is reserved; choose another")
 
@@ -31,6 +36,8 @@ _RESERVED = Text("цю назву зарезервовано; виберіть �
 def shown(value: Any, language: str) -> str:
     if value is None:
         return ""
+    if isinstance(value, list) and all(isinstance(pair, list) for pair in value):
+        return "; ".join(": ".join(shown(x, language) for x in pair) for pair in value)
     text = repr(value).removesuffix(".0") if isinstance(value, float) else str(value)
     return with_decimal_mark(text, language)
 
@@ -94,6 +101,20 @@ def parse_entry(entry: Entry, text: str) -> Any:
             if text not in entry.choices and not entry.from_table:
                 raise UserError(_CHOICE)
             return text
+        case "diagram":
+            return _parse_diagram(text)
+    return _parse_expression(text)
+
+
+def _parse_diagram(text: str) -> list[list[Any]]:
+    # A semicolon within brackets parts a function's arguments.
+    pairs = [[x.strip() for x in pair.split(":")] for pair in re.split(r";(?![^(]*\))", text) if pair.strip()]
+    if not 2 <= len(pairs) <= _MOST_PAIRS or not all(len(pair) == 2 and all(pair) for pair in pairs):
+        raise UserError(_DIAGRAM)
+    return [[_parse_expression(x) for x in pair] for pair in pairs]
+
+
+def _parse_expression(text: str) -> Any:
     expression = re.sub(r"(?<=\d),(?=\d)", ".", as_latin(text)).translate(_OPERATORS).replace("^", "**")
     # The comma between a function's two arguments must not pass for a decimal one next time.
     expression = re.sub(", *", ", ", expression)

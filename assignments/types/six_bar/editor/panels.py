@@ -13,6 +13,7 @@ from assignments.types.six_bar.editor.cam_panels import CAM_PANELS, LAW_NAMES
 from assignments.types.six_bar.editor.convention_panels import FORCE_ANGLES, FORCE_POSITIONS, NUMBERING
 from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
+from assignments.types.six_bar.editor.load_panels import FLYWHEEL_PANELS, LOAD_PANELS
 from assignments.types.six_bar.editor.preview import scheme_svg
 from assignments.types.six_bar.editor.synthesis_panels import ASKED_VALUES, SYNTHESIS
 from assignments.types.six_bar.scheme.cam_fields import CamSpec
@@ -40,7 +41,6 @@ _LINK = Entry("link", Text("Ланка", "Link"), "link")
 _ANGLE = Entry("angle", Text("Кут від осі ланки", "Angle from the link's axis"), optional=True)
 _DISTANCE = Text("Відстань від початку ланки", "Distance from the link's origin")
 _ADD_POINT = Text("Додати точку", "Add a point")
-_DIAGRAM = (Entry("0", Text("Частка ходу u", "Share of the stroke, u")), Entry("1", Text("Сила", "Force")))
 
 _PIVOTS = Panel(
     "linkage.pivots",
@@ -123,68 +123,6 @@ _BODIES = Panel(
     Text("Додати масу", "Add a mass"),
     most=9,
 )
-_LOAD = Panel(
-    "linkage.load",
-    Text("Навантаження", "Load"),
-    Text(
-        "Сила корисного опору діє на повзун уздовж напрямної.",
-        "The useful resistance acts on the slider, along its guide.",
-    ),
-    (
-        Entry("link", Text("Повзун", "Slider"), "link", default="5"),
-        Entry(
-            "direction",
-            Text("Робочий хід", "Working stroke"),
-            "choice",
-            {
-                "right": Text("праворуч", "to the right"),
-                "left": Text("ліворуч", "to the left"),
-                "up": Text("угору", "upwards"),
-                "down": Text("униз", "downwards"),
-                "cw": Text("за годинниковою стрілкою", "clockwise"),
-                "ccw": Text("проти годинникової стрілки", "counter-clockwise"),
-            },
-            "right",
-        ),
-    ),
-    "optional",
-    Text("Додати навантаження", "Add a load"),
-)
-_WORKING = Panel(
-    "linkage.load.working",
-    Text("Діаграма робочого ходу", "Load on the working stroke"),
-    Text(
-        "Точки ламаної від u = 0 (положення 0) до u = 1. Дві точки з однаковим u дають стрибок. Додатна "
-        "сила напрямлена проти робочого ходу.",
-        "The corners of the diagram, from u = 0 (position 0) to u = 1. Two points at one u make a step. A "
-        "positive force points against the working stroke.",
-    ),
-    _DIAGRAM,
-    "list",
-    _ADD_POINT,
-    least=2,
-    figure="load",
-)
-_RETURNING = Panel(
-    "linkage.load.returning",
-    Text("Діаграма зворотного ходу", "Load on the return"),
-    Text(
-        "Частку u так само відлічують від положення 0. Сила, що опирається зворотному ходу, від’ємна.",
-        "Here too u is measured from position 0. A force that resists the return is negative.",
-    ),
-    _DIAGRAM,
-    "list",
-    _ADD_POINT,
-)
-_FLYWHEEL = Panel(
-    "delta",
-    Text("Маховик", "Flywheel"),
-    Text(
-        "Число між 0 і 1 або назва рядка таблиці. Якщо поле порожнє, маховика не розраховують.",
-        "A number between 0 and 1, or the name of a row of the table. With a blank, no flywheel is asked.",
-    ),
-    (Entry("", Text("Коефіцієнт нерівномірності δ", "Coefficient of fluctuation δ"), optional=True),),
-)
 _DERIVED = Panel(
     "derived",
     Text("Похідні величини", "Derived values"),
@@ -212,13 +150,11 @@ _PANELS = (
         GROUPS,
         _POINTS,
         _BODIES,
-        _LOAD,
-        _WORKING,
-        _RETURNING,
+        *LOAD_PANELS,
         NUMBERING,
         FORCE_POSITIONS,
         FORCE_ANGLES,
-        _FLYWHEEL,
+        *FLYWHEEL_PANELS,
     ),
     *GEAR_PANELS,
     *CAM_PANELS,

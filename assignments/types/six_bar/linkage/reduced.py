@@ -18,6 +18,11 @@ RESISTING_NAMES = ("M_оп", "M_c")
 _SIGNED = Text(
     "; швидкості тут додатні в напрямі робочого ходу", "; here a speed is positive in the working direction"
 )
+_STEADY = Text(
+    "; α — кут між сталою силою і швидкістю її точки, а при сталому моменті ω додатна проти годинникової стрілки",
+    "; α is the angle between a constant force and its point's velocity, and a constant moment's ω is positive "
+    "counter-clockwise",
+)
 _SIGNED_FOR_PISTONS = Text(
     "; швидкість поршня додатна, коли він рухається від кришки циліндра",
     "; a piston's speed is positive away from the cylinder's head",
@@ -91,7 +96,8 @@ def add_reduced_moment(builder: LinkageBuilder) -> None:
             terms = terms.replace(f"[{duty.key}]", duty.symbol[language])
         return quotient(terms + " + ΣG·v_{Sy}")
 
-    notes = dict.fromkeys(_SIGNED_FOR_PISTONS if duty.bore else _SIGNED for duty in machine.duties)
+    notes = [*dict.fromkeys(_SIGNED_FOR_PISTONS if duty.bore else _SIGNED for duty in machine.duties)]
+    notes += [_STEADY] * bool(machine.linkage.steady_loads)
     builder.find(
         key="M_red",
         name=Text("Зведений момент сил газу й ваги", "Reduced moment of gas forces and weights")
