@@ -1,5 +1,6 @@
 """The worked solution: every asked value as formula, substitution and result."""
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import dropwhile
@@ -15,6 +16,7 @@ from assignments.worksheets.registry import type_named
 from assignments.worksheets.working import bare_formula, named_in, shown_value, substitution
 
 _POSITION = Text("Положення", "Position")
+_MOST_COLUMNS = 14
 
 
 def worked_solution(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
@@ -99,7 +101,8 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
     if listed:
         yield Heading(Text("Результати за положеннями", "Results by position")[language], 2)
     for positions in dict.fromkeys(row.positions for row in listed):
-        yield _table(worksheet, [row for row in listed if row.positions == positions], language)
+        alike = [row for row in listed if row.positions == positions]
+        yield from (_table(worksheet, alike, part, language) for part in _page_wide(positions))
     yield from worked([x for x in quantities if not x.positions and x.key in late])
     for blocks in before.values():
         yield from blocks
@@ -144,8 +147,15 @@ def _shown(worksheet: Worksheet, quantity: Quantity, position: Position | None, 
     return shown_value(quantity, value, language)
 
 
-def _table(worksheet: Worksheet, rows: Sequence[Quantity], language: str) -> Table:
-    positions = rows[0].positions
+def _page_wide(positions: Sequence[Position]) -> list[Sequence[Position]]:
+    """In equal parts, none with more columns than a page has room for."""
+    width = math.ceil(len(positions) / math.ceil(len(positions) / _MOST_COLUMNS))
+    return [positions[first : first + width] for first in range(0, len(positions), width)]
+
+
+def _table(
+    worksheet: Worksheet, rows: Sequence[Quantity], positions: Sequence[Position], language: str
+) -> Table:
     body = [
         [
             ",\u00a0".join(filter(None, [row.symbol[language], row.unit.symbol[language]])),

@@ -1,4 +1,4 @@
-"""A lecturer turns a press into a compressor, with no JSON."""
+"""A lecturer turns a slider-crank into a compressor, with no JSON."""
 
 import math
 
@@ -18,17 +18,16 @@ __all__ = ["visit"]
 def test_a_piston_and_its_diagram_are_entered(page, visit):
     store_task(gallery_tasks()["slider-crank"])
     visit("course-tasks")
+    page.get_by_label("Start from a copy of").select_option("slider-crank")
     page.get_by_role("button", name="Open the copy").click()
     row(page, "Load").get_by_role("button", name="Remove the row").click()
     expect(row(page, "Load")).to_have_count(0)
     page.get_by_role("button", name="Add a piston").click()
     fill(row(page, "Pistons, 1"), **{"Link": "3", "Bore": "0.1", "Highest pressure": "500000"})
-    row(page, "Pistons, 1").get_by_label("Cylinder's head").select_option("down")
+    row(page, "Pistons, 1").get_by_label("Cylinder's head").select_option("right")
     strokes = {"Expansion (away from the head)": "0: 0; 1: 0", "Compression (towards the head)": "0: 1; 1: 0"}
     fill(row(page, "Indicator diagram"), **strokes)
     expect(page.locator("[data-figure=indicator] svg")).to_be_visible(timeout=PATIENCE)
-    page.locator("[id='linkage.pistons']").scroll_into_view_if_needed()
-    page.screenshot(path="/tmp/w/scratch/dynamics/editor.png", full_page=True)
 
     with page.expect_download() as download:
         page.get_by_role("button", name="Download as a file").click()

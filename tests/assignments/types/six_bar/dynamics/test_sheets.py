@@ -5,7 +5,7 @@ import re
 import pytest
 
 from assignments.drawing import Drawing
-from assignments.sheets import Figure, task_sheet, worked_solution
+from assignments.sheets import Figure, Table, task_sheet, worked_solution
 from tests.assignments.types.six_bar.dynamics.machines import MACHINES, ROCKER, task
 
 OWN_FIGURES = ("scheme", "positions", "load", "indicator", "moments", "energy", "mertsalov", "law of motion")
@@ -53,3 +53,9 @@ def test_mertsalovs_method_may_be_ticked_beside_wittenbauers():
     assert {"mertsalov", "wittenbauer"} <= figures(both)
     assert "group II" in words_of(task_sheet(both, "en"))
     assert "mertsalov" not in figures(task(ROCKER))
+
+
+def test_the_results_of_two_turns_are_tabled_a_turn_at_a_time():
+    blocks = worked_solution(MACHINES["engine"], "en", ["motion"]).blocks
+    headers = [list(x.header[1:]) for x in blocks if isinstance(x, Table) and x.header[0] == "Position"]
+    assert headers[:2] == [list(map(str, range(12))), list(map(str, range(12, 24)))]
