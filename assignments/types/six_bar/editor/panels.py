@@ -162,9 +162,12 @@ _PANELS = (
     ASKED_VALUES,
 )
 
+# Numbered and lettered as it nearly always is, whatever its kind.
+_FIRST_GROUP = {"links.0": "2", "links.1": "3", "pin": "A", "pins.0": "A", "joint": "B"}
+
 SCHEME_EDITOR = SchemeEditor(
     panels=_PANELS,
-    blank_rows={_CRANK.path: {}, _PIVOTS.path: {KEY: "O"}, GROUPS.path: {}},
+    blank_rows={_CRANK.path: {}, _PIVOTS.path: {KEY: "O"}, GROUPS.path: _FIRST_GROUP},
     words=LAW_NAMES,
     constants={"g": GRAVITY, "pi": math.pi},
     check_structure=_check_structure,
