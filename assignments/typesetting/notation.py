@@ -12,6 +12,7 @@ from assignments.text import Text
 
 Level = Literal["base", "sub", "sup"]
 
+ARROW = "\N{COMBINING RIGHT ARROW ABOVE}"
 _SCRIPT = re.compile(r"([_^])\{([^{}]*)\}")
 _DECIMAL_POINT = re.compile(r"(?<=\d)\.(?=\d)")
 
@@ -45,6 +46,11 @@ def to_plain(markup: str) -> str:
     'a^n_BA'
     """
     return _SCRIPT.sub(r"\1\2", markup)
+
+
+def as_vector(markup: str) -> str:
+    """The symbol with an arrow over its letter."""
+    return f"{markup[0]}{ARROW}{markup[1:]}"
 
 
 def format_number(value: float, language: str, digits: int = 4) -> str:

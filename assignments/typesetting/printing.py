@@ -2,6 +2,7 @@
 
 import importlib.util
 import io
+import re
 import threading
 from collections.abc import Sequence
 from functools import cache
@@ -18,7 +19,7 @@ from reportlab.pdfbase.ttfonts import TTFont
 from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate, Paragraph
 
-from assignments.typesetting.notation import to_html
+from assignments.typesetting.notation import ARROW, to_html
 
 REGULAR = "DejaVuSans"
 BOLD = "DejaVuSans-Bold"
@@ -81,8 +82,10 @@ def styles() -> dict[str, ParagraphStyle]:
 
 def paragraph_markup(markup: str, size: float) -> str:
     """Notation as reportlab's markup, escaped, with indices that stay clear of the next line."""
+    # reportlab puts a vector's arrow at one height, which suits only the small letters.
+    raised = f'<super size="{size:.1f}" rise="{size * 0.24:.1f}">{ARROW}</super>'
     return (
-        to_html(markup)
+        re.sub(rf"(?<=[A-ZА-ЯІЇЄ]){ARROW}", raised, to_html(markup))
         .replace("<sub>", f'<sub size="{size * INDEX_SIZE:.1f}" rise="{size * SUB_DROP:.1f}">')
         .replace("<sup>", f'<sup size="{size * INDEX_SIZE:.1f}" rise="{size * SUP_RISE:.1f}">')
         .replace("\n", "<br/>")

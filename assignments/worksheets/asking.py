@@ -10,7 +10,7 @@ from pydantic import AfterValidator, BaseModel, Field, ValidationError
 from assignments.catalogue import Problem
 from assignments.catalogue.files import describe
 from assignments.text import LANGUAGES, Text, UserError
-from assignments.typesetting.notation import runs, to_plain
+from assignments.typesetting.notation import as_vector, runs, to_plain
 from assignments.worksheets.model import Part, Quantity
 
 FULL = "full"
@@ -111,6 +111,7 @@ def respeller(changes: Mapping[str, str]) -> Callable[[str], str]:
     """
     if not changes:
         return lambda markup: markup
+    changes = {**changes, **{as_vector(old): as_vector(new) for old, new in changes.items()}}
     pattern = re.compile(
         rf"(?<![^\W\d])(?:{'|'.join(map(re.escape, sorted(changes, key=len, reverse=True)))})"
     )

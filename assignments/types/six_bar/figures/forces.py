@@ -13,13 +13,15 @@ from assignments.types.six_bar.figures.common import fitting_scale, scale_note
 from assignments.types.six_bar.figures.loading import Force, FreeBody
 from assignments.types.six_bar.figures.skeleton import Segment, Skeleton
 from mechanisms.linkage import Linkage, Motion, solve_motion
-from mechanisms.linkage.vectors import cross
+from mechanisms.linkage.vectors import cross, dot
 
 _ARROW = 13.0
 # Where an arrow may start, in the force's own axes, and how much worse that is than at its point.
 _STARTS = ((1.1, 0), (-_ARROW - 1.1, 1.5), (2.2j, 5), (-2.2j, 5), (2.2j - _ARROW, 6), (-2.2j - _ARROW, 6))
 # A shorter vector, in mm, cannot be told from a dot.
 _VISIBLE = 1.0
+# A shorter arm has no room for its name.
+_SHORTEST_ARM = 3.0
 
 
 def corners_of(body: FreeBody) -> list[complex]:
@@ -99,6 +101,21 @@ def draw_couple(drawing: Drawing, at: complex, moment: float, symbol: str, radiu
     )
 
 
+def draw_arm(drawing: Drawing, centre: complex, at: complex, force: Force) -> None:
+    """The perpendicular from the centre of moments to the force's line, which is produced to meet it."""
+    way = unit(force.vector)
+    foot = at + way * dot(way, centre - at)
+    drawing.line([at, foot], "faint")
+    if abs(foot - centre) > _SHORTEST_ARM:
+        # The small square that marks a right angle.
+        inwards, along = 1.4 * unit(centre - foot), 1.4 * (unit(at - foot) if abs(at - foot) > 1 else way)
+        drawing.line([foot + inwards, foot + inwards + along, foot + along], "thin")
+        drawing.line([centre, foot], "thin")
+        drawing.label_line(foot, centre, force.arm_symbol, size=7.5)
+    else:
+        drawing.line([centre, foot], "thin")
+
+
 def _diagram(language: str, linkage: Linkage, motion: Motion, sweep: Motion, body: FreeBody) -> Drawing:
     scale = _length_scale(body)
     skeleton = Skeleton(linkage, sweep, scale)
@@ -109,6 +126,9 @@ def _diagram(language: str, linkage: Linkage, motion: Motion, sweep: Motion, bod
     draw_forces(
         drawing, [(force.at / scale, force) for force in body.polygon if abs(force.vector) > 1e-9], bars
     )
+    for equation in body.equations:
+        for force, _ in equation.arms:
+            draw_arm(drawing, equation.centre / scale, force.at / scale, force)
     for couple in body.couples:
         draw_couple(
             drawing,

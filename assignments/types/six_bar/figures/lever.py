@@ -7,7 +7,7 @@ import numpy as np
 from assignments.drawing.paper import Drawing
 from assignments.drawing.shapes import bounds, unit
 from assignments.types.six_bar.figures.common import fitting_scale, scale_note
-from assignments.types.six_bar.figures.forces import draw_couple, draw_forces
+from assignments.types.six_bar.figures.forces import draw_arm, draw_couple, draw_forces
 from assignments.types.six_bar.figures.loading import Couple, Force, Loading
 from assignments.types.six_bar.figures.plans import draw_plan, plan_of
 from mechanisms.linkage.vectors import cross, dot
@@ -63,7 +63,7 @@ class Lever:
         for image, force in forces:
             foot = image - unit(force.vector) * dot(unit(force.vector), image)
             if low.real - 12 < foot.real < high.real + 12 and low.imag - 20 < foot.imag < high.imag + 20:
-                drawing.line([0, foot, image], "faint")
+                draw_arm(drawing, 0j, image, force)
         first = len(drawing.shapes)
         draw_plan(drawing, self.plan, 1j * self.scale, detail="lever")
         lines = [(x.points[0], x.points[1]) for x in drawing.shapes[first:] if len(x.points) == 2]

@@ -1,16 +1,19 @@
 """The named forces on each group at one position, in the order of its force plan."""
 
-from collections.abc import Sequence
+import math
+import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import pairwise, permutations
 
 from assignments.drawing.shapes import unit
 from assignments.text import Text
 from assignments.types.six_bar.figures.plans import place_of
+from assignments.types.six_bar.linkage.solved_further import part_key
 from assignments.types.six_bar.scheme.duties import load_symbol
-from assignments.types.six_bar.scheme.names import pair_numbers
+from assignments.types.six_bar.scheme.names import pair_numbers, reaction_key
 from mechanisms.linkage import RPP, RPR, Linkage, Load, Motion, State
-from mechanisms.linkage.groups import label
+from mechanisms.linkage.groups import FRAME, label
 from mechanisms.linkage.kinematics import GroupMotion, LegMotion, pick
 from mechanisms.linkage.model import CRANK
 from mechanisms.linkage.statics import Reaction, driving_direction
@@ -28,6 +31,16 @@ class Force:
     link: int
     at: complex
     vector: complex
+    # Whether its row has a sign, as a resistance has.
+    is_signed: bool = False
+
+    @property
+    def size_symbol(self) -> str:
+        return f"|{self.symbol}|" if self.is_signed else self.symbol
+
+    @property
+    def arm_symbol(self) -> str:
+        return f"h_{{{re.sub('[_{}]', '', self.symbol)}}}"
 
 
 @dataclass(frozen=True)
@@ -40,20 +53,25 @@ class Couple:
 
 @dataclass(frozen=True)
 class MomentEquation:
-    """Moments about a point, which give the tangential force at a `pin` that is `length` from it."""
+    """Moments about `centre`. They give the row `key`, a force square to a link at `length` from there."""
 
-    reaction: Force
-    pin: str
-    about: str
+    key: str
+    centre: complex
+    # The two points that `length` runs between.
+    span: str
     length: float
     # Each force with its arm, which is positive counter-clockwise.
     arms: Sequence[tuple[Force, float]]
     couples: Sequence[Couple]
 
     @property
-    def result(self) -> float:
-        moment = sum(abs(force.vector) * arm for force, arm in self.arms)
-        return abs(moment + sum(couple.moment for couple in self.couples)) / self.length
+    def moment(self) -> float:
+        return sum(abs(force.vector) * arm for force, arm in self.arms) + sum(x.moment for x in self.couples)
+
+
+def _arms(forces: Iterable[Force], centre: complex) -> list[tuple[Force, float]]:
+    arms = ((force, cross(force.at - centre, unit(force.vector))) for force in forces)
+    return [(force, arm) for force, arm in arms if abs(arm) > 1e-9]
 
 
 @dataclass(frozen=True)
@@ -70,6 +88,8 @@ class FreeBody:
     couples: Sequence[Couple]
     chords: Sequence[tuple[int, int, Force]] = ()
     equations: Sequence[MomentEquation] = ()
+    # The block of a slotted link, whose own equilibrium gives the reaction at its pin.
+    block: "FreeBody | None" = None
 
 
 def _symbol(load: Load, of_its_kind: Text | None, language: str) -> str:
@@ -89,7 +109,7 @@ class Loading:
         # Whatever is this much smaller than the largest reaction is a zero that rounding has blurred.
         self._noise = 1e-9 * max(abs(reaction.force) for reaction in self._reactions)
         self.forces = [
-            Force(_symbol(x, _SYMBOLS.get(x.kind), language), x.link, x.at, x.force)
+            Force(_symbol(x, _SYMBOLS.get(x.kind), language), x.link, x.at, x.force, x.kind == "resistance")
             for x in loads
             if abs(x.force) > self._noise
         ]
@@ -102,6 +122,11 @@ class Loading:
         pin = self.motion.points[self.linkage.crank.pin].position
         vector = self.balancing_force * driving_direction(self.linkage, self.motion)
         self.balancing = Force(BALANCING[language], CRANK, pin, vector)
+        crank = self.linkage.crank
+        moment = self.balancing_force * math.copysign(crank.length, crank.omega)
+        self._balancing_moment = Couple(
+            BALANCING_MOMENT[language], CRANK, self.linkage.pivots[crank.pivot], moment
+        )
 
     def _at_its_pair(self, reaction: Reaction) -> Reaction:
         """The solver reduces a slotted slider's guide reaction to the block's pin, far from that guide."""
@@ -148,48 +173,56 @@ class Loading:
 
     def free_bodies(self) -> list[FreeBody]:
         """From the last group back to the crank."""
-        bodies = []
-        for solved in reversed(self.motion.groups):
-            links = solved.group.links
-            (first, opening), (last, closing) = map(self._outer, solved.legs)
-            closing.reverse()
-            on_first = [*opening, *self._on(links[0], links, opening[-1].vector, 0j)]
-            polygon = [
-                *on_first,
-                *self._on(links[1], links, on_first[-1].vector, closing[0].vector),
-                *closing,
-            ]
-            chords = [(len(on_first), 0, self._reaction(links[1], links[0]))]
-            chords += [(0, 2, first)] if len(opening) == 2 else []
-            chords += [(len(polygon) - 2, len(polygon), last)] if len(closing) == 2 else []
-            couples = [couple for couple in self.couples if couple.link in links] + self._held_couples(links)
-            known = [force for force in polygon if force not in (*opening, *closing)]
-            equations = [
-                self._moments(solved, leg, tangential, known, couples)
-                for leg, parts, tangential in zip(
-                    solved.legs, (opening, closing), (opening[-1], closing[0]), strict=True
-                )
-                if len(parts) == 2
-            ]
-            bodies.append(
-                FreeBody(
-                    label(solved.group),
-                    links,
-                    self._reach(links, polygon),
-                    polygon,
-                    couples,
-                    chords,
-                    equations,
-                )
-            )
-        bearing = self._reaction(0, CRANK)
-        known = self._on(CRANK, (CRANK,), self.balancing.vector, bearing.vector)
-        polygon = [self.balancing, *known, bearing]
-        couples = [couple for couple in self.couples if couple.link == CRANK] + self._held_couples((CRANK,))
-        return [
-            *bodies,
-            FreeBody(self.linkage.input_label, (CRANK,), self._reach((CRANK,), polygon), polygon, couples),
+        return [*map(self._group, reversed(self.motion.groups)), self._crank()]
+
+    def _group(self, solved: GroupMotion) -> FreeBody:
+        links = solved.group.links
+        (first, opening), (last, closing) = map(self._outer, solved.legs)
+        closing.reverse()
+        on_first = [*opening, *self._on(links[0], links, opening[-1].vector, 0j)]
+        polygon = [*on_first, *self._on(links[1], links, on_first[-1].vector, closing[0].vector), *closing]
+        inner = self._reaction(links[1], links[0])
+        chords = [(len(on_first), 0, inner)]
+        chords += [(0, 2, first)] if len(opening) == 2 else []
+        chords += [(len(polygon) - 2, len(polygon), last)] if len(closing) == 2 else []
+        couples = [couple for couple in self.couples if couple.link in links] + self._held_couples(links)
+        known = [force for force in polygon if force not in (*opening, *closing)]
+        equations = [
+            self._moments(solved, leg, known, couples) for leg in solved.legs if leg.leg.kind == "turn"
         ]
+        block = (
+            self._block(links[0], [inner, *on_first[1:], first])
+            if isinstance(solved.group, RPR | RPP)
+            else None
+        )
+        reach = self._reach(links, polygon)
+        return FreeBody(label(solved.group), links, reach, polygon, couples, chords, equations, block)
+
+    def _block(self, link: int, polygon: Sequence[Force]) -> FreeBody:
+        couples = [couple for couple in self.couples if couple.link == link] + self._held_couples((link,))
+        reach = [*self._reach((link,), polygon), polygon[0].at + self.linkage.crank.length]
+        return FreeBody(str(link), (link,), reach, polygon, couples)
+
+    def _crank(self) -> FreeBody:
+        crank, bearing = self.linkage.crank, self._reaction(FRAME, CRANK)
+        pivot, by_force = self.linkage.pivots[crank.pivot], crank.balancing == "force"
+        known = self._on(CRANK, (CRANK,), self.balancing.vector * by_force, bearing.vector)
+        polygon = [*[self.balancing] * by_force, *known, bearing]
+        couples = [couple for couple in self.couples if couple.link == CRANK] + self._held_couples((CRANK,))
+        equation = MomentEquation(
+            "P_bal" if by_force else "M_bal",
+            pivot,
+            crank.pivot + crank.pin,
+            crank.length,
+            _arms(known, pivot),
+            couples,
+        )
+        drawn = couples if by_force else [*couples, self._balancing_moment]
+        reach = self._reach((CRANK,), polygon)
+        return FreeBody(self.linkage.input_label, (CRANK,), reach, polygon, drawn, equations=[equation])
+
+    def is_held_by_a_guide(self, couple: Couple) -> bool:
+        return couple not in (*self.couples, self._balancing_moment)
 
     def _held_couples(self, links: Sequence[int]) -> list[Couple]:
         """What the sliding pairs with other links pass on, besides their normal force."""
@@ -201,35 +234,19 @@ class Loading:
         ]
 
     def _moments(
-        self,
-        solved: GroupMotion,
-        leg: LegMotion,
-        reaction: Force,
-        known: Sequence[Force],
-        couples: Sequence[Couple],
+        self, solved: GroupMotion, leg: LegMotion, known: Sequence[Force], couples: Sequence[Couple]
     ) -> MomentEquation:
         # A slot passes its block's moment on to the lever, so there the whole group is taken.
         links = solved.group.links if isinstance(solved.group, RPR) else (leg.leg.link,)
         centre = solved.target.position
-        arms = [
-            (force, cross(force.at - centre, unit(force.vector))) for force in known if force.link in links
-        ]
         return MomentEquation(
-            reaction,
-            leg.leg.pin or "",
-            place_of(solved),
+            part_key(reaction_key(leg.base_link, leg.leg.link), "t"),
+            centre,
+            f"{leg.leg.pin}{place_of(solved)}",
             abs(leg.leg.direction),
-            [(force, arm) for force, arm in arms if abs(arm) > 1e-9],
+            _arms((force for force in known if force.link in links), centre),
             [couple for couple in couples if couple.link in links],
         )
-
-    def crank_moments(self, body: FreeBody) -> MomentEquation:
-        """About the crank's pivot. They give the balancing force."""
-        crank = self.linkage.crank
-        pivot = self.linkage.pivots[crank.pivot]
-        arms = [(force, cross(force.at - pivot, unit(force.vector))) for force in body.polygon[1:]]
-        turning = [(force, arm) for force, arm in arms if abs(arm) > 1e-9]
-        return MomentEquation(self.balancing, crank.pin, crank.pivot, crank.length, turning, body.couples)
 
     def _reach(self, links: Sequence[int], forces: Sequence[Force]) -> list[complex]:
         own = [

@@ -3,16 +3,18 @@
 from contextlib import nullcontext
 
 from assignments.catalogue import Problem
+from assignments.types.six_bar.linkage.balancing import identical_forces
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, direction, used
 from assignments.types.six_bar.linkage.flywheel import FAST_RIM, add_flywheel
 from assignments.types.six_bar.linkage.loads import add_loads
 from assignments.types.six_bar.linkage.plan_kinds import add_accelerations, add_velocities
 from assignments.types.six_bar.linkage.positions import add_positions
-from assignments.types.six_bar.linkage.reactions import add_reactions, identical_forces
+from assignments.types.six_bar.linkage.reactions import add_reactions
 from assignments.types.six_bar.linkage.resistance import beyond_the_steps
 from assignments.types.six_bar.linkage.second_turn import ask_once_a_turn
 from assignments.types.six_bar.linkage.solved import as_cells, plan_vectors
 from assignments.types.six_bar.linkage.structure import structure_part
+from assignments.types.six_bar.mistakes.further_rows import further_mistakes
 from assignments.types.six_bar.mistakes.layout import layout_mistakes
 from assignments.types.six_bar.mistakes.method import method_mistakes
 from assignments.types.six_bar.scheme.fields import scheme_of
@@ -48,7 +50,11 @@ def linkage_part(problem: Problem) -> Part:
     rest = Part(
         solved=as_cells(builder.solved, machine.positions.all),
         alternatives=_alternatives(builder),
-        mistakes=(*layout_mistakes(problem), *method_mistakes(machine, rules, builder.solved)),
+        mistakes=(
+            *layout_mistakes(problem),
+            *method_mistakes(machine, rules, builder.solved),
+            *further_mistakes(machine, rules),
+        ),
         remarks=(*identical_forces(machine.force_positions), *[FAST_RIM] * has_flywheel),
         respellings=crank_respellings(machine.linkage.number_of(CRANK)),
     )

@@ -1,12 +1,15 @@
 """The two plans. The velocities must be added first, as the accelerations start from them."""
 
+import math
 from dataclasses import replace
 
 from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, used
+from assignments.types.six_bar.linkage.further_rows import add_analogues, add_angles
 from assignments.types.six_bar.linkage.plan_rows import ACCELERATIONS, PlanRows
 from assignments.types.six_bar.linkage.plans import GroupLeg, PlanRules
+from assignments.types.six_bar.linkage.solved_further import whole_key
 from assignments.worksheets.model import Quantity, Rule, Values
 from mechanisms.linkage.groups import FRAME
 from mechanisms.linkage.kinematics import coriolis, normal_acceleration
@@ -17,11 +20,14 @@ from mechanisms.linkage.vectors import dot
 def add_velocities(builder: LinkageBuilder) -> None:
     """They go on in the section that the positions began."""
     _VelocityRules(builder, PlanRows(builder, "v", builder.machine.positions.all)).add_rows()
+    add_angles(builder)
+    add_analogues(builder)
 
 
 def add_accelerations(builder: LinkageBuilder) -> None:
     builder.begin(ACCELERATIONS, tolerances.ACCELERATION)
     _AccelerationRules(builder, PlanRows(builder, "a", builder.machine.force_positions)).add_rows()
+    add_analogues(builder)
 
 
 class _VelocityRules(PlanRules):
@@ -53,6 +59,9 @@ class _VelocityRules(PlanRules):
                     key, block=side.leg.link, points=side.coincident_points, rule=rule, formula=formula
                 )
             )
+
+    def add_whole_term(self, side: GroupLeg) -> None:
+        """A relative velocity has only one part."""
 
     def carrier_turning_key(self, carrier: int) -> str | None:
         return None if carrier == FRAME else f"omega_{carrier}"
@@ -91,7 +100,23 @@ class _AccelerationRules(PlanRules):
         return side.keys.tangential or ""
 
     def add_sliding_term(self, side: GroupLeg, unknown: Rule, formula: Text) -> None:
-        """The sliding acceleration is not asked."""
+        if key := side.keys.tangential:
+            rule = self.builder.vector(key, unknown)
+            row = self.rows.along_the_slot(
+                key, block=side.leg.link, points=side.coincident_points, rule=rule, formula=formula
+            )
+            self.ask_measured(replace(row, tier="full"))
+
+    def add_whole_term(self, side: GroupLeg) -> None:
+        normal, tangential = side.keys.known or "", side.keys.tangential or ""
+        row = self.rows.relative(
+            whole_key(normal),
+            target=side.target,
+            pin=side.leg.pin or "",
+            rule=lambda v: math.hypot(v[normal], v[tangential]),
+            formula=Text.same(f"√(({self.builder.term(normal)})² + ({self.builder.term(tangential)})²)"),
+        )
+        self.builder.ask_unless_trivial(replace(row, tier="full"))
 
     def carrier_turning_key(self, carrier: int) -> str | None:
         return None if carrier in (FRAME, CRANK) else f"eps_{carrier}"

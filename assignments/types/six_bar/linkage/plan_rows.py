@@ -75,9 +75,10 @@ class PlanRows:
         )
 
     def relative(self, key: str, *, target: str, pin: str, rule: Rule, formula: Text) -> Quantity:
-        """`v_BA`, `an_BA` or `at_BA`."""
+        """`v_BA`, `a_BA`, `an_BA` or `at_BA`."""
         symbol, uk, en, ru = {
             "v": ("v", "Швидкість", "Velocity", "Скорость"),
+            "a": ("a", "Повне прискорення", "Full acceleration", "Полное ускорение"),
             "an": ("a^{n}", "Нормальне прискорення", "Normal acceleration", "Нормальное ускорение"),
             "at": (
                 "a^{τ}",
@@ -134,6 +135,21 @@ class PlanRows:
         if not number:
             spellings += general
         return self._row(key, symbol=symbol, name=name, rule=rule, formula=formula, spellings=spellings)
+
+    def along_the_slot(
+        self, key: str, *, block: int, points: tuple[str, str], rule: Rule, formula: Text
+    ) -> Quantity:
+        """`a_slide`, between two coincident `points`."""
+        number = str(block) if key[-1].isdigit() else ""
+        spellings = [f"a^{mark}_{''.join(pair)}" for pair in permutations(points) for mark in ("r", "відн")]
+        return self._row(
+            key,
+            symbol=Text(f"a_{{ковз{number}}}", f"a_{{slide{number}}}"),
+            name=Text(f"Прискорення ковзання повзуна {block}", f"Sliding acceleration of block {block}"),
+            rule=rule,
+            formula=formula,
+            spellings=spellings,
+        )
 
     def of_slider(self, row: Quantity) -> Quantity:
         """The row of the slider's pin, which goes by the slider's name too."""

@@ -21,6 +21,7 @@ from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, by_position, used
 from assignments.types.six_bar.linkage.plan_rows import PlanRows
 from assignments.types.six_bar.scheme.names import GroupNames, LegNames, group_names
+from assignments.typesetting.notation import as_vector
 from assignments.worksheets.model import Quantity, Rule, Values
 from mechanisms.linkage.groups import FRAME, Leg, joint_of
 from mechanisms.linkage.kinematics import GroupMotion, close
@@ -30,7 +31,7 @@ from mechanisms.linkage.vectors import dot
 # A link's velocity or acceleration at a place on it.
 Field = Callable[[Values, complex], complex]
 
-_CLOSED = Text("{equations} (векторно, з плану)", "{equations} (as vectors, on the plan)")
+_CLOSED = Text("{equations} (з плану)", "{equations} (on the plan)")
 _SIMILAR = Text(
     "з плану, за теоремою подібності: точка розміщена між кінцями векторів {ends} так само, як на ланці",
     "on the plan, by similarity: the point lies between the tips of {ends} as it does on the link",
@@ -99,6 +100,10 @@ class PlanRules(ABC):
     @abstractmethod
     def add_sliding_term(self, side: GroupLeg, unknown: Rule, formula: Text) -> None:
         """Asks for a sliding leg's unknown term, if this plan does."""
+
+    @abstractmethod
+    def add_whole_term(self, side: GroupLeg) -> None:
+        """Offers the sum of a turning leg's relative terms."""
 
     @abstractmethod
     def carrier_turning_key(self, carrier: int) -> str | None:
@@ -222,7 +227,7 @@ class PlanRules(ABC):
         if self.shows(names.target):
             self.ask_measured(self.rows.of_slider(row) if has_slider and names.target == joint else row)
         else:
-            self.builder.offer_minor(row)
+            self.ask_measured(replace(row, tier="full"))
 
         # A block turns with its lever, so the lever goes first and keeps the row.
         sides = [(first, first_unknown), (second, second_unknown)]
@@ -243,7 +248,7 @@ class PlanRules(ABC):
         return self.add_known_term(side, lambda v: carrier(v, side.places[v.index]))
 
     def _equation(self, side: GroupLeg) -> str:
-        letter, target = self.rows.letter, side.target
+        letter, target = as_vector(self.rows.letter), side.target
         if not side.keys.speed:
             return f"{letter}_{{{target}}} ∥ x–x"
         base = side.leg.pin or f"{target}{self.linkage.number_of(side.leg.carrier)}"
@@ -256,6 +261,7 @@ class PlanRules(ABC):
         key = self.turning_term_key(side)
         rule = builder.vector(key, unknown)
         self.ask_measured(self.rows.relative(key, target=target, pin=pin, rule=rule, formula=formula))
+        self.add_whole_term(side)
         lengths = [abs(leg.direction) for leg in side.at]
         builder.known(side.radius_key, f"l_{{{pin}{target}}}", "m", lengths[0])
         # A slotted lever's working length changes, so a step by position takes the given's place.

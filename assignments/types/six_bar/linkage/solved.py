@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from assignments.types.six_bar.linkage.solved_dynamics import energy_rows, inertia_rows, load_rows
+from assignments.types.six_bar.linkage.solved_further import kinematic_rows, reaction_rows
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.scheme.names import group_names, reaction_key
 from assignments.worksheets.model import Value, cell_key
@@ -44,7 +45,8 @@ def linkage_rows(machine: Machine, state: State | None = None) -> dict[str, Scal
         if link != CRANK:
             turning = state.motion.links[link]
             rows |= {f"omega_{link}": turning.omega, f"eps_{link}": turning.epsilon}
-    rows |= inertia_rows(state)
+    rows |= kinematic_rows(state, rows)
+    rows |= inertia_rows(state) | reaction_rows(state)
     for pair, reaction in sorted(state.equilibrium.reactions.items()):
         rows[reaction_key(*pair)] = abs(reaction.force)
     rows |= {

@@ -51,7 +51,7 @@ def _spellings(machine: Machine, duty: Duty) -> tuple[tuple[str, ...], tuple[str
     if duty.output.turning:
         swing = ("Кут розмаху", "Розмах коромисла", "Угол размаха", "Угол качания коромысла", "Swing")
         return swing, ("Кутове переміщення", "Угловое перемещение", "Angular displacement")
-    stroke = ("Хід", "Ход", "Ход ползуна", "Хід поршня", "Ход поршня", "S_max")
+    stroke = ("H", "Хід", "Ход", "Ход ползуна", "Хід поршня", "Ход поршня", "S_max")
     return stroke, ("Переміщення", "Перемещение", "Перемещение ползуна", "Displacement", *own)
 
 

@@ -45,6 +45,8 @@ class Duty:
     tag: str
     # Zero unless it is a piston.
     bore: float = 0.0
+    # In a task with gears a bare H is the planet carrier, so even the first stroke takes its link's number.
+    beside_gears: bool = False
 
     @property
     def key(self) -> str:
@@ -67,6 +69,8 @@ class Duty:
 
     @property
     def stroke_symbol(self) -> str:
+        if self.beside_gears and not self.index and not self.output.turning:
+            return f"H_{{{self.tag}}}"
         return self._indexed("Θ" if self.output.turning else "H")
 
     @property

@@ -146,7 +146,10 @@ def machine_of(problem: Problem) -> Machine:
             delta,
             numbering,
             start_of(scheme, size),
-            duties=loads.duties_of(scheme.required_linkage, size),
+            duties=tuple(
+                replace(duty, beside_gears=scheme.gears is not None)
+                for duty in loads.duties_of(scheme.required_linkage, size)
+            ),
             drive=loads.drive_parts_of(scheme.required_linkage, size),
             method=scheme.flywheel.method if scheme.flywheel else "wittenbauer",
             wheel=loads.wheel_of(scheme, size),

@@ -1,7 +1,7 @@
 """The force analysis in the worked solution: each group's plan, then Zhukovsky's lever."""
 
-import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from functools import partial
 
 from assignments.catalogue import Problem
@@ -10,27 +10,43 @@ from assignments.text import Text
 from assignments.types.six_bar.figures.common import measured, point_symbol
 from assignments.types.six_bar.figures.forces import draw_free_body, force_scale
 from assignments.types.six_bar.figures.lever import Lever
-from assignments.types.six_bar.figures.loading import BALANCING, Couple, FreeBody, Loading, MomentEquation
+from assignments.types.six_bar.figures.loading import (
+    Couple,
+    Force,
+    FreeBody,
+    Loading,
+)
 from assignments.types.six_bar.figures.plans import node_of
-from assignments.types.six_bar.scheme.machine import Machine, machine_of
+from assignments.types.six_bar.linkage.solved_further import part_key
+from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.types.six_bar.scheme.names import reaction_key
 from assignments.types.six_bar.sheets.given_values import mass_lines
 from assignments.types.six_bar.sheets.loads import load_figures
-from assignments.typesetting.notation import format_number
+from assignments.types.six_bar.sheets.moment_equations import moment_sum, over_its_arm
+from assignments.typesetting.notation import as_vector, format_number
 from assignments.worksheets import cell_key, worksheet_for
 from assignments.worksheets.positions import Position
 from mechanisms.linkage.model import CRANK
 
 _READING = Text(
     "Групи розглядають від останньої до кривошипа. Індекси реакції означають ланку, яка діє, і ланку, на "
-    "яку діють: R_{34} — сила з боку ланки 3 на ланку 4. Тангенціальні складові R^{τ} знаходять із рівнянь "
-    "моментів відносно внутрішньої пари групи (h — плечі сил, м), решту — із замкненого плану сил. На схемах "
-    "навантаження сили показано без масштабу. Вектор, що збігся б на плані з іншим, накреслено поруч із ним.",
+    "яку діють: R_{ij} — сила з боку ланки i на ланку j. Тангенціальні складові R^{τ} знаходять із рівнянь "
+    "моментів відносно внутрішньої пари групи, решту — із замкненого плану сил. У рівняннях моментів стоять "
+    "модулі сил і моментів, а знак доданка показує, в який бік він обертає; плечі h показано на схемах і "
+    "взято в метрах. На схемах навантаження сили показано без масштабу. Вектор, що збігся б на плані з "
+    "іншим, накреслено поруч із ним.",
     "The groups are taken from the last one back to the crank. A reaction's indices are the link that acts "
-    "and the link acted on: R_{34} is the force of link 3 on link 4. The tangential parts R^{τ} come from "
-    "moments about the group's inner pair (h is a force's arm, in m), and the rest from the closed force "
-    "plan. The free-body diagrams show forces with no scale. A vector that would lie on another in a plan "
-    "is drawn beside it.",
+    "and the link acted on: R_{ij} is the force of link i on link j. The tangential parts R^{τ} come from "
+    "moments about the group's inner pair, and the rest from the closed force plan. A moment equation takes "
+    "the sizes of forces and couples, and each term's sign says which way it turns; the arms h are shown on "
+    "the diagrams and taken in metres. The free-body diagrams show forces with no scale. A vector that would "
+    "lie on another in a plan is drawn beside it.",
+)
+_BLOCK = Text(
+    "Тиск у пазу {pressure} перпендикулярний до паза, тож план сил ланки {lever} замикається: {closing} = 0. "
+    "Далі реакцію {pin} у шарнірі дає рівновага каменя {block}: {own} = 0.",
+    "The slot's pressure {pressure} is square to the slot, so link {lever}'s force plan closes: {closing} = 0. "
+    "Then the equilibrium of block {block} gives the reaction {pin} at its pin: {own} = 0.",
 )
 _LEVER = Text(
     "План швидкостей повернуто на 90° за годинниковою стрілкою, і сили перенесено в його відповідні точки; "
@@ -67,9 +83,9 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
 
 
 def _unknowns(problem: Problem, loading: Loading) -> Iterator[tuple[FreeBody, list[str]]]:
-    """Each free body, with the asked values that it gives, in working order."""
-    links = {reaction_key(*pair): pair for pair in machine_of(problem).state.equilibrium.reactions}
-    links["P_bal"] = (CRANK, CRANK)
+    """Each free body, with the rows that its force plan gives, in working order."""
+    pairs = machine_of(problem).state.equilibrium.reactions
+    links = {part_key(reaction_key(*pair), part): pair for pair in pairs for part in ("", "n")}
     left = [quantity.key for quantity in worksheet_for(problem).working_order if quantity.key in links]
     for body in loading.free_bodies():
         found = [key for key in left if set(links[key]) & set(body.links)]
@@ -78,75 +94,61 @@ def _unknowns(problem: Problem, loading: Loading) -> Iterator[tuple[FreeBody, li
 
 
 def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
-    machine = machine_of(problem)
+    """A body's figure stands before its moment equations, and its force plan's numbers after them."""
+    machine, order = machine_of(problem), [row.key for row in worksheet_for(problem).working_order]
     for position in machine.force_positions:
         loading = Loading(machine.state, machine.positions.index(position), language)
-        blocks: list[Block] = []
         for body, keys in _unknowns(problem, loading):
-            blocks += _free_body(problem, loading, body, position, language)
-            if keys:
-                yield from ((cell_key(keys[0], position), block) for block in blocks)
-                blocks = []
+            first = min([*keys, *(equation.key for equation in body.equations)], key=order.index)
+            for block in _free_body(problem, loading, body, position, language):
+                yield cell_key(first, position), block
+            for block in _force_plan(problem, loading, body, position, language):
+                yield cell_key(keys[0], position), block
         for block in _lever(problem, language, Lever(loading), position):
             yield cell_key("P_zhuk", position), block
 
 
 def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
     machine, worksheet = machine_of(problem), worksheet_for(problem)
+    symbols = {key: row.symbol[language] for key, row in worksheet.quantities.items()}
     for position in machine.force_positions:
         loading = Loading(machine.state, machine.positions.index(position), language)
         for body, keys in _unknowns(problem, loading):
             for key in keys:
-                cell, symbol = cell_key(key, position), worksheet.quantities[key].symbol[language]
+                cell = cell_key(key, position)
                 numbers = measured(abs(float(worksheet.reference[cell])), force_scale(body), language)
-                on_the_plan = f"{symbol}: {_ON_THE_PLAN[language]}", numbers
-                yield cell, _balancing(machine, loading, body, language) if key == "P_bal" else on_the_plan
-        lever, symbol = Lever(loading), worksheet.quantities["P_zhuk"].symbol[language]
+                yield cell, (f"{symbols[key]}: {_ON_THE_PLAN[language]}", numbers)
+            for equation in body.equations:
+                symbol, cell = symbols[equation.key], cell_key(equation.key, position)
+                # What balances the crank is positive when it drives, so the loads count when they resist.
+                sense = -machine.cycle.sense if body.links == (CRANK,) else 0
+                if equation.key == "M_bal":
+                    written, numbers = moment_sum(equation, language, sense)
+                    yield cell, (f"{symbol} = {written}", numbers)
+                else:
+                    yield cell, over_its_arm(equation, symbol, language, sense)
+        lever = Lever(loading)
         arm = lever.plan.pole + node_of(machine.linkage.crank.pin)
         numbers = f"{_rounded(-lever.moment, language)}/{format_number(lever.crank_arm, language)}"
-        yield cell_key("P_zhuk", position), (f"{symbol} = −ΣM/({arm})", numbers)
+        yield cell_key("P_zhuk", position), (f"{symbols['P_zhuk']} = −ΣM/({arm})", numbers)
 
 
 def _rounded(value: float, language: str) -> str:
     return format_number(value if abs(value) > 1e-6 else 0, language)
 
 
-def _moment_sum(equation: MomentEquation, language: str, sense: float = 1) -> tuple[str, str]:
-    """In symbols and in numbers. The terms that turn with `sense` are positive."""
-    number = partial(format_number, language=language)
-    terms = [
-        (
-            arm,
-            f"{x.symbol}·h_{{{x.symbol[0]}{re.sub('[^0-9]', '', x.symbol)}}}",
-            f"{number(abs(x.vector))}·{number(abs(arm))}",
-        )
-        for x, arm in equation.arms
-    ]
-    terms += [(x.moment, x.symbol, number(abs(x.moment))) for x in equation.couples]
-    symbols, numbers = (
-        "".join(f" {'+' if sign * sense > 0 else '−'} {texts[i]}" for sign, *texts in terms) for i in (0, 1)
-    )
-    first, second = (re.sub("^ [+] |^ (−) ", r"\1", text) or "0" for text in (symbols, numbers))
-    return first, second
-
-
-def _tangential(equation: MomentEquation, language: str) -> WorkingLine:
-    symbols, numbers = _moment_sum(equation, language)
-    return WorkingLine(
-        Text("Моменти відносно точки {p}", "Moments about {p}").format(p=equation.about)[language],
-        f"{equation.reaction.symbol} = |{symbols}|/l_{{{equation.pin}{equation.about}}}",
-        f"|{numbers}|/{format_number(equation.length, language)}",
-        format_number(equation.result, language) + _NEWTONS[language],
-    )
-
-
-def _balancing(machine: Machine, loading: Loading, body: FreeBody, language: str) -> tuple[str, str]:
-    equation = loading.crank_moments(body)
-    symbols, numbers = _moment_sum(equation, language, -machine.cycle.sense)
-    return (
-        f"{BALANCING[language]} = ({symbols})/l_{{{equation.about}{equation.pin}}}",
-        f"({numbers})/{format_number(equation.length, language)}",
-    )
+def _figure(
+    problem: Problem, loading: Loading, body: FreeBody, name: Text, position: Position, language: str
+) -> Figure:
+    caption = Text(
+        "{name} у положенні {n}: схема навантаження і план сил",
+        "{name} at position {n}: its loads and force plan",
+    ).format(name=name, n=position)
+    if held := [couple.symbol for couple in body.couples if loading.is_held_by_a_guide(couple)]:
+        moments = Text("{x} — момент у поступальній парі", "{x}: the moment in a sliding pair")
+        caption = Text.join("; ", [caption, moments.format(x=", ".join(held))])
+    draw = partial(draw_free_body, linkage=loading.linkage, motion=loading.motion, body=body)
+    return Figure(problem, f"forces {body.name} {position}", caption[language], draw)
 
 
 def _free_body(
@@ -154,25 +156,35 @@ def _free_body(
 ) -> Iterator[Block]:
     group = Text("Група {g}", "Group {g}").format(g=body.name)
     name = Text("Кривошип", "The crank") if len(body.links) == 1 else group
-    caption = Text(
-        "{name} у положенні {n}: схема навантаження і план сил",
-        "{name} at position {n}: its loads and force plan",
-    ).format(name=name, n=position)
-    if held := [couple.symbol for couple in body.couples if couple not in loading.couples]:
-        moments = Text("{x} — момент у поступальній парі", "{x}: the moment in a sliding pair")
-        caption = Text.join("; ", [caption, moments.format(x=", ".join(held))])
-    draw = partial(draw_free_body, linkage=loading.linkage, motion=loading.motion, body=body)
     yield Heading(name[language], 3)
-    yield Figure(problem, f"forces {body.name} {position}", caption[language], draw)
-    if body.equations:
-        yield Working([_tangential(equation, language) for equation in body.equations])
-    equation = " + ".join(force.symbol for force in body.polygon)
-    yield Paragraph(
-        Text(
-            "План сил будують за векторним рівнянням {x} = 0:",
-            "The force plan follows the vector equation {x} = 0:",
-        ).format(x=equation)[language]
-    )
+    yield _figure(problem, loading, body, name, position, language)
+
+
+def _vector_sum(forces: Iterable[Force]) -> str:
+    return " + ".join(as_vector(force.symbol) for force in forces)
+
+
+def _force_plan(
+    problem: Problem, loading: Loading, body: FreeBody, position: Position, language: str
+) -> Iterator[Block]:
+    follows = Text("План сил будують за рівнянням {x} = 0.", "The force plan follows the equation {x} = 0.")
+    yield Paragraph(follows.format(x=_vector_sum(body.polygon))[language])
+    if block := body.block:
+        first, second = body.links
+        pressure = replace(block.polygon[0], symbol=f"R_{{{first}{second}}}")
+        yield Paragraph(
+            _BLOCK.format(
+                pressure=pressure.symbol,
+                lever=second,
+                closing=_vector_sum([pressure, *(force for force in body.polygon if force.link == second)]),
+                block=first,
+                pin=block.polygon[-1].symbol,
+                own=_vector_sum(block.polygon),
+            )[language]
+        )
+        yield _figure(
+            problem, loading, block, Text("Камінь {n}", "Block {n}").format(n=first), position, language
+        )
     listed, scale = [*body.polygon, *(force for *_, force in body.chords)], force_scale(body)
     sizes = [_rounded(abs(force.vector), language) for force in listed]
     lengths = [format_number(round(abs(force.vector) / scale, 1), language) for force in listed]
@@ -195,7 +207,10 @@ def _lever(problem: Problem, language: str, lever: Lever, position: Position) ->
     for carried in lever.loads:
         load = carried.load
         if isinstance(load, Couple):
-            size, arm = format_number(load.moment, language) + Text("\u00a0Н·м", "\u00a0N·m")[language], "—"
+            size, arm = (
+                format_number(abs(load.moment), language) + Text("\u00a0Н·м", "\u00a0N·m")[language],
+                "—",
+            )
         else:
             size, arm = (
                 _rounded(abs(load.vector), language) + _NEWTONS[language],
@@ -204,7 +219,7 @@ def _lever(problem: Problem, language: str, lever: Lever, position: Position) ->
         rows.append([load.symbol, size, arm, _rounded(carried.moment, language)])
     header = (
         Text("Сила", "Load"),
-        Text("Значення", "Value"),
+        Text("Модуль", "Size"),
         Text("Плече, мм", "Arm, mm"),
         Text("Момент, Н·мм", "Moment, N·mm"),
     )

@@ -12,8 +12,9 @@ from assignments.types.six_bar.figures.positions import draw_positions, position
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.scheme.names import group_names
 from assignments.types.six_bar.sheets.given_values import derived_lines, distance_lines
+from assignments.typesetting.notation import as_vector
 from assignments.worksheets import cell_key, worksheet_for
-from assignments.worksheets.working import formula
+from assignments.worksheets.working import bare_formula
 from mechanisms.linkage.groups import FRAME, label
 
 _SECTIONS: dict[plans.Kind, str] = {"velocity": "velocities", "acceleration": "accelerations"}
@@ -22,8 +23,8 @@ _CAPTIONS = {
     "acceleration": Text("План прискорень у положенні {n}", "Acceleration plan at position {n}"),
 }
 _SLIDER_SCALE = Text(
-    "Положення повзуна винесено на шкалу поруч із напрямною; H — його хід",
-    "The slider's are carried to a scale beside its guide; H is its stroke",
+    "Положення повзуна винесено на шкалу поруч із напрямною; розмір на ній — його хід",
+    "The slider's are carried to a scale beside its guide, with the stroke dimensioned",
 )
 _READING = Text(
     "Решту точок ланок наносять на план за теоремою подібності. Запис (pa) означає довжину відрізка "
@@ -52,7 +53,7 @@ def opening(problem: Problem, language: str, kind: plans.Kind) -> Iterator[Block
 
 
 def _equations(machine: Machine, kind: plans.Kind, language: str) -> Iterator[str]:
-    letter = kind[0]
+    letter = as_vector(kind[0])
     for solved in machine.motions[0].groups:
         target, sides = plans.target_of(solved), []
         for leg in solved.legs:
@@ -64,7 +65,7 @@ def _equations(machine: Machine, kind: plans.Kind, language: str) -> Iterator[st
             terms = [] if leg.base_link == FRAME else [f"{letter}_{{{base}}}"]
             turning = leg.leg.kind == "turn"
             if kind == "acceleration" and (turning or leg.leg.carrier != FRAME):
-                terms.append(f"a^{{{'n' if turning else 'k'}}}_{{{index}}}")
+                terms.append(f"{letter}^{{{'n' if turning else 'k'}}}_{{{index}}}")
             mark = "" if kind == "velocity" else "^{τ}" if turning else "^{r}"
             terms.append(unknown := f"{letter}{mark}_{{{index}}}")
             way = f"⊥ {arm}" if turning else "∥ " + Text("пазу", "the slot")[language]
@@ -124,5 +125,5 @@ def from_figures(problem: Problem, language: str, kind: plans.Kind) -> Iterator[
             duty.stroke_key,
             *(cell_key(duty.displacement_key, n) for n in machine.worked_positions),
         ):
-            written = formula(worksheet, worksheet.quantity_of(cell))[language]
+            written = bare_formula(worksheet, worksheet.quantity_of(cell))[language]
             yield cell, (written, measured(float(worksheet.reference[cell]), scale, language))

@@ -8,6 +8,7 @@ from assignments.types.six_bar.figures.lever import Lever
 from assignments.types.six_bar.figures.loading import Loading
 from assignments.types.six_bar.figures.plans import plan_of
 from assignments.types.six_bar.scheme.machine import machine_of
+from assignments.worksheets import worksheet_for
 from tests.assignments.sheets.schemes import UNUSUAL
 from tests.variants import ONE_OF_EACH_TASK
 
@@ -36,7 +37,10 @@ def test_force_plans_close_and_the_lever_gives_the_balancing_force(problem):
                 )
                 assert between == pytest.approx(chord.vector, abs=1e-4)
             for equation in body.equations:
-                assert equation.result == pytest.approx(abs(equation.reaction.vector), abs=1e-4)
+                solved = abs(worksheet_for(problem).reference[f"{equation.key}@{position}"])
+                assert abs(equation.moment) / equation.length == pytest.approx(solved, abs=1e-4)
+            if body.block:
+                assert sum(force.vector for force in body.block.polygon) == pytest.approx(0, abs=1e-4)
         assert Lever(loading).balancing_force == pytest.approx(loading.balancing_force, abs=1e-4)
 
 
