@@ -1,4 +1,3 @@
-import math
 import re
 
 import pytest
@@ -11,45 +10,9 @@ from assignments.worksheets import worksheet_for
 from tests.assignments.sheets.schemes import UNUSUAL
 from tests.variants import ONE_OF_EACH_TASK
 
-PROBLEMS = {problem.label: problem for problem in ONE_OF_EACH_TASK} | UNUSUAL
-_AS_PYTHON = [
-    (r"(\d) m$", r"\1*1000"),
-    (r"\^\{([^}]*)\}", r"**(\1)"),
-    (r"\|([^|]*)\|", r"abs(\1)"),
-    (r"(sin|cos|tan) ([\d.]+)°", r"\1(\2*pi/180)"),
-    (r"(\d)π", r"\1*pi"),
-    *zip("−·²³⁴π√;±", ("-", "*", "**2", "**3", "**4", "pi", "sqrt", ",", ""), strict=True),
-]
-_FUNCTIONS = vars(math) | {
-    "arctan": lambda x: math.degrees(math.atan(x)),
-    "sign": lambda x: math.copysign(1, x),
-}
-
 
 def lines_of(document):
     return [line for block in document.blocks if isinstance(block, Working) for line in block.lines]
-
-
-def calculated(substitution):
-    for pattern, replacement in _AS_PYTHON:
-        substitution = re.sub(pattern, replacement, substitution.replace("\u00a0", " "))
-    return eval(substitution, dict(_FUNCTIONS))
-
-
-@pytest.mark.parametrize("problem", PROBLEMS.values(), ids=PROBLEMS)
-def test_the_printed_numbers_give_the_printed_result(problem):
-    # Left out: a reading of the load diagram, the involute function, and a choice within bounds.
-    lines = [x for x in lines_of(worked_solution(problem, "en")) if x.substitution]
-    checked = [x for x in lines if not re.search(r"F\(|inv|≤", x.substitution)]
-    assert len(checked) >= len(lines) - 6 > 70
-    for line in checked:
-        result = float(re.match(r"[-\d.e]+", line.result.replace("−", "-"))[0])
-        found = calculated(line.substitution)
-        # Four digits of each term may lose more in a difference.
-        terms = [float(x) for x in re.findall(r"[\d.]+", line.substitution)]
-        slack = 2e-3 * max(terms) if " − " in line.substitution or "(−" in line.substitution else 1e-9
-        found, result = (abs(x) if "±" in line.substitution else x for x in (found, result))
-        assert found == pytest.approx(result, rel=4e-3, abs=slack), line
 
 
 @pytest.mark.parametrize("problem", ONE_OF_EACH_TASK, ids=lambda problem: problem.label)

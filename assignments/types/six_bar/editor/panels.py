@@ -10,7 +10,13 @@ from assignments.catalogue.files import describe
 from assignments.editor.panels import KEY, Entry, Panel
 from assignments.text import Text, UserError
 from assignments.types.six_bar.editor.cam_panels import CAM_PANELS, LAW_NAMES
-from assignments.types.six_bar.editor.convention_panels import FORCE_ANGLES, FORCE_POSITIONS, NUMBERING
+from assignments.types.six_bar.editor.convention_panels import (
+    BALANCING,
+    FORCE_ANGLES,
+    FORCE_POSITIONS,
+    FRAME_NUMBER,
+    NUMBERING,
+)
 from assignments.types.six_bar.editor.gear_panels import GEAR_PANELS
 from assignments.types.six_bar.editor.groups import GROUPS
 from assignments.types.six_bar.editor.load_panels import FLYWHEEL_PANELS, LOAD_PANELS
@@ -59,12 +65,13 @@ _CRANK = Panel(
     "linkage.crank",
     Text("Кривошип", "Crank"),
     Text(
-        "Це ланка 1. Швидкість — назва рядка таблиці або число в рад/с. Разом із кривошипом "
+        "Якщо номера не вказано, це ланка 1. Швидкість — назва рядка таблиці або число в рад/с. Разом із кривошипом "
         "вилучається весь важільний механізм.",
-        "It is link 1. The speed is the name of a row of the table, or a number in rad/s. Removing the "
+        "With no number it is link 1. The speed is the name of a row of the table, or a number in rad/s. Removing the "
         "crank removes the whole linkage.",
     ),
     (
+        Entry("link", Text("Номер ланки", "Link number"), "link", optional=True, introduces=True),
         Entry("pivot", Text("Вісь", "Pivot"), "letter", default="O"),
         Entry("pin", Text("Палець", "Pin"), "letter", default="A", introduces=True),
         Entry("length", Text("Довжина", "Length")),
@@ -151,6 +158,8 @@ _PANELS = (
         _POINTS,
         _BODIES,
         *LOAD_PANELS,
+        FRAME_NUMBER,
+        BALANCING,
         NUMBERING,
         FORCE_POSITIONS,
         FORCE_ANGLES,

@@ -10,7 +10,7 @@ import numpy as np
 
 from assignments.drawing.paper import Drawing, round_scale
 from assignments.drawing.shapes import Style, unit
-from assignments.types.six_bar.figures.common import scale_note
+from assignments.types.six_bar.figures.common import placed_symbol, scale_note
 from assignments.types.six_bar.figures.frame import (
     Dimension,
     draw_dimensions,
@@ -127,7 +127,11 @@ def draw_rotation(drawing: Drawing, skeleton: Skeleton, motion: Motion, gap: flo
 
     middle = max(np.radians(np.arange(0, 360, 15)), key=room)
     drawing.arc(centre, radius, middle - half, middle + half, "medium", heads=1)
-    drawing.label(centre + cmath.rect(radius, middle), "ω_{1}", cmath.rect(1, middle))
+    drawing.label(
+        centre + cmath.rect(radius, middle),
+        f"ω_{{{skeleton.linkage.number_of(CRANK)}}}",
+        cmath.rect(1, middle),
+    )
 
 
 class KinematicScheme:
@@ -167,7 +171,7 @@ class KinematicScheme:
                 drawing.dot(skeleton.at(motion, crank.pin), 0.35)
             for name in sorted({crank.pin, *skeleton.pins} - set(skeleton.linkage.pivots)):
                 drawing.circle(skeleton.at(start, name), 0.75, "thin", "white")
-                drawing.label(skeleton.at(start, name), f"{name}_{{{self.first}}}", size=8)
+                drawing.label(skeleton.at(start, name), placed_symbol(name, self.first), size=8)
             draw_working_strokes(drawing, skeleton, self.shown)
         draw_inclines(drawing, skeleton)
         draw_dimensions(drawing, skeleton, self.shown, self.dimensions)

@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterable
 
 from assignments.types.six_bar.scheme.names import reaction_key
+from assignments.types.six_bar.simulation.further import protractor
 from assignments.types.six_bar.simulation.hand import Paper, rounded
 from assignments.types.six_bar.simulation.plans import DrawnPlan
 from assignments.types.six_bar.simulation.positions import Drawn
@@ -96,10 +97,13 @@ class ForceAnalysis:
             alongs = decompose(-sum(sums) - sum(drawn), *lines)
             outer = [drawn[side] + alongs[side] * lines[side] for side in (0, 1)]
             inner = outer[0] + sums[0]
-        self.written[reaction_key(*solved.group.links)] = paper.read(inner)
+        self._write_reaction(*solved.group.links, paper.read(inner), inner)
         handed_on = []
         for each, force in zip(solved.legs, outer, strict=True):
-            size = self.written[reaction_key(each.base_link, each.leg.link)] = paper.read(force)
+            size, pair = paper.read(force), reaction_key(each.base_link, each.leg.link)[1:]
+            self._write_reaction(each.base_link, each.leg.link, size, force)
+            parts = force / _unit(each.leg.direction)
+            self.written |= {f"Rt{pair}": rounded(abs(parts.real)), f"Rn{pair}": rounded(abs(parts.imag))}
             if size:
                 couple = 0.0 if each.leg.pin else sum(moments) if slotted else moments[each is second]
                 handed_on.append(
@@ -113,15 +117,26 @@ class ForceAnalysis:
                 )
         return handed_on
 
+    def _write_reaction(self, by: int, on: int, size: float, force: complex) -> None:
+        pair, number = reaction_key(by, on)[1:], self.linkage.number_of
+        angle = protractor(force if number(by) < number(on) else -force)
+        self.written |= {f"R{pair}": size, f"Rdir{pair}": angle}
+        self.written |= {
+            f"Rx{pair}": rounded(size * math.cos(angle)),
+            f"Ry{pair}": rounded(size * math.sin(angle)),
+        }
+
     def _crank(self, loads: list[Load]) -> float:
         crank = self.linkage.crank
         pivot, pin = (self.motion.points[name].position for name in (crank.pivot, crank.pin))
         balancing = rounded(-math.copysign(1, crank.omega) * self._moment(loads, pivot) / crank.length)
-        forces = [*(load.force for load in loads), balancing * _unit(1j * crank.omega * (pin - pivot))]
+        forces = [load.force for load in loads]
+        if crank.balancing == "force":
+            forces.append(balancing * _unit(1j * crank.omega * (pin - pivot)))
         paper = Paper(self.hand, max(map(abs, forces)), _FORCE_MILLIMETRES)
-        self.written[reaction_key(FRAME, CRANK)] = paper.read(
-            sum(paper.lay_off(abs(force), force) for force in forces)
-        )
+        closing = -sum(paper.lay_off(abs(force), force) for force in forces)
+        self._write_reaction(FRAME, CRANK, paper.read(closing), closing)
+        self.written["M_bal"] = rounded(balancing * crank.length)
         return balancing
 
     def _lever(self, loads: list[tuple[str, Load]], velocities: DrawnPlan) -> float:

@@ -10,6 +10,7 @@ from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.simulation.cam import cam
 from assignments.types.six_bar.simulation.flywheel import flywheel, reduced
 from assignments.types.six_bar.simulation.forces import ForceAnalysis
+from assignments.types.six_bar.simulation.further import further_rows
 from assignments.types.six_bar.simulation.gears import gears
 from assignments.types.six_bar.simulation.hand import Hand, rounded
 from assignments.types.six_bar.simulation.plans import Draughtsman
@@ -109,6 +110,7 @@ def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, flo
             accelerations = Draughtsman(drawn, linkage, index, omega, mistake, velocities).draw()
             row |= accelerations.written
             row |= ForceAnalysis(drawn, linkage, index, mistake).work(resistance, velocities, accelerations)
+        row |= further_rows(row, drawn.motions[index], omega)
         written |= {cell_key(key, position): value for key, value in row.items()}
     if not machine.delta:
         return written
