@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping
 
 from assignments.text import Text
-from assignments.typesetting.notation import format_number, with_decimal_mark
+from assignments.typesetting.notation import format_number, runs, with_decimal_mark
 from assignments.worksheets.evaluation import Evaluation
 from assignments.worksheets.model import Quantity, Value, split_cell
 from assignments.worksheets.worksheet import Worksheet
@@ -42,7 +42,12 @@ def bare_formula(worksheet: Worksheet, quantity: Quantity) -> Text:
         def symbol(match: re.Match[str]) -> str:
             key = split_cell(match[1])[0]
             named = worksheet.whole.quantities.get(key) or worksheet.givens.get(key)
-            return named.symbol[language] if named else match[0]
+            if not named:
+                return match[0]
+            # The markup has one level of indices, so a symbol that stands in an exponent loses its own.
+            is_in_an_index = template.count("{", 0, match.start()) > template.count("}", 0, match.start())
+            written = named.symbol[language]
+            return "".join(text for _, text in runs(written)) if is_in_an_index else written
 
         template, own = quantity.formula[language], quantity.symbol[language]
         joint = " = " if _PLACEHOLDER.search(template) and " = " not in template else ": "

@@ -4,7 +4,7 @@ import math
 import re
 
 NUMBER = re.compile(r"(?<![\w.])\d+(?:\.\d+)?(?:e[-+]\d+)?")
-_POWERS = {"²": 2, "³": 3, "⁴": 4}
+_POWERS = {"²": 2, "³": 3, "⁴": 4, "⁶": 6}
 _FUNCTIONS = "sin|cos|tan|cot|inv"
 _AS_PYTHON = [
     ("\u00a0", " "),
@@ -43,31 +43,32 @@ _NAMES = vars(math) | {
     "arcsin": math.asin,
     "cot": lambda x: 1 / math.tan(x),
     "sign": lambda x: math.copysign(1, x),
+    "gcd": lambda *whole: math.gcd(*map(round, whole)),
     "inv": inv,
     "arcinv": arcinv,
 }
 
 
-def calculated(printed, **functions):
+def calculated(printed):
     for pattern, replacement in _AS_PYTHON:
         printed = re.sub(pattern, replacement, printed)
-    return eval(printed, _NAMES | functions)
+    return eval(printed, dict(_NAMES))
 
 
-def rounding_of(number):
-    """Numbers are printed to four digits or more, with no zeros at the end."""
+def rounding_of(number, least=4):
+    """Numbers are printed to `least` digits or more, with no zeros at the end."""
     value = float(number)
-    digits = max(4, len(number.partition("e")[0].replace(".", "").lstrip("0")) if "." in number else 0)
+    digits = max(least, len(number.partition("e")[0].replace(".", "").lstrip("0")) if "." in number else 0)
     return 0.5 * 10 ** (math.floor(math.log10(value)) + 1 - digits) if value else 0.0
 
 
-def with_its_error(printed, **functions):
+def with_its_error(printed):
     """The value, and how far the rounding of the printed numbers may have moved it."""
-    value, error = calculated(printed, **functions), 0.0
+    value, error = calculated(printed), 0.0
     for number in NUMBER.finditer(printed):
-        is_exact = "." not in number[0] and len(number[0]) < 3 and printed[number.end() :][:1] != "°"
-        nudged = f"{float(number[0]) - (0 if is_exact else rounding_of(number[0])):.12f}"
-        error += abs(
-            calculated(printed[: number.start()] + nudged + printed[number.end() :], **functions) - value
-        )
+        # Single digits are counts and constants, which are not rounded.
+        if len(number[0]) > 1 or printed[number.end() :].startswith("°"):
+            nudged = f"{float(number[0]) - rounding_of(number[0]):.12f}"
+            moved = calculated(printed[: number.start()] + nudged + printed[number.end() :])
+            error += abs(moved - value)
     return value, error

@@ -29,8 +29,11 @@ def lines_of(document):
 def printed(result):
     """Its value, with degrees in radians, and its rounding."""
     number = NUMBER.search(result.replace("−", "-"))
-    unit = math.pi / 180 if result.endswith("°") else 1
-    return float(number[0]) * unit * (-1 if result.startswith("−") else 1), rounding_of(number[0]) * unit
+    # An angle that is laid off with a protractor is given to three digits.
+    unit, digits = (math.pi / 180, 3) if result.endswith("°") else (1, 4)
+    return float(number[0]) * unit * (-1 if result.startswith("−") else 1), rounding_of(
+        number[0], digits
+    ) * unit
 
 
 def readings(problem, share):
@@ -45,9 +48,7 @@ def readings(problem, share):
 def holds(problem, line):
     numbers = line.substitution
     if line.result in ("yes", "no"):
-        return calculated(re.sub(r" = ", " == ", numbers), round=round) == (line.result == "yes") or balances(
-            line
-        )
+        return calculated(re.sub(r" = ", " == ", numbers)) == (line.result == "yes") or balances(line)
     result, rounding = printed(line.result)
     if read_off := _READ_OFF.fullmatch(numbers):
         return any(

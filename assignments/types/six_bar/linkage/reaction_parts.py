@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from assignments.text import Text
-from assignments.types.six_bar.linkage.builder import LinkageBuilder, used
+from assignments.types.six_bar.linkage.builder import LinkageBuilder, followed, used
 from assignments.types.six_bar.linkage.further_rows import a_turn_apart
 from assignments.types.six_bar.linkage.solved_further import bearing_of, part_key
 from assignments.typesetting.units import UNITS
@@ -75,6 +75,7 @@ def offer_direction(builder: LinkageBuilder, whole: Quantity, by: int, on: int) 
         largest = whole.scale(v) if callable(whole.scale) else whole.scale
         return float(math.tau * min(max(1, _TOO_SMALL_TO_POINT * largest / (v[whole.key] or 1e-9)), 100))
 
+    builder.position_step(followed(angle), direction)
     turned = replace(
         plain,
         key=angle,
@@ -84,8 +85,8 @@ def offer_direction(builder: LinkageBuilder, whole: Quantity, by: int, on: int) 
         sign="fixed",
         tolerance=DIRECTION,
         scale=floor_scale,
-        rule=direction,
-        also=a_turn_apart(direction),
+        rule=lambda v: v[followed(angle)],
+        also=a_turn_apart(lambda v: v[followed(angle)]),
         formula=Text(
             "з плану сил, від осі x проти годинникової стрілки",
             "on the force plan, counter-clockwise from the x axis",

@@ -84,7 +84,9 @@ def _reaction_reversed(rules: Mapping[str, Rule]) -> Mistake:
             "asks for the opposite one.",
         ),
         formula=Text.same("θ_{ij} = θ_{ji} ± 180°"),
-        ways=lambda: [Way({key: opposite(rule) for key, rule in rules.items() if key.startswith("Rdir_")})],
+        ways=lambda: [
+            Way({key: opposite(rule) for key, rule in rules.items() if key.startswith(followed("Rdir_"))})
+        ],
     )
 
 
