@@ -24,6 +24,7 @@ class Phase:
 
     falls: bool
     law: Law
+    lift: float
     start: float
     angle: float
     # The share of the phase, counted from the follower's lowest place, at which it is fastest.
@@ -61,9 +62,14 @@ class Phase:
 def phases_of(motion: Motion) -> tuple[Phase, Phase]:
     on_rise, on_fall = motion.speeding_shares
     return (
-        Phase(falls=False, law=motion.laws[0], start=0, angle=motion.rise, peak=on_rise),
+        Phase(falls=False, law=motion.laws[0], lift=motion.lift, start=0, angle=motion.rise, peak=on_rise),
         Phase(
-            falls=True, law=motion.laws[1], start=motion.phase_ends[1], angle=motion.fall, peak=1 - on_fall
+            falls=True,
+            law=motion.laws[1],
+            lift=motion.lift,
+            start=motion.phase_ends[1],
+            angle=motion.fall,
+            peak=1 - on_fall,
         ),
     )
 
@@ -117,12 +123,20 @@ def _row(
     values: dict[int, float],
     other_side: dict[int, list[float]],
 ) -> Quantity:
-    def rule(v: Values) -> float | None:
-        return values.get(v.position)
+    def factor(v: Values) -> float:
+        """It is 1 on the task's own data. Reading them lets a misread lift or angle be recognised."""
+        steeper = phase.angle / v[f"cam_phase{phase.suffix}"]
+        return float(v["cam_stroke"] / phase.lift * steeper ** _STEMS.index(stem))
+
+    def rule(v: Values) -> float:
+        return factor(v) * values.get(v.position, math.nan)
 
     fields: dict[str, Any] = {}
     if stem == "cam_dds":
-        fields = {"also": lambda v: other_side.get(v.position, []), "sign": "convention"}
+        fields = {
+            "also": lambda v: [factor(v) * x for x in other_side.get(v.position, [])],
+            "sign": "convention",
+        }
     elif stem == "cam_ds" and phase.falls:
         fields = {"sign": "convention"}
     template = _template(phase, stem)

@@ -43,8 +43,13 @@ def _roller_cam(hand: Hand, task: RollerTask, mistake: str | None) -> dict[str, 
     top, leaves, lands = motion.phase_ends
     written: dict[str, float] = {}
     paper = Paper(hand, task.least.follower.radius, _CAM_MILLIMETRES)
-    shares = np.array([0.5]) if mistake == "peak_velocity_only" else np.arange(13) / 12
-    points = motion.at(np.concatenate([shares * top, leaves + shares * (lands - leaves)]))
+    twelfths = np.arange(13) / 12
+    angles = (
+        [] if mistake == "peak_velocity_only" else [*twelfths * top, *leaves + twelfths * (lands - leaves)]
+    )
+    # The diagram has its peak there, so nobody leaves that point out.
+    angles += [peak for peak in motion.fastest_angles if not np.isclose(angles, peak).any()]
+    points = motion.at(angles)
     plotted = replace(
         points, s=points.s + [paper.slip() for _ in points.s], ds=points.ds + [paper.slip() for _ in points.s]
     )
