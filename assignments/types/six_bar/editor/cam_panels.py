@@ -26,11 +26,10 @@ _CAM = Panel(
     "cam",
     Text("Кулачковий механізм", "Cam"),
     Text(
-        "Хід — це довжина, а розмах коромисла й фази — кути. Порожні поля наближення роблять його "
-        "дзеркальним до віддалення. "
-        "Відношення прискорення до сповільнення типово дорівнює 1.",
-        "The lift is a length; an arm's swing and the phases are angles. With the return's fields blank, it mirrors "
-        "the rise. The ratio of acceleration to deceleration is 1 unless it is given.",
+        "Хід — це довжина, а розмах коромисла й фази — кути. Відношення прискорення до сповільнення типово "
+        "дорівнює 1. Якщо для наближення не задано власних закону й відношення, воно дзеркальне до віддалення.",
+        "The lift is a length; an arm's swing and the phases are angles. The ratio of acceleration to "
+        "deceleration is 1 unless it is given. With no law or ratio of its own, the return mirrors the rise.",
     ),
     (
         Entry(

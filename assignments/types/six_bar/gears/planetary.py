@@ -1,7 +1,7 @@
 """The rows of a planetary stage: its teeth, ratio, number of planets and pitch radii."""
 
 from assignments.text import Text
-from assignments.types.six_bar.gears.ratios import RATIO, ratio_index, ratio_key
+from assignments.types.six_bar.gears.ratios import RATIO, ratio_index
 from assignments.types.six_bar.gears.teeth import add_teeth, teeth_in, train_in
 from assignments.types.six_bar.gears.train_words import (
     assembly_number,
@@ -68,7 +68,7 @@ def _add_ratio(builder: WorksheetBuilder, stage: Planetary, is_alone: bool) -> N
     ends = stage.names["sun"], stage.names["carrier"]
     index = ratio_index(*reversed(ends)) if stage.carrier_drives else ratio_index(*ends)
     builder.find(
-        key=ratio_key(stage),
+        key=stage.ratio_key,
         unit="",
         name=of_stage(
             stage, Text("Передаточне відношення планетарного редуктора", "Ratio of the planetary train")

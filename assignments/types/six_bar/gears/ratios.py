@@ -3,7 +3,7 @@
 import math
 
 from assignments.text import Text
-from assignments.types.six_bar.scheme.gear_stages import Mesh, Planetary, Stage
+from assignments.types.six_bar.scheme.gear_stages import Mesh
 from assignments.types.six_bar.scheme.gears import DesignedPair, Drive
 from assignments.worksheets.builder import WorksheetBuilder
 from assignments.worksheets.model import ToleranceRow, Values
@@ -11,12 +11,6 @@ from assignments.worksheets.model import ToleranceRow, Values
 RATIO = ToleranceRow("gear_ratio", Text("Передаточне відношення", "Gear ratio"), 0.005)
 
 _MESH_RATIO = Text("Передаточне відношення коліс {pinion} і {wheel}", "Ratio of gears {pinion} and {wheel}")
-
-
-def ratio_key(stage: Stage) -> str:
-    if isinstance(stage, DesignedPair):
-        return "u_pair"
-    return stage.key("u_planetary" if isinstance(stage, Planetary) else "u_stage")
 
 
 def ratio_index(*names: str) -> str:
@@ -42,7 +36,7 @@ def add_mesh(builder: WorksheetBuilder, mesh: Mesh) -> None:
     index = ratio_index(mesh.names["pinion"], mesh.names["wheel"])
     sign = 1 if mesh.internal else -1
     row = builder.row(
-        key=ratio_key(mesh),
+        key=mesh.ratio_key,
         symbol=f"u_{{{index}}}",
         unit="",
         name=_MESH_RATIO.format(**mesh.names),
@@ -56,7 +50,7 @@ def add_mesh(builder: WorksheetBuilder, mesh: Mesh) -> None:
 
 
 def add_whole_drive(builder: WorksheetBuilder, drive: Drive) -> None:
-    keys = [ratio_key(stage) for stage in drive.in_series]
+    keys = [stage.ratio_key for stage in drive.in_series]
     if len(keys) > 1:
         total = builder.row(
             key="u_total",

@@ -58,7 +58,7 @@ def _willis_ways(stage: Planetary) -> list[Way]:
             value = from_held(1 - train_ratio(stage.type, False, teeth_in(stage, v)))
             return 1 / value if inverted else value
 
-        return Way({stage.key("u_planetary"): ratio})
+        return Way({stage.ratio_key: ratio})
 
     # The held train's ratio has the wrong sign; it is not taken from 1; or input and output change places.
     return [

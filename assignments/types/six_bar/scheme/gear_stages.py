@@ -81,6 +81,10 @@ class Mesh(Wheels):
     internal: bool
 
     @property
+    def ratio_key(self) -> str:
+        return self.key("u_stage")
+
+    @property
     def ratio(self) -> float:
         return (1 if self.internal else -1) * self.teeth["wheel"] / self.teeth["pinion"]
 
@@ -117,6 +121,10 @@ class Planetary(Wheels):
     @property
     def ratio(self) -> float:
         return train_ratio(self.type, self.carrier_drives, self.teeth)
+
+    @property
+    def ratio_key(self) -> str:
+        return self.key("u_planetary")
 
     @property
     def unknown(self) -> list[str]:

@@ -64,6 +64,10 @@ class DesignedPair(Mesh):
     indices: tuple[str, str]
 
     @property
+    def ratio_key(self) -> str:
+        return "u_pair"
+
+    @property
     def module(self) -> float:
         return self.geometry.pinion.module
 

@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 
-from assignments.types.six_bar.gears.ratios import ratio_key
 from assignments.types.six_bar.scheme.gears import DesignedPair, Drive
 from assignments.types.six_bar.simulation.hand import rounded
 from assignments.worksheets import Value
@@ -15,8 +14,8 @@ def gears(drive: Drive, reference: Mapping[str, Value], mistake: str | None) -> 
     written = {key: float(value) for key, value in reference.items() if key.startswith(("z_", "planets"))}
     half = 1 if mistake == "diameter_for_radius" else 0.5
     for stage in drive.groups:
-        written[ratio_key(stage)] = rounded(stage.ratio)
-    written["u_total"] = rounded(math.prod(written[ratio_key(stage)] for stage in drive.in_series))
+        written[stage.ratio_key] = rounded(stage.ratio)
+    written["u_total"] = rounded(math.prod(written[stage.ratio_key] for stage in drive.in_series))
     if drive.speed is not None:
         ring = drive.ring_speed or 0
         turns_a_minute = (ring + (drive.speed - ring) / written["u_total"]) * 30 / math.pi
