@@ -1,6 +1,5 @@
 """The worked solution: every asked value as formula, substitution and result."""
 
-import math
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from itertools import dropwhile
@@ -11,12 +10,11 @@ from assignments.sheets.document import Block, Document, Heading, Paragraph, Tab
 from assignments.sheets.respelling import respelt
 from assignments.text import Text
 from assignments.worksheets import Quantity, Worksheet, cell_key, split_cell, worksheet_for
-from assignments.worksheets.positions import Position
+from assignments.worksheets.positions import Position, page_wide
 from assignments.worksheets.registry import type_named
 from assignments.worksheets.working import bare_formula, named_in, shown_value, substitution
 
 _POSITION = Text("Положення", "Position")
-_MOST_COLUMNS = 14
 
 
 def worked_solution(problem: Problem, language: str, sections: Collection[str] | None = None) -> Document:
@@ -102,7 +100,7 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
         yield Heading(Text("Результати за положеннями", "Results by position")[language], 2)
     for positions in dict.fromkeys(row.positions for row in listed):
         alike = [row for row in listed if row.positions == positions]
-        yield from (_table(worksheet, alike, part, language) for part in _page_wide(positions))
+        yield from (_table(worksheet, alike, part, language) for part in page_wide(positions))
     yield from worked([x for x in quantities if not x.positions and x.key in late])
     for blocks in before.values():
         yield from blocks
@@ -145,12 +143,6 @@ def _shown(worksheet: Worksheet, quantity: Quantity, position: Position | None, 
     if not isinstance(value, str) and abs(quantity.unit.from_si(value)) < 1e-8:
         value = 0.0
     return shown_value(quantity, value, language)
-
-
-def _page_wide(positions: Sequence[Position]) -> list[Sequence[Position]]:
-    """In equal parts, none with more columns than a page has room for."""
-    width = math.ceil(len(positions) / math.ceil(len(positions) / _MOST_COLUMNS))
-    return [positions[first : first + width] for first in range(0, len(positions), width)]
 
 
 def _table(

@@ -1,5 +1,6 @@
 """The positions at which a row has its cells."""
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property, total_ordering
@@ -7,6 +8,7 @@ from functools import cached_property, total_ordering
 from mechanisms.linkage.cycle import POSITIONS
 
 _DEGREES = "deg"
+_MOST_COLUMNS = 14
 
 
 @total_ordering
@@ -55,6 +57,18 @@ def listed(positions: Iterable[Position]) -> str:
         else:
             runs.append([position])
     return ", ".join(f"{run[0]}–{run[-1]}" if len(run) > 2 else ", ".join(map(str, run)) for run in runs)
+
+
+def page_wide(positions: tuple[Position, ...]) -> list[tuple[Position, ...]]:
+    """In equal parts, none with more of a table's columns than a page has room for.
+
+    >>> [len(part) for part in page_wide(tuple(range(24)))], page_wide(())
+    ([12, 12], [()])
+    """
+    if len(positions) <= _MOST_COLUMNS:
+        return [positions]
+    width = math.ceil(len(positions) / math.ceil(len(positions) / _MOST_COLUMNS))
+    return [positions[first : first + width] for first in range(0, len(positions), width)]
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,6 @@
 """Small plots of the student's own points, with the reference curve once it is released."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 
 from reportlab.platypus import Flowable
@@ -14,6 +15,7 @@ from grading.reports.wording import LOOKS, with_unit
 
 _ACROSS = 3
 _FEWEST_POSITIONS = 6
+_MOST_TICKS = 13
 _WIDTH, _HEIGHT = TEXT_WIDTH / _ACROSS, 96.0
 _LEFT, _RIGHT, _BOTTOM, _TOP = 31.0, 9.0, 15.0, 17.0
 
@@ -64,7 +66,8 @@ class PlotRow(Flowable):
         sketch.notation(left, top + 6, with_unit(quantity, self.language), 7.5, max_width=right - left)
         columns, levels = [at(i, 0)[0] for i in range(len(marks))], [at(0, tick)[1] for tick in ticks]
         sketch.grid(columns, levels, "#DDDDDD", 0.3)
-        for x, position in zip(columns, numbered, strict=True):
+        every = math.ceil(len(numbered) / _MOST_TICKS)
+        for x, position in zip(columns[::every], numbered[::every], strict=True):
             sketch.text(x, _BOTTOM - 9, str(position), 5.5, align="centre")
         for y, tick in zip(levels, ticks, strict=True):
             sketch.text(

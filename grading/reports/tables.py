@@ -1,6 +1,7 @@
 """The student's own tables, each cell marked by colour and sign."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import groupby
 
 from reportlab.lib.utils import simpleSplit
@@ -10,6 +11,7 @@ from reportlab.platypus import Flowable
 from assignments.text import Text
 from assignments.typesetting.printing import BOLD, REGULAR, TEXT_WIDTH
 from assignments.worksheets import Quantity
+from assignments.worksheets.positions import page_wide
 from assignments.worksheets.working import shown_value
 from grading.marking import CellMark
 from grading.reports.sketch import Sketch
@@ -33,8 +35,10 @@ _GREY = "#555555"
 def tables(
     quantities: Sequence[Quantity], cells: Mapping[str, CellMark], language: str
 ) -> Iterator[Flowable]:
-    for _, rows in groupby(quantities, key=lambda quantity: quantity.positions):
-        yield MarkedTable(list(rows), cells, language)
+    for positions, alike in groupby(quantities, key=lambda quantity: quantity.positions):
+        rows = list(alike)
+        for part in page_wide(positions):
+            yield MarkedTable([replace(row, positions=part) for row in rows], cells, language)
 
 
 class Legend(Flowable):

@@ -133,7 +133,8 @@ class Linkage:
         self._check_loads()
 
     def _check_loads(self) -> None:
-        for load in (*self.outputs, *self.steady_loads):
+        loads: list[Output | SteadyLoad] = [*self.outputs, *self.steady_loads]
+        for load in loads:
             if load.link not in self.links:
                 raise SchemeError("load_link", link=load.link)
             if load.point and load.point not in self.points_on(load.link):

@@ -5,6 +5,8 @@ is right anywhere between its *drawn* value, from the positions alone, and its e
 *miss* is known from the solver; added to a student's own sum, it gives that sum's exact counterpart.
 """
 
+from typing import Any
+
 import numpy as np
 
 from assignments.text import Text
@@ -103,7 +105,12 @@ def add_energy(builder: LinkageBuilder) -> None:
 def _offer_works(builder: LinkageBuilder, missed: list[float]) -> None:
     reduced, constant = work_symbols(builder.machine)
     scale = max(builder.peak("A_res"), builder.peak("A_drive"))
-    common = {"unit": "J", "positions": builder.positions, "sign": "convention", "scale": scale}
+    common: dict[str, Any] = {
+        "unit": "J",
+        "positions": builder.positions,
+        "sign": "convention",
+        "scale": scale,
+    }
     resisting = ("A_оп", "A_c", "Робота сил опору", "Работа сил сопротивления", "Work of resistance")
     driving = ("A_р", "A_д", "A_дв", "Робота рушійних сил", "Работа движущих сил", "Driving work")
     of_reduced, of_constant = (driving, resisting) if builder.machine.is_engine else (resisting, driving)
@@ -140,6 +147,7 @@ def _offer_works(builder: LinkageBuilder, missed: list[float]) -> None:
 
 def _add_constant_moment(builder: LinkageBuilder, missed_moment: float) -> None:
     machine, period = builder.machine, f"({2 * builder.machine.cycle.turns}π)"
+    spellings: tuple[str, ...]
     if machine.is_engine:
         name = Text("Сталий момент опору на валу", "Constant load moment on the shaft")
         spellings = (*RESISTING_NAMES, "Момент опору", "Момент сил опору", "Момент сопротивления")

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable
 from functools import cache
+from typing import Any
 
 import numpy as np
 
@@ -22,7 +23,7 @@ def add_mertsalov(builder: LinkageBuilder) -> None:
     """Group I is all that turns with the crank, and group II the other links."""
     add = builder.ask if builder.machine.method == "mertsalov" else builder.offer
     add(_constant_inertia(builder))
-    common = {"unit": "J", "positions": builder.positions}
+    common: dict[str, Any] = {"unit": "J", "positions": builder.positions}
     add(
         builder.row(
             key="T_II",

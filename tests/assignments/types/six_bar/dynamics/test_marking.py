@@ -7,6 +7,7 @@ import pytest
 from assignments.catalogue.gallery import gallery_tasks
 from assignments.worksheets import worksheet_for
 from assignments.worksheets.evaluation import Evaluation
+from grading.reports.tables import tables
 from tests.assignments.types.six_bar.dynamics.machines import COMPRESSOR, MACHINES, ROCKER, task
 from tests.selection import sampled
 from tests.variants import marked, with_verdict
@@ -153,3 +154,9 @@ def test_work_from_the_positions_alone_is_right(code, variant):
         cell: x for cell, x in (work | {"J_flywheel": wheel, "T_0": start}).items() if cell in sheet.cells
     }
     assert with_verdict(marked(sheet, work), "correct") == work.keys()
+
+
+def test_the_feedback_has_room_for_the_numbers_of_two_turns():
+    sheet = worksheet_for(MACHINES["engine"])
+    drawn = list(tables([sheet.quantities["M_red"]], marked(sheet, followed(sheet)).cells, "en"))
+    assert [table.rows[0].positions for table in drawn] == [tuple(range(12)), tuple(range(12, 24))]
