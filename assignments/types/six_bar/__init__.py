@@ -42,7 +42,7 @@ class SixBar(AssignmentType):
     personal_data = PersonalData(varied_rows, is_sound, families)
     key_results = (
         *("W", "omega_1", "stroke", "a_A"),
-        *("F_res", "P_bal", "M_bal", "J_flywheel"),
+        *("F_res", "M_res", "P_bal", "M_bal", "J_flywheel", "omega_real"),
         *("u_planetary", "aw", "eps_alpha", "cam_r0"),
     )
     scheme_editor = SCHEME_EDITOR

@@ -15,10 +15,12 @@ from assignments.worksheets import worksheet_for
 from tests.assignments.sheets.arithmetic import NUMBER, calculated, rounding_of, with_its_error
 from tests.assignments.sheets.schemes import UNUSUAL
 from tests.assignments.types.six_bar.courses import bundled_with
+from tests.assignments.types.six_bar.dynamics.machines import MACHINES
 
 TASKS = bundled_tasks() | gallery_tasks()
 PROBLEMS = {code: task.problem(min(2, task.variants)) for code, task in TASKS.items()} | UNUSUAL
 PROBLEMS["by a moment"] = bundled_with("1", 1, {"balancing": "moment"}, force_angles=[47])
+PROBLEMS["every kind of load"] = MACHINES["mixed"]
 _READ_OFF = re.compile(r"[FMp]\((.*)\)")
 
 

@@ -129,7 +129,8 @@ class LinkageBuilder(WorksheetBuilder):
 def _table_order(quantity: Quantity) -> int:
     """Within the plans' tables: lettered points, centres of mass, relative terms, then the links' turning."""
     blocks = (
-        r"omega_1|(stroke|s)(_\d)*",
+        r"omega_1|stroke(_\d)*",
+        r"s(_\d)*",
         r"v_[A-RT-Z]\d*",
         r"v_S\d",
         r"v_.*",

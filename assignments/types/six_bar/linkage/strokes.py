@@ -1,5 +1,7 @@
 """The rows of each loaded link's stroke, and of how far along it the link is."""
 
+from typing import Any
+
 from assignments.text import Text
 from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.builder import LinkageBuilder
@@ -63,7 +65,7 @@ def add_stroke(builder: LinkageBuilder, duty: Duty) -> None:
         key: text.format(of=duty.of_whom, origin=stroke_origin(machine, duty))
         for key, text in (_SWING if duty.output.turning else _STROKE).items()
     }
-    common = {
+    common: dict[str, Any] = {
         "unit": "deg" if duty.output.turning else "m",
         "tolerance": tolerances.POSITION,
         "scale": stroke,
