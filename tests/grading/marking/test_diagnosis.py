@@ -4,6 +4,7 @@ import pytest
 
 from assignments.catalogue import bundled_task
 from assignments.types.six_bar.simulation import MISTAKES, careless, honest
+from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES
 from assignments.worksheets import worksheet_for
 from tests.selection import sampled
 from tests.variants import PROBLEMS, marked, right_answers, with_verdict, worksheet
@@ -34,7 +35,7 @@ def test_each_mistake_is_named_with_its_formula(mistake, label):
 
 
 def test_every_mistake_that_the_marker_knows_is_simulated():
-    assert {mistake.key for mistake in worksheet("4-1").mistakes} == set(MISTAKES)
+    assert {mistake.key for mistake in worksheet("4-1").mistakes} == {*MISTAKES, *FURTHER_MISTAKES}
 
 
 @pytest.mark.parametrize("problem", sampled(PROBLEMS[::3], PROBLEMS[::6], lambda problem: problem.label))

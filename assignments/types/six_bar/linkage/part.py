@@ -1,15 +1,23 @@
 """The linkage's part of the worksheet, from structure to flywheel."""
 
 from contextlib import nullcontext
+from dataclasses import replace
 
 from assignments.catalogue import Problem
+from assignments.types.six_bar.linkage import tolerances
 from assignments.types.six_bar.linkage.balancing import identical_forces
 from assignments.types.six_bar.linkage.builder import LinkageBuilder, direction, used
-from assignments.types.six_bar.linkage.flywheel import FAST_RIM, add_flywheel
+from assignments.types.six_bar.linkage.energy import add_energy
+from assignments.types.six_bar.linkage.flywheel import FAST_RIM, FLYWHEEL, add_flywheel
 from assignments.types.six_bar.linkage.loads import add_loads
 from assignments.types.six_bar.linkage.plan_kinds import add_accelerations, add_velocities
 from assignments.types.six_bar.linkage.positions import add_positions
 from assignments.types.six_bar.linkage.reactions import add_reactions
+from assignments.types.six_bar.linkage.reduced import (
+    add_reduced_inertia,
+    add_reduced_moment,
+    offer_reduced_force,
+)
 from assignments.types.six_bar.linkage.resistance import beyond_the_steps
 from assignments.types.six_bar.linkage.second_turn import ask_once_a_turn
 from assignments.types.six_bar.linkage.solved import as_cells, plan_vectors
@@ -43,6 +51,8 @@ def linkage_part(problem: Problem) -> Part:
         _add_forces(builder)
     if has_flywheel and not machine.linkage.real_motion:
         add_flywheel(builder)
+    if machine.has_forces and not has_flywheel:
+        _offer_reduced_quantities(builder)
     ask_once_a_turn(builder)
     builder.put_in_table_order()
     rows = builder.part()
@@ -64,6 +74,15 @@ def linkage_part(problem: Problem) -> Part:
 def _add_forces(builder: LinkageBuilder) -> None:
     add_loads(builder)
     add_reactions(builder)
+
+
+def _offer_reduced_quantities(builder: LinkageBuilder) -> None:
+    """What can be found with no δ, for a task that has no flywheel."""
+    first = len(builder.quantities)
+    builder.begin(FLYWHEEL, tolerances.REDUCED)
+    for add in (add_reduced_moment, offer_reduced_force, add_reduced_inertia, add_energy):
+        add(builder)
+    builder.quantities[first:] = [replace(row, tier="extra") for row in builder.quantities[first:]]
 
 
 def _alternatives(builder: LinkageBuilder) -> tuple[Way, ...]:

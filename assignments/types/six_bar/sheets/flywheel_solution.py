@@ -58,6 +58,8 @@ def opening(problem: Problem, language: str) -> Iterator[Block]:
 
 
 def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block]]:
+    if not machine_of(problem).delta:
+        return
     if works_mertsalov(problem):
         yield from (("dT_I_max", block) for block in _mertsalov(problem, language))
     if machine_of(problem).method == "wittenbauer":
@@ -125,7 +127,7 @@ def _angles(problem: Problem, diagram: diagrams.EnergyMassDiagram, language: str
 
 def from_figures(problem: Problem, language: str) -> Iterator[tuple[str, tuple[str, str]]]:
     machine = machine_of(problem)
-    if machine.method == "mertsalov":
+    if machine.method == "mertsalov" or not machine.delta:
         return
     diagram = diagrams.EnergyMassDiagram.of(machine)
     values = diagram.energy_scale, machine.delta, abs(machine.linkage.crank.omega)

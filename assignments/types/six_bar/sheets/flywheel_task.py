@@ -77,7 +77,7 @@ def dynamics_conventions(problem: Problem, sections: Collection[str]) -> Iterato
         yield Text.join(" ", [opening, origin, _WITH_DRIVE if machine.drive else _NO_DRIVE])
         if works_mertsalov(problem):
             yield Text.join(" ", [*[_BY_MERTSALOV] * (machine.method == "mertsalov"), _GROUPS])
-    if "flywheel" in sections:
+    if "flywheel" in sections and machine.delta:
         yield _shape(machine.wheel)
     if "motion" in sections:
         yield _LAW

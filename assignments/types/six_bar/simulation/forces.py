@@ -131,7 +131,7 @@ class ForceAnalysis:
         pivot, pin = (self.motion.points[name].position for name in (crank.pivot, crank.pin))
         balancing = rounded(-math.copysign(1, crank.omega) * self._moment(loads, pivot) / crank.length)
         forces = [load.force for load in loads]
-        if crank.balancing == "force":
+        if (crank.balancing == "force") != (self.mistake == "other_balancing"):
             forces.append(balancing * _unit(1j * crank.omega * (pin - pivot)))
         paper = Paper(self.hand, max(map(abs, forces)), _FORCE_MILLIMETRES)
         closing = -sum(paper.lay_off(abs(force), force) for force in forces)

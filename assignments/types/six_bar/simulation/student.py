@@ -10,7 +10,7 @@ from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.simulation.cam import cam
 from assignments.types.six_bar.simulation.flywheel import flywheel, reduced
 from assignments.types.six_bar.simulation.forces import ForceAnalysis
-from assignments.types.six_bar.simulation.further import further_rows
+from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES, further_rows
 from assignments.types.six_bar.simulation.gears import gears
 from assignments.types.six_bar.simulation.hand import Hand, rounded
 from assignments.types.six_bar.simulation.plans import Draughtsman
@@ -50,8 +50,8 @@ def honest(worksheet: Worksheet, seed: int, unsteadiness: float = 1.0) -> dict[s
 
 
 def careless(worksheet: Worksheet, seed: int, mistake: str, unsteadiness: float = 1.0) -> dict[str, Value]:
-    """The same with one of `MISTAKES` made. Where the variant leaves no room for it, nothing changes."""
-    if mistake not in MISTAKES:
+    """The same with one of the mistakes made. Where the variant leaves no room for it, nothing changes."""
+    if mistake not in (*MISTAKES, *FURTHER_MISTAKES):
         raise ValueError(f"No such mistake: {mistake}")
     hand, problem = _hand(worksheet, seed, unsteadiness), worksheet.problem
     if mistake == "other_variant":
@@ -110,7 +110,7 @@ def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, flo
             accelerations = Draughtsman(drawn, linkage, index, omega, mistake, velocities).draw()
             row |= accelerations.written
             row |= ForceAnalysis(drawn, linkage, index, mistake).work(resistance, velocities, accelerations)
-        row |= further_rows(row, drawn.motions[index], omega)
+        row |= further_rows(row, drawn.motions[index], omega, mistake)
         written |= {cell_key(key, position): value for key, value in row.items()}
     if not machine.delta:
         return written

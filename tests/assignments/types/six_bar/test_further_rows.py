@@ -6,7 +6,8 @@ import pytest
 
 from assignments.catalogue import bundled_task
 from assignments.sheets import task_sheet, worked_solution
-from assignments.types.six_bar.simulation import honest
+from assignments.types.six_bar.simulation import careless, honest
+from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
 from assignments.worksheets.evaluation import Evaluation
@@ -106,18 +107,17 @@ def test_an_angle_may_be_given_below_zero():
     assert mark(worksheet, answers_from(answers)).score == pytest.approx(100)
 
 
-@pytest.mark.parametrize(
-    ("mistake", "keys", "written"),
-    [
-        ("parts_added", ["an_BA", "at_BA", "a_BA"], lambda v: v("an_BA") + v("at_BA")),
-        ("reaction_reversed", ["Rdir_12"], lambda v: v("Rdir_12") - math.pi),
-        ("analogue_power", ["aq_B"], lambda v: v("a_B") / v("v_A") * v("vq_A")),
-        ("other_balancing", ["R_01"], lambda v: abs(complex(v("Rx_12"), v("Ry_12")))),
-    ],
-)
-def test_a_mistake_in_them_is_named(mistake, keys, written):
+@pytest.mark.parametrize("mistake", FURTHER_MISTAKES)
+def test_a_mistake_in_them_is_named(mistake):
+    keys = ["an_BA", "at_BA", "a_BA", "a_B", "aq_B", "Rdir_12", "R_01"]
     worksheet = worksheet_for(problem_of(linkage=SLIDER_CRANK, force_angles=[225, 320], asks=keys))
-    answers = right(worksheet)
-    for cell in worksheet.quantities[keys[-1]].cells:
-        answers[cell] = written(lambda key, cell=cell: worksheet.reference[f"{key}@{cell.partition('@')[2]}"])
-    assert [cause.mistake for cause in mark(worksheet, answers_from(answers)).causes] == [mistake]
+    marks = mark(worksheet, answers_from(careless(worksheet, 1, mistake, unsteadiness=0)))
+    assert [cause.mistake for cause in marks.causes] == [mistake]
+
+
+def test_the_reduced_quantities_need_no_flywheel():
+    worksheet = worksheet_for(problem_of(linkage=SLIDER_CRANK, asks=["M_red", "J_red", "dT"]))
+    assert mark(worksheet, answers_from(right(worksheet))).score == pytest.approx(100)
+    assert "δ" not in repr(task_sheet(worksheet.problem, "en").blocks)
+    for figure in worked_solution(worksheet.problem, "en").figures:
+        assert figure.picture("en")

@@ -42,3 +42,9 @@ def test_positions_and_force_angles_are_set_in_the_form(editor, course):
     form.save({"positions:0:count": "24", "positions:0:first": "1", "force_angles:0:": "47"})
     cells = worksheet_for(current(course, "1").problem(1)).quantities["v_B"].cells
     assert (cells[0], *cells[-2:]) == ("v_B@1", "v_B@24", "v_B@47deg")
+
+
+def test_the_frames_number_and_the_balancing_moment_are_set_in_the_form(editor, course):
+    Form.of(editor, course, "1").save({"linkage.frame:0:": "6", "linkage.balancing:0:": "moment"})
+    rows = worksheet_for(current(course, "1").problem(1)).quantities
+    assert (rows["R_05"].symbol.en, "M_bal" in rows) == ("R_{56}", True)
