@@ -41,6 +41,7 @@ class SixBar(AssignmentType):
     )
     personal_data = PersonalData(varied_rows, is_sound, families)
     key_results = (
+        *("l_crank", "l_rod", "l_lever"),
         *("W", "omega_1", "stroke", "a_A"),
         *("F_res", "M_res", "P_bal", "M_bal", "J_flywheel", "omega_real"),
         *("u_planetary", "aw", "eps_alpha", "cam_r0"),

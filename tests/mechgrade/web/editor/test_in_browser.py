@@ -87,7 +87,7 @@ def test_an_eleventh_task_is_built_and_work_is_marked_against_it(
         fill(row(page, f"Masses and their centres, {link}"), **{"Distance to S": distance})
     load = page.locator(".figure[data-figure=load]")
     constant_load = load.inner_html()
-    fill(row(page, "Load on the working stroke, 1"), Force="0")
+    fill(row(page, "Load on the working stroke, 1"), **{"Force or moment": "0"})
     page.get_by_role("button", name="Remove the row").and_(page.locator("#cam button")).click()
     page.get_by_role("button", name="Add a cam").wait_for()
     wait_for_verdict(page, "All variants pass")
