@@ -1,30 +1,38 @@
-"""How reading grows with a file's size, and how quickly a file over a limit is refused under a memory cap."""
+"""Reading against its peers, how it grows with a file's size, and how quickly a file over a limit is refused."""
 
 import io
 import multiprocessing
 import os
 import resource
 import sys
+import tempfile
 import time
 import tracemalloc
 from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
+from pathlib import Path
 
+import docx
+from pdfminer.high_level import extract_text
 from reportlab.pdfgen.canvas import Canvas
 
 from assignments.catalogue import bundled_task
-from assignments.documents import limits
+from assignments.documents import limits, read_document
 from assignments.text import UserError
 from assignments.types.six_bar.simulation import honest
 from assignments.worksheets import Worksheet, worksheet_for
 from benchmarks.timing import median_cpu_seconds
 from grading.reading import read
+from tests.assignments.documents import samples
+from tests.assignments.documents.long_report import long_report
 from tests.grading.reading import students, writers
 
 # "About tenfold", with room for the noise of timing.
 GROWTH_TARGET = 12
 REFUSAL_TARGET = 2.0
+# As multiples of the time that python-docx and pdfminer take only to give the text.
+PEER_TARGETS = {"docx": 3.0, "pdf": 1.0}
 MEMORY_CAP = 512 * limits.MEGABYTE
 FORMATS = ("csv", "xlsx", "ods", "docx", "pdf")
 
@@ -42,6 +50,34 @@ def peak_bytes(work: Callable[[], object]) -> int:
     return peak
 
 
+def python_docx_text(data: bytes) -> list[str]:
+    document = docx.Document(io.BytesIO(data))
+    cells = (cell for table in document.tables for row in table.rows for cell in row.cells)
+    return [part.text for part in (*document.paragraphs, *cells)]
+
+
+def peers() -> bool:
+    """A simulated note of 30 pages, and the same as LibreOffice prints it."""
+    worksheet, report = sheet(), long_report()
+    with tempfile.TemporaryDirectory() as folder:
+        [printed] = writers.resaved(Path(folder), {"report.docx": report}, "pdf")
+    theirs = {"docx": partial(python_docx_text, report), "pdf": lambda: extract_text(io.BytesIO(printed))}
+    is_met = True
+    print("format   peer, ms   document, ms   whole reader, ms   ratio")
+    for name, data in (("docx", report), ("pdf", printed)):
+        works = {
+            "peer": theirs[name],
+            "document": partial(read_document, data),
+            "all": partial(read, data, worksheet),
+        }
+        peer, document, whole = median_cpu_seconds(works, rounds=3).values()
+        print(
+            f"{name:6} {1000 * peer:10.0f} {1000 * document:14.0f} {1000 * whole:18.0f} {whole / peer:7.2f}"
+        )
+        is_met &= whole / peer <= PEER_TARGETS[name]
+    return is_met
+
+
 def growth() -> bool:
     """Ten simulated students' reports in one file, so that no cache of repeated numbers flatters it."""
     worksheet = sheet()
@@ -49,7 +85,7 @@ def growth() -> bool:
         students.plain_report(worksheet, worksheet.reference | honest(worksheet, seed)) for seed in range(10)
     ]
     is_met = True
-    print("format   usual, ms   tenfold, ms   time grows   memory grows")
+    print("\nformat   usual, ms   tenfold, ms   time grows   memory grows")
     for name in FORMATS:
         write = writers.WRITERS[name]
         files = {
@@ -110,6 +146,25 @@ def over_limit_files() -> dict[str, bytes]:
     }
 
 
+def over_limit_files_of_rarer_formats() -> dict[str, bytes]:
+    mtef, equation = samples.Mtef(3), samples.paragraph(samples.word_object(0))
+    row = b"<Row>" + b"<Cell><Data>1</Data></Cell>" * 100 + b"</Row>"
+    book = b'<Workbook xmlns="urn:schemas-microsoft-com:office:spreadsheet"><Worksheet><Table>%s</Table></Worksheet>'
+    return {
+        "3,001 equation objects, docx": samples.docx_of(
+            equation * (limits.MAX_EQUATIONS + 1), objects=[samples.equation_object(mtef.equation("W=1"))]
+        ),
+        "2,000 long equations, docx": samples.docx_of(
+            equation * 2000, objects=[samples.equation_object(mtef.equation("1+" * 490))]
+        ),
+        "200,100 cells, XML 2003": book % (row * 2001) + b"</Workbook>",
+        "200,001 paragraphs, odt": writers.zipped(
+            samples.odt_parts("<text:p>1</text:p>" * (limits.MAX_CELLS + 1))
+        ),
+        "200,001 paragraphs, rtf": rb"{\rtf1 " + rb"1\par " * (limits.MAX_CELLS + 1) + b"}",
+    }
+
+
 def refusal(data: bytes) -> tuple[float, str]:
     """Runs in a process of its own, whose whole address space is capped."""
     worksheet = sheet()
@@ -128,7 +183,7 @@ def refusals() -> bool:
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     is_met = True
     print(f"\nRefusals under a {MEMORY_CAP // limits.MEGABYTE} MB cap, in seconds of CPU")
-    for name, data in over_limit_files().items():
+    for name, data in (over_limit_files() | over_limit_files_of_rarer_formats()).items():
         with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as process:
             seconds, outcome = process.submit(refusal, data).result()
         print(f"{name:38} {seconds:5.2f}  {outcome}")
@@ -137,6 +192,6 @@ def refusals() -> bool:
 
 
 if __name__ == "__main__":
-    results = [growth(), refusals()]
+    results = [peers(), growth(), refusals()]
     print("\nAll targets are met." if all(results) else "\nA target is missed.")
     sys.exit(not all(results))

@@ -20,6 +20,7 @@ _AT_ONCE = threading.BoundedSemaphore(2)
 # A field's code or a linked object could have LibreOffice fetch a file or an address. Their results stay.
 _FIELD_CODE = re.compile(rb"(?:\\\*\s*)?\\fldinst")
 _LINKED_OBJECT = re.compile(rb"\\obj(?:aut)?link")
+_PARAGRAPH_OR_CELL = re.compile(rb"\\(?:par|cell)\b")
 _OFFICE_SETTINGS = (
     # Its own reading of equation objects leaves some blank.
     ("Filter/Microsoft/Import", "MathTypeToMath", "false"),
@@ -42,6 +43,7 @@ def _converted(data: bytes, kind: Format) -> bytes:
             source.write_bytes(data)
             command = [sys.executable, "-m", "doc2docx", source.name]
         else:
+            limits.check_cells(len(_PARAGRAPH_OR_CELL.findall(data)))
             source.write_bytes(_LINKED_OBJECT.sub(rb"\\objemb", _FIELD_CODE.sub(rb"\\*\\unread", data)))
             command = _office_command(source)
         complaint = _run(command, source.parent)

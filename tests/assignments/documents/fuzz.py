@@ -1,25 +1,65 @@
 """Fuzzes our own parsers with atheris, starting from our own samples.
 
+    pip install atheris==3.0.0
     python -m tests.assignments.documents.fuzz TARGET SECONDS
 
 A zipped format is fuzzed in one unpacked part, since a changed archive would only fail its checksum. A file may
 be refused, and a library may reject it, but any other error that starts in our code stops the run. The input
-is then left in a `crash-…` file, which `FUZZED` in test_damage.py should take in.
+is then left in a `crash-…` file, and its cause belongs in test_damage.py.
 """
 
+import io
+import re
 import sys
 import tempfile
 import traceback
+import zipfile
 from pathlib import Path
+from random import Random
+
+# An attribute's value, an element's text, or a number among a page's drawing commands.
+_VALUE = re.compile(rb'(?<==")(?!http|urn)[^"]*|(?<=>)[^<>]+(?=<)|(?<= )-?\d+(?= )')
+_ELEMENT = re.compile(rb"<([\w:-]+)[^<>]*(?:/>|>.*?</\1>)")
+_AWKWARD = [
+    b"",
+    b" ",
+    b"0",
+    b"-1",
+    b"0.0001",
+    b"99999999",
+    b"1e999",
+    b"nan",
+    b"x",
+    b"A0",
+    b"1:2",
+    "²".encode(),
+]
 
 
 def _in_part(parts, name):
-    from tests.grading.reading.writers import zipped
+    def packed(data):
+        content = io.BytesIO()
+        with zipfile.ZipFile(content, "w") as archive:
+            for path, part in (parts | {name: data}).items():
+                if not re.search("theme|docProps|[sS]ettings|font|custom|Types", path):
+                    archive.writestr(path, part)
+        return content.getvalue()
 
-    kept = {
-        path: content for path, content in parts.items() if "theme" not in path and "docProps" not in path
-    }
-    return [kept[name]], lambda data: zipped(kept | {name: data})
+    return [parts[name]], packed
+
+
+def _mutated(data, size, seed):
+    """Mostly changes that leave markup well formed, so that they get past the XML parser to our code."""
+    import atheris
+
+    random = Random(seed)
+    found, donor = (
+        random.choice([_VALUE, _ELEMENT]).search(data, random.randrange(len(data) + 1)) for _ in "12"
+    )
+    if not found or random.random() < 0.15:
+        return atheris.Mutate(data, size)
+    new = random.choice([random.choice(_AWKWARD), found[0] * 2, donor[0] if donor else b""])
+    return (data[: found.start()] + new + data[found.end() :])[:size]
 
 
 def _content_stream(content):
@@ -102,7 +142,9 @@ def main(name, seconds):
         for number, sample in enumerate(samples):
             Path(corpus, str(number)).write_bytes(sample)
         options = [f"-max_total_time={seconds}", "-timeout=10", "-rss_limit_mb=1024", "-print_final_stats=1"]
-        atheris.Setup([sys.argv[0], corpus, *options], lambda data: check(data, as_file))
+        atheris.Setup(
+            [sys.argv[0], corpus, *options], lambda data: check(data, as_file), custom_mutator=_mutated
+        )
         atheris.Fuzz()
 
 
