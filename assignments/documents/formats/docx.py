@@ -111,8 +111,7 @@ class _Reader:
     def _run(self, run: Element, paragraph: _Paragraph) -> Runs:
         settings, runs = paragraph.settings, []
         # In an equation, a tracked insertion stands inside its run.
-        for child in _content(run):
-            name = tag(child)
+        for name, child in _content(run):
             if name == "rPr":
                 own = settings_of(child)
                 settings = settings | self._styles.resolve(own.get("rStyle", "")) | own
@@ -134,9 +133,7 @@ class _Reader:
             is_raised = whole_number(settings.get("position")) >= _RAISED and _EXPONENT.fullmatch(text)
             return [("sup" if is_raised else level, text)]
         if name == "sym":
-            return [
-                (level, in_font(chr(int(attribute(child, "char")[:4] or "20", 16)), attribute(child, "font")))
-            ]
+            return [(level, in_font(chr(_code(attribute(child, "char"))), attribute(child, "font")))]
         if name in ("object", "pict", "drawing"):
             return [("base", self._graphic(child, paragraph))]
         return [("base", _CHARACTERS[name])] if name in _CHARACTERS else []
@@ -179,12 +176,18 @@ class _Reader:
         return "" if is_apart else UNREAD_SIGN
 
 
-def _content(run: Element) -> list[Element]:
+def _content(run: Element) -> list[tuple[str, Element]]:
     content = []
     for child in run:
-        is_wrapper = tag(child) in ("ins", "moveTo", "AlternateContent", "Choice")
-        content += _content(child) if is_wrapper else [child]
+        name = tag(child)
+        content += (
+            _content(child) if name in ("ins", "moveTo", "AlternateContent", "Choice") else [(name, child)]
+        )
     return content
+
+
+def _code(digits: str) -> int:
+    return int(digits, 16) if re.fullmatch("[0-9A-Fa-f]{1,4}", digits) else 0xFFFD
 
 
 def _is_hidden(settings: Settings, in_table: bool) -> bool:

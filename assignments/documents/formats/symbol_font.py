@@ -1,5 +1,6 @@
 """The Symbol font, in which older documents keep their Greek letters and signs: its "w" is ω."""
 
+import re
 import unicodedata
 
 from reportlab.pdfbase.rl_codecs import RL_Codecs
@@ -20,6 +21,7 @@ def _glyph(code: int) -> str:
 _TYPED = {code: _glyph(code) for code in range(0x20, 0x100)} | {0xA0: " "}
 # Inserted symbols are stored in the private use area, whatever font the text around them has.
 _ANY_FONT = _USUAL | {0xF000 + code: glyph for code, glyph in _TYPED.items()}
+_ODD = re.compile("[ϕ\u2100-\u22ff\uf000-\uf0ff\U0001d400-\U0001d7ff]")
 _SYMBOL = _ANY_FONT | _TYPED
 
 
@@ -30,4 +32,4 @@ def in_font(text: str, font: str = "") -> str:
     """
     if font.lower() == "symbol":
         return text.translate(_SYMBOL)
-    return text if text.isascii() else text.translate(_ANY_FONT)
+    return text.translate(_ANY_FONT) if _ODD.search(text) else text

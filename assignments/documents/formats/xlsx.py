@@ -18,6 +18,7 @@ from assignments.documents.formats.tables import TableBuilder
 from assignments.documents.limits import check_cells, check_sheets
 from assignments.documents.model import Block, Table, Unread
 from assignments.documents.text import LEVELS, address
+from assignments.text import UserError
 
 # A run with no font of its own has its cell's.
 _RichText = list[tuple[Font | None, str]]
@@ -72,7 +73,9 @@ def _rows(sheet: Element) -> Iterator[tuple[int, Element]]:
 class _Book:
     def __init__(self, package: Package, sheets: list[Element]) -> None:
         shared = package.find(package.main, "sharedStrings")
-        self._strings = [_rich_text(item) for item in package.xml(shared)] if shared else []
+        self._strings = {
+            str(n): _rich_text(item) for n, item in enumerate(package.xml(shared) if shared else ())
+        }
         self._styles = _cell_styles(package)
         self._has_placeholders = _has_placeholders(package, sheets)
 
@@ -96,7 +99,9 @@ class _Book:
         parts = {tag(child): child for child in cell}
         stored = (parts["v"].text or "").strip() if "v" in parts else ""
         if "is" in parts or (kind == "s" and stored):
-            runs = _rich_text(parts["is"]) if "is" in parts else self._strings[int(stored)]
+            runs = _rich_text(parts["is"]) if "is" in parts else self._strings.get(stored)
+            if runs is None:
+                raise UserError(refusals.DAMAGED)
             return numeric.written([(own or font, text) for own, text in runs])
         is_empty_text = kind == "str" and "v" in parts
         if "f" in parts and (self._has_placeholders or not (stored or is_empty_text)):

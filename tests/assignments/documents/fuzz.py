@@ -62,7 +62,7 @@ def _mutated(data, size, seed):
     return (data[: found.start()] + new + data[found.end() :])[:size]
 
 
-def _content_stream(content):
+def with_commands(content):
     fonts = b"".join(
         b"/F%d<</Type/Font/Subtype/Type1/BaseFont/%s>>" % font
         for font in ((1, b"Helvetica"), (2, b"Times-Roman"), (3, b"Symbol"))
@@ -109,7 +109,7 @@ def targets():
             bytes,
         ),
         "text": (["Положення;0;1\nVB, м/с;0;0,52\n".encode("cp1251"), b'sep=,\n"a",1\nv  2  3'], bytes),
-        "pdf": ([drawing], _content_stream),
+        "pdf": ([drawing], with_commands),
     }
 
 

@@ -5,6 +5,7 @@ from reportlab.lib.utils import ImageReader
 from reportlab.pdfgen.canvas import Canvas
 
 from assignments.documents import read_document
+from tests.assignments.documents.fuzz import with_commands
 from tests.assignments.documents.samples import picture, seen
 
 
@@ -126,3 +127,16 @@ def test_numbers_wrapped_in_narrow_cells():
     [rows] = seen((Path(__file__).parent / "data/numbers-wrapped-in-cells.pdf").read_bytes())
     assert rows[0].startswith("Положення|0|1|")
     assert rows[3].startswith("Мзв, Н·м|38,4|152|245,1|303,2|")
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        rb"BT /F2 12 Tf 9 +9. Td /P <</MCID 0 /A [true]>> BDC [(W \075) -300 <20 31> (\(a\)b)] TJ EMC % remark"
+        b"\nET",
+        b"BT /F2 12 Tf 14 TL 9 90 Td (W = 1(a)b) ' ET",
+        b"BI /W 1 /H 1 /BPC 8 /CS /G ID x\nEI BT /F2 12 Tf 9 9 Td (W = 1\\(a\\)b) Tj ET",
+    ],
+)
+def test_plain_and_rare_commands_read_alike(content):
+    assert seen(with_commands(content)) == ["W = 1(a)b"]

@@ -19,6 +19,7 @@ from pdfminer.utils import Matrix, apply_matrix_pt
 from reportlab.pdfbase.pdfmetrics import getFont
 
 from assignments.documents.formats import refusals
+from assignments.documents.formats.pdf.commands import plain_commands
 from assignments.documents.formats.pdf.lines import LARGE_SIGNS
 from assignments.documents.formats.pdf.page import Box, Glyph, Ink, turned
 from assignments.documents.formats.symbol_font import in_font
@@ -40,6 +41,7 @@ _ESCAPE = re.compile(rb"\\[0-7]{3}")
 _PICTURE = re.compile(rb"/Subtype ?/Image")
 # Interpreting a byte of drawing commands costs several times as much as parsing a byte of XML.
 _COMMAND_COST = 4
+_METHOD_NAMES = str.maketrans({"*": "_a", '"': "_w", "'": "_q"})
 _SYMBOL_FONT = re.compile(r"(\w{6}\+)?(Symbol(MT)?|StandardSym\w+)([-,]\w+)?")
 _GREEK_OR_SIGN = re.compile("[\u0370-\u03ff\u2100-\u23ff]")
 _BRACKET_PIECES = dict.fromkeys([*range(0x239B, 0x23AE), *range(0xF8E5, 0xF8FF)])
@@ -65,7 +67,9 @@ def pages_of(data: bytes, budget: Budget) -> Iterator[Ink]:
     for number, page in enumerate(pages, 1):
         recorder.start(number, _around([page.mediabox[:2], page.mediabox[2:]]))
         # In the page's own coordinates, whichever way it asks to be shown.
-        _Interpreter(resources, recorder).render_contents(page.resources, page.contents)
+        interpreter = _Interpreter(resources, recorder)
+        interpreter.is_page = True
+        interpreter.render_contents(page.resources, page.contents)
         recorder.ink.glyphs = recorder.ink.glyphs or recorder.unpainted
         yield recorder.ink
 
@@ -247,14 +251,23 @@ def _is_white(space: Any, colour: Any) -> bool:
 
 
 class _Interpreter(PDFPageInterpreter):
+    is_page = False
+
     def execute(self, streams: Sequence[Any]) -> None:
         """Charged on each use, since a page may draw the same object any number of times."""
         assert isinstance(self.device, _Recorder)
-        for stream in streams:
-            content = stream.resolve() if hasattr(stream, "resolve") else stream
-            if hasattr(content, "get_data"):
-                self.device.budget.spend_unpacked(_COMMAND_COST * (len(content.get_data()) + 100))
-        super().execute(streams)
+        contents = [stream.get_data() for stream in map(resolve1, streams) if isinstance(stream, PDFStream)]
+        self.device.budget.spend_unpacked(_COMMAND_COST * sum(len(content) + 100 for content in contents))
+        # pdfminer guards an object against drawing itself.
+        commands = plain_commands(b"\n".join(contents)) if self.is_page else None
+        if commands is None:
+            super().execute(streams)
+        for operator, operands in commands or ():
+            if method := getattr(self, f"do_{operator.translate(_METHOD_NAMES)}", None):
+                # As pdfminer does it: a colour takes its operands from the stack, and the rest by count.
+                self.argstack, count = operands, method.__code__.co_argcount - 1
+                if len(operands) >= count:
+                    method(*self.pop(count))
 
     def do_Do(self, xobjid_arg: Any) -> None:
         super().do_Do(xobjid_arg)
