@@ -20,6 +20,8 @@ from mechanisms.linkage.vectors import Scalar, dot
 
 # An angle this near to a dead point counts as being at it.
 _AT_DEAD_POINT = 1e-7
+# This near, either stroke may be named: an offset cylinder turns back a little earlier or later than its fellow.
+_ABOUT_DEAD_POINT = math.radians(15)
 
 
 @dataclass(frozen=True)
@@ -97,9 +99,12 @@ class Stroke:
         travel, branch = self.travel_at(crank_angle), self.output.starts_with
         if branch is None:
             return travel
-        if branch % 2 != (travel > self.working_travel - _AT_DEAD_POINT):
-            raise SchemeError("starts_with", link=self.output.link)
-        return travel + math.tau * (branch // 2)
+        cycle = self.output.turns * math.tau
+        start, end = [*self.dead_phases(), cycle][branch : branch + 2]
+        for phase in (travel + turn * math.tau for turn in range(self.output.turns)):
+            if abs(math.remainder(phase - (start + end) / 2, cycle)) <= (end - start) / 2 + _ABOUT_DEAD_POINT:
+                return phase
+        raise SchemeError("starts_with", link=self.output.link)
 
     def _branch(self, phase: Scalar, working: Scalar) -> Scalar:
         turn = np.floor((phase + _AT_DEAD_POINT) / math.tau).astype(int) % self.output.turns

@@ -87,7 +87,7 @@ FAULTY = {
     "load_link": lambda: changed(further_outputs=(Output(7, "cw"),)),
     "load_point": lambda: changed(output=Output(3, 1, point="A")),
     "force_point": lambda: changed(steady_loads=(SteadyLoad(2, force=5j),)),
-    "starts_with": lambda: Cycle(changed(output=Output(3, 1, starts_with=1))),
+    "starts_with": lambda: Cycle(changed(further_outputs=(Output(2, -1j, point="A", starts_with=1),))),
     "smooth": lambda: Diagram().smoothed(),
     "negative_drive": lambda: changed(drive_inertia=-1),
     "no_inertia": lambda: Cycle(SLIDER_CRANK).law(Regulation(0.1)),

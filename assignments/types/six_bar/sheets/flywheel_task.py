@@ -38,10 +38,11 @@ _GROUPS = Text(
 )
 _MERTSALOVS_ROWS = {"T_II", "dT_I", "dT_I_max", "dT_I_min", "J_I"}
 _LAW = Text(
-    "Дійсну швидкість кривошипа з маховиком наводять за модулем; півсума її найбільшого й найменшого значень "
-    "дорівнює ω_{1}. Дійсне кутове прискорення додатне, коли кривошип розганяється.",
-    "The crank's real speed, with the flywheel fitted, is a magnitude; its highest and lowest values average "
-    "to ω_{1}. Its real acceleration is positive when it speeds up.",
+    "Дійсну швидкість кривошипа з маховиком наводять за модулем, з п’ятьма значущими цифрами; півсума її "
+    "найбільшого й найменшого значень дорівнює ω_{1}. Дійсне кутове прискорення додатне, коли кривошип "
+    "розганяється.",
+    "The crank's real speed, with the flywheel fitted, is a magnitude, to five significant digits; its highest "
+    "and lowest values average to ω_{1}. Its real acceleration is positive when it speeds up.",
 )
 _REAL_FORCES = Text(
     "Плани швидкостей і прискорень будують для рівномірного обертання, а сили інерції визначають для дійсного "

@@ -1,5 +1,6 @@
 """The rows of the loads and of the law of motion: their rules, and how errors in them are marked."""
 
+import copy
 import math
 
 import pytest
@@ -160,3 +161,13 @@ def test_the_feedback_has_room_for_the_numbers_of_two_turns():
     sheet = worksheet_for(MACHINES["engine"])
     drawn = list(tables([sheet.quantities["M_red"]], marked(sheet, followed(sheet)).cells, "en"))
     assert [table.rows[0].positions for table in drawn] == [tuple(range(12)), tuple(range(12, 24))]
+
+
+@pytest.mark.parametrize("offset", [0.01, -0.01])
+def test_an_offset_cylinder_keeps_its_place_in_the_firing_order(offset):
+    """Its dead point comes a little before or after the first piston's."""
+    engine = MACHINES["engine"].task
+    scheme = copy.deepcopy(engine.scheme)
+    scheme["linkage"]["groups"][1]["guide"]["through"] = [0, offset]
+    found = worksheet_for(engine.model_copy(update={"scheme": scheme}).problem(1)).reference
+    assert found["p_5@2"] < 0 and found["p_5@14"] > 1e6

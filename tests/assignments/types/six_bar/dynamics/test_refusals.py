@@ -14,6 +14,9 @@ from tests.assignments.types.six_bar.dynamics.machines import (
     task,
 )
 
+# Its dead point is with the crank upright, when the piston is halfway out.
+ON_THE_PIN = {"link": 1, "point": "A", "direction": "down", "working": [[0, 1], [1, 1]]}
+
 
 @pytest.mark.parametrize(
     ("linkage", "fields", "words"),
@@ -31,7 +34,11 @@ from tests.assignments.types.six_bar.dynamics.machines import (
         (COMPRESSOR | {"pistons": []}, {}, "no piston"),
         (COMPRESSOR | {"pistons": [PISTON | {"bore": 0}]}, {}, "must be positive"),
         (COMPRESSOR | {"pistons": [PISTON | {"starts_with": "intake"}]}, {}, "does not have"),
-        (COMPRESSOR | {"pistons": [PISTON | {"starts_with": "compression"}]}, {}, "the other way"),
+        (
+            COMPRESSOR | {"load": ON_THE_PIN, "pistons": [PISTON | {"starts_with": "compression"}]},
+            {},
+            "other way",
+        ),
         (COMPRESSOR | {"indicator": TWO_STROKES | {"intake": [[0, 0], [1, 0]]}}, {}, "both the intake"),
         (COMPRESSOR | {"indicator": TWO_STROKES | {"curve": "smooth"}}, {}, "four points"),
         (ROCKER, {"flywheel": {"bore": 1}}, "share of its diameter"),
