@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from assignments.types.six_bar.scheme.names import reaction_key
 from assignments.types.six_bar.simulation.further import protractor
 from assignments.types.six_bar.simulation.hand import Paper, rounded
+from assignments.types.six_bar.simulation.loads import Placed
 from assignments.types.six_bar.simulation.plans import DrawnPlan
 from assignments.types.six_bar.simulation.positions import Drawn
 from mechanisms.linkage import RPP, RPR, Linkage, Load
@@ -28,22 +29,18 @@ class ForceAnalysis:
         self.linkage, self.mistake = linkage, mistake
         self.written: dict[str, float] = {}
 
-    def work(self, resistance: float, velocities: DrawnPlan, accelerations: DrawnPlan) -> dict[str, float]:
-        named = list(self._loads(resistance, accelerations))
+    def work(self, useful: list[Placed], velocities: DrawnPlan, accelerations: DrawnPlan) -> dict[str, float]:
+        named = [*useful, *self._loads(accelerations)]
         acting = [load for _, load in named]
         for solved in reversed(self.motion.groups):
             acting += self._group(solved, acting)
         balancing = self._crank([load for load in acting if load.link == CRANK])
         lever = self._lever(named, velocities)
         gap = rounded(100 * abs(lever - balancing) / abs(lever)) if lever else 0.0
-        return self.written | {"F_res": resistance, "P_bal": balancing, "P_zhuk": lever, "zhuk_gap": gap}
+        return self.written | {"P_bal": balancing, "P_zhuk": lever, "zhuk_gap": gap}
 
-    def _loads(self, resistance: float, accelerations: DrawnPlan) -> Iterable[tuple[str, Load]]:
-        """Each load with the name of its point."""
-        if self.linkage.output:
-            slider = self.linkage.output_group.links[1]
-            at = self.motion.links[slider].pose.origin
-            yield f"S{slider}", Load(slider, "resistance", at, -resistance * self.linkage.working_direction)
+    def _loads(self, accelerations: DrawnPlan) -> Iterable[Placed]:
+        """The links' weights and inertia loads."""
         sense = {"no_inertia": 0, "inertia_sign": -1}.get(self.mistake or "", 1)
         for body in self.linkage.bodies:
             at = self.motion.points[body.centre].position
@@ -139,7 +136,7 @@ class ForceAnalysis:
         self.written["M_bal"] = rounded(balancing * crank.length)
         return balancing
 
-    def _lever(self, loads: list[tuple[str, Load]], velocities: DrawnPlan) -> float:
+    def _lever(self, loads: list[Placed], velocities: DrawnPlan) -> float:
         """Moments about the pole of the turned velocity plan, with each arm measured there."""
         total = 0.0
         for point, load in loads:

@@ -9,9 +9,18 @@ from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
 from assignments.worksheets.positions import Position
 from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion
+from mechanisms.linkage.stroke import Reading, Stroke
 
 # The whole mechanism spans at least this much of the paper.
 _DRAWING_MILLIMETRES = 200
+
+
+@dataclass(frozen=True)
+class DrawnStroke:
+    length: float
+    # By position: how far along it the link is, and which of the load's diagrams it is about to follow.
+    displacements: list[float]
+    branches: list[int]
 
 
 @dataclass(frozen=True)
@@ -20,9 +29,8 @@ class Drawn:
 
     paper: Paper
     motions: list[Motion]
-    stroke: float
-    displacements: list[float]
-    working: list[bool]
+    # One for each of the linkage's outputs.
+    strokes: list[DrawnStroke]
 
 
 def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 0) -> Drawn:
@@ -48,12 +56,24 @@ def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 
         for position in stops
     ]
     state = cycle.state(travel)
+    strokes = zip(cycle.strokes, state.readings, cycle.state(np.add(travel, 5e-4)).readings, strict=True)
     return Drawn(
         paper,
         [state.motion.at(index) for index in range(len(travel))],
-        paper.read(cycle.stroke),
-        [rounded(paper.measure(float(x))) for x in state.displacement],
-        (cycle.state(np.add(travel, 1e-3)).displacement >= state.displacement).tolist(),
+        [_measured(paper, stroke, *readings) for stroke, *readings in strokes],
+    )
+
+
+def _measured(paper: Paper, stroke: Stroke, now: Reading, onward: Reading) -> DrawnStroke:
+    """With a ruler, or for a swing with a protractor."""
+
+    def read(value: float) -> float:
+        return rounded(
+            value and max(value + paper.hand.tilt(), 0) if stroke.output.turning else paper.measure(value)
+        )
+
+    return DrawnStroke(
+        read(stroke.length), list(map(read, now.displacement.tolist())), onward.branch.tolist()
     )
 
 

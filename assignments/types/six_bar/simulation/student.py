@@ -1,6 +1,5 @@
 """A simulated student works the whole six-bar assignment, honestly or with one named mistake."""
 
-import math
 from dataclasses import replace
 
 from assignments.types.six_bar.scheme.cam import cam_task_of
@@ -8,13 +7,10 @@ from assignments.types.six_bar.scheme.fields import scheme_of
 from assignments.types.six_bar.scheme.gears import drive_of
 from assignments.types.six_bar.scheme.machine import Machine, machine_of
 from assignments.types.six_bar.simulation.cam import cam
-from assignments.types.six_bar.simulation.flywheel import flywheel, reduced
-from assignments.types.six_bar.simulation.forces import ForceAnalysis
-from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES, further_rows
+from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES
 from assignments.types.six_bar.simulation.gears import gears
-from assignments.types.six_bar.simulation.hand import Hand, rounded
-from assignments.types.six_bar.simulation.plans import Draughtsman
-from assignments.types.six_bar.simulation.positions import Drawn, draw_positions
+from assignments.types.six_bar.simulation.hand import Hand
+from assignments.types.six_bar.simulation.linkage import LinkageWork
 from assignments.worksheets import Value, Worksheet, cell_key, worksheet_for
 from mechanisms.linkage import RRP, RRR, AssemblyError, Cycle, Group, Linkage
 
@@ -86,39 +82,11 @@ def _work(worksheet: Worksheet, hand: Hand, mistake: str | None) -> dict[str, Va
 
 
 def _linkage(hand: Hand, machine: Machine, mistake: str | None) -> dict[str, float]:
-    linkage = _as_understood(hand, machine.linkage, mistake)
-    first = hand.random.randrange(1, machine.positions.count) if mistake == "shifted_numbering" else 0
-    slip = (
-        hand.random.choice(("millimetres", "kilonewtons", "drawn lengths"))
-        if mistake == "unit_scale"
-        else None
-    )
-    drawn = draw_positions(hand, machine, linkage, first)
-    omega = rounded(linkage.crank.omega * (30 / math.pi if mistake == "rpm_as_rad" else 1))
-    metre = 1000 if slip == "millimetres" else 1
-
-    written = {"omega_1": abs(omega), "stroke": metre * drawn.stroke}
-    for index, position in enumerate(machine.positions.all):
-        resistance = _resistance(drawn, machine, index, mistake) / (1000 if slip == "kilonewtons" else 1)
-        velocities = Draughtsman(drawn, linkage, index, omega, mistake).draw()
-        row = {"s": metre * drawn.displacements[index], **velocities.written}
-        row |= reduced(linkage, velocities, resistance, omega, mistake)
-        if slip == "drawn lengths":
-            measured = [key for key in row if key.startswith("v_") and key != f"v_{linkage.crank.pin}"]
-            row |= {key: rounded(row[key] / velocities.paper.scale) for key in measured}
-        if position in machine.force_positions:
-            accelerations = Draughtsman(drawn, linkage, index, omega, mistake, velocities).draw()
-            row |= accelerations.written
-            row |= ForceAnalysis(drawn, linkage, index, mistake).work(resistance, velocities, accelerations)
-        row |= further_rows(row, drawn.motions[index], omega, mistake)
-        written |= {cell_key(key, position): value for key, value in row.items()}
-    if not machine.delta:
-        return written
-    moments, inertias = (
-        [written[f"{key}@{position}"] for position in machine.positions.numbered]
-        for key in ("M_red", "J_red")
-    )
-    return written | flywheel(hand, moments, inertias, omega, machine.delta, machine.positions.first)
+    work = LinkageWork(hand, machine, _as_understood(hand, machine.linkage, mistake), mistake)
+    rows = zip(machine.positions.all, work.rows, strict=True)
+    return {
+        cell_key(key, position): value for position, row in rows for key, value in row.items()
+    } | work.singles
 
 
 def _as_understood(hand: Hand, linkage: Linkage, mistake: str | None) -> Linkage:
@@ -151,14 +119,3 @@ def _crossings(group: Group) -> list[Group]:
     if isinstance(group, RRP):
         return [replace(group, side="ahead"), replace(group, side="behind")]
     return [group]
-
-
-def _resistance(drawn: Drawn, machine: Machine, position: int, mistake: str | None) -> float:
-    if not machine.linkage.output:
-        return 0.0
-    output, share = machine.cycle.output, drawn.displacements[position] / drawn.stroke
-    if drawn.working[position]:
-        return rounded(output.working.force(share))
-    return rounded(
-        -output.working.force(share) if mistake == "load_on_return" else output.returning.force(share)
-    )
