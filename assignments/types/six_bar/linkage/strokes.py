@@ -1,5 +1,6 @@
 """The rows of each loaded link's stroke, and of how far along it the link is."""
 
+import math
 from typing import Any
 
 from assignments.text import Text
@@ -9,6 +10,9 @@ from assignments.types.six_bar.scheme.duties import Duty
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.worksheets.evaluation import constant
 from mechanisms.linkage.groups import joint_of
+
+# A protractor is no finer on a small swing, so a tolerance's floor is a share of at least this.
+_LEAST_SWING = math.radians(60)
 
 _STROKE = {
     "name": Text("Хід {of}", "Stroke of {of}"),
@@ -68,7 +72,7 @@ def add_stroke(builder: LinkageBuilder, duty: Duty) -> None:
     common: dict[str, Any] = {
         "unit": "deg" if duty.output.turning else "m",
         "tolerance": tolerances.POSITION,
-        "scale": stroke,
+        "scale": max(stroke, _LEAST_SWING) if duty.output.turning else stroke,
     }
     spellings = _spellings(machine, duty)
     builder.find(

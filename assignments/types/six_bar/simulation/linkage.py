@@ -91,4 +91,5 @@ class LinkageWork:
         couple = shaft_couple(self.linkage, dynamics.singles["J_flywheel"], gain)
         self._forces(index, plan, couple)
         row |= {f"real_{key}": value for key, value in plan.written.items()}
+        row["dJ_red"] = rounded(dynamics.at("dJ_red", travel))
         row |= {"omega_real": speed, "eps_real": gain, f"Mi_{CRANK}": couple}

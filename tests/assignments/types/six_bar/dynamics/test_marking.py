@@ -170,4 +170,5 @@ def test_an_offset_cylinder_keeps_its_place_in_the_firing_order(offset):
     scheme = copy.deepcopy(engine.scheme)
     scheme["linkage"]["groups"][1]["guide"]["through"] = [0, offset]
     found = worksheet_for(engine.model_copy(update={"scheme": scheme}).problem(1)).reference
-    assert found["p_5@2"] < 0 and found["p_5@14"] > 1e6
+    assert found["p_5@2"] < 0
+    assert found["p_5@14"] > 1e6
