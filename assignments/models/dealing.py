@@ -1,6 +1,6 @@
 """Gives an allocation the personal data that it awaits.
 
-Dealing takes about a tenth of a second a student, which is too long for a request that sets work for a whole
+Dealing takes some tenths of a second a student, which is too long for a request that sets work for a whole
 course. So allocations are stored at once, with `awaits_data`. That request and then the sweeper deal as many as
 they have time for, and `Allocation.problem` deals its own if it comes first. Nobody sees data that will change.
 """

@@ -10,7 +10,7 @@ from assignments.models import Allocation, Assignment
 from assignments.models.dealing import deal_to
 from assignments.personal.likeness import COPY_LIMIT, share_of
 
-# Enough for a group. The rest of a larger course is left to the sweeper.
+# As long as a request may be held. The rest is left to the sweeper.
 SHIFT_SECONDS = 2.0
 
 
