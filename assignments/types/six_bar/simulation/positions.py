@@ -7,7 +7,6 @@ import numpy as np
 
 from assignments.types.six_bar.scheme.machine import Machine
 from assignments.types.six_bar.simulation.hand import Hand, Paper, rounded
-from assignments.worksheets.positions import Position
 from mechanisms.linkage import PRP, RPR, RRP, RRR, Cycle, Group, Guide, Linkage, Motion
 from mechanisms.linkage.stroke import Reading, Stroke
 
@@ -47,7 +46,8 @@ def draw_positions(hand: Hand, machine: Machine, linkage: Linkage, first: int = 
     )
     cycle = Cycle(drawn)
     positions = machine.positions
-    stops: list[Position] = [*positions.numbered[first:], *positions.numbered[:first], *positions.at_angles]
+    cycle_end = len(positions.numbered)
+    stops = positions.all[first:cycle_end] + positions.all[:first] + positions.all[cycle_end:]
     on_paper = replace(machine, linkage=drawn, cycle=cycle)
     travel = [
         on_paper.lead

@@ -5,7 +5,7 @@ import re
 import pytest
 
 from assignments.drawing import Drawing
-from assignments.sheets import Figure, Table, task_sheet, worked_solution
+from assignments.sheets import Figure, Table, task_sheet, to_html, worked_solution
 from tests.assignments.types.six_bar.dynamics.machines import MACHINES, ROCKER, task
 
 OWN_FIGURES = ("scheme", "positions", "load", "indicator", "moments", "energy", "mertsalov", "law of motion")
@@ -59,3 +59,8 @@ def test_the_results_of_two_turns_are_tabled_a_turn_at_a_time():
     blocks = worked_solution(MACHINES["engine"], "en", ["motion"]).blocks
     headers = [list(x.header[1:]) for x in blocks if isinstance(x, Table) and x.header[0] == "Position"]
     assert headers[:2] == [list(map(str, range(12))), list(map(str, range(12, 24)))]
+
+
+@pytest.mark.parametrize("name", ["rocker", "engine"])
+def test_the_page_animates_one_turn(name):
+    assert 'min="0" max="11"' in to_html(task_sheet(MACHINES[name], "en"))
