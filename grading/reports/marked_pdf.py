@@ -58,7 +58,7 @@ def marked_pdf(original: bytes, worksheet: Worksheet, marks: Marks, language: st
     writer = PdfWriter(clone_from=PdfReader(io.BytesIO(original)))
     register_fonts()
     overlays = io.BytesIO()
-    canvas = SafeCanvas(overlays, initialFontName=REGULAR, invariant=True)
+    canvas = SafeCanvas(overlays, invariant=True)
     for number, page in enumerate(writer.pages, 1):
         _draw_page(canvas, page, by_page[number], pen, pen.summary(unplaced) if number == 1 else "")
     canvas.save()

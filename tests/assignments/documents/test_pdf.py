@@ -52,6 +52,16 @@ def test_stacked_fractions_stay_in_their_line():
     assert seen(drawn(draw)) == ["The link turns at", "w = (1,2 + 3)/0,5 = 8,4 1/s", "and then e = 2"]
 
 
+def test_a_formula_with_its_foot_on_the_line_keeps_its_unit():
+    def draw(canvas):
+        canvas.drawString(-30, -10, "Thus")
+        canvas.drawString(0, 0, "h =")
+        canvas.drawString(fraction(canvas, 20, "54", "0,2"), 0, "= 270")
+        canvas.drawString(72, -10, "mm")
+
+    assert seen(drawn(draw)) == ["Thus h = 54/0,2 = 270 mm"]
+
+
 def test_an_underline_is_no_fraction():
     def draw(canvas):
         canvas.drawString(0, 0, "a = 1,5")

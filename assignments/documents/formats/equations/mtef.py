@@ -48,7 +48,7 @@ def embedded_equation(package: Package, path: str) -> str | None:
         return None
     package.budget.spend_equation()
     native = _native_stream(package.read(path))
-    package.budget.spend_elements(len(native) // 4)
+    package.budget.spend_elements(len(native) // 2)
     try:
         return mtef_text(native[int.from_bytes(native[:2], "little") :])
     except DamagedEquation:

@@ -8,6 +8,7 @@ from assignments.documents.formats import refusals
 from assignments.documents.formats.pdf.aligned import aligned_blocks
 from assignments.documents.formats.pdf.blocks import Placed, Stretch
 from assignments.documents.formats.pdf.fractions import (
+    with_formulas_in_their_sentences,
     with_fractions_in_line,
     without_limits,
     without_loose_halves,
@@ -89,7 +90,8 @@ def _stretches(ink: Ink) -> list[Stretch]:
         tables, loose = ruled_tables(loose, view.rules, view.turn)
         lines = lines_of([glyph for glyph in loose if glyph.turn == view.turn])
         loose = [glyph for glyph in loose if glyph.turn != view.turn]
-        lines = without_loose_halves(_without_page_number(lines, ink.number))
+        lines = with_formulas_in_their_sentences(_without_page_number(lines, ink.number))
+        lines = without_loose_halves(lines)
         others = aligned_blocks(lines, [table.top for table in tables])
         stretches += sorted(tables + others, key=lambda stretch: stretch.top)
     return stretches

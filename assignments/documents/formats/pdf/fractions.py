@@ -38,12 +38,10 @@ def with_fractions_in_line(glyphs: list[Glyph], rules: list[Box]) -> list[Glyph]
             model = max(upper + lower, key=attrgetter("size"))
             taken = set(upper + lower)
             glyphs[start:end] = [glyph for glyph in glyphs[start:end] if glyph not in taken]
-            place = {"left": left, "right": right, "baseline": level + _AXIS * model.size}
-            insort(
-                glyphs,
-                Glyph(linear.fraction(*halves), size=model.size, turn=model.turn, **place),
-                key=_baseline,
+            whole = Glyph(
+                linear.fraction(*halves), left, right, level + _AXIS * model.size, model.size, turn=model.turn
             )
+            insort(glyphs, whole, key=_baseline)
     return glyphs
 
 
@@ -126,3 +124,24 @@ def without_loose_halves(lines: list[TextLine]) -> list[TextLine]:
                 signs = [equals._replace(text="/", left=piece.left, right=piece.right) for piece in pieces]
                 line.glyphs = sorted(line.glyphs + signs, key=lambda glyph: glyph.left)
     return [line for index, line in enumerate(lines) if index not in halves]
+
+
+def with_formulas_in_their_sentences(lines: list[TextLine]) -> list[TextLine]:
+    """A tall formula may stand with its foot on the line. Its name and its unit are then printed below its own."""
+    joined: list[TextLine] = []
+    for line in lines:
+        if joined and _stands_in(joined[-1], line):
+            formula = joined.pop()
+            drop = line.baseline - formula.baseline
+            lowered = [glyph._replace(baseline=glyph.baseline + drop) for glyph in formula.glyphs]
+            line.glyphs = sorted(line.glyphs + lowered, key=attrgetter("left"))
+        joined.append(line)
+    return joined
+
+
+def _stands_in(formula: TextLine, line: TextLine) -> bool:
+    if line.baseline - formula.baseline > _BELOW[1] * formula.size:
+        return False
+    left, right = formula.glyphs[0].left, formula.glyphs[-1].right
+    gaps = [max(left - glyph.right, glyph.left - right) for glyph in line.glyphs if glyph.text.strip()]
+    return -_TOUCH < min(gaps) < 2 * line.size and any(linear.GAP in glyph.text for glyph in formula.glyphs)

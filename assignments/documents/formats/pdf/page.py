@@ -93,7 +93,7 @@ def _showing(ink: Ink, turn: int, rules: list[Box]) -> list[Glyph]:
             if left < (ink.glyphs[index].left + ink.glyphs[index].right) / 2 < right
         ]
 
-    gone = set()
+    gone: set[int] = set()
     for patch, earlier in ink.patches:
         gone.update(index for index in within(*turned_box(patch, turn)) if index < earlier)
     for left, top, right, bottom in rules:
