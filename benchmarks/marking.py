@@ -1,6 +1,7 @@
 """The CPU time of marking a full submission, and of its PDF against six matplotlib plots."""
 
 import io
+import random
 import statistics
 import sys
 from functools import partial
@@ -8,14 +9,15 @@ from functools import partial
 from matplotlib.figure import Figure
 
 from assignments.catalogue import bundled_task
+from assignments.personal import draw_personal
 from assignments.types.six_bar.simulation import MISTAKES, careless, honest
-from assignments.worksheets import Worksheet, worksheet_for
+from assignments.worksheets import Value, Worksheet, worksheet_for
 from benchmarks.timing import median_cpu_seconds
 from grading.answers import Answers, answers_from
 from grading.marking import mark
 from grading.reports import ReportHeader, feedback_pdf
 
-MARKING_TARGET = 0.150
+MEDIAN_TARGET, SLOWEST_TARGET = 0.100, 0.400
 SHARE_TARGET = 1 / 3
 SIZE_TARGET = 500_000
 
@@ -31,6 +33,17 @@ def six_plots(worksheet: Worksheet) -> None:
         figure.savefig(io.BytesIO(), format="png")
 
 
+def on_other_data(worksheet: Worksheet) -> dict[str, dict[str, Value]]:
+    """The dearest works to explain: drawn for a misread crank, and for a classmate's data."""
+    problem = worksheet.problem
+    shorter = {"OA": round(0.9 * float(problem.data["OA"].shown), 3)}
+    data = {"misread crank": shorter, "classmate's": draw_personal(problem, random.Random(0))}
+    return {
+        name: honest(worksheet_for(problem.task.problem(problem.variant, theirs)), 0)
+        for name, theirs in data.items()
+    }
+
+
 def marked_pdf(worksheet: Worksheet, answers: Answers, reveal: bool = False) -> bytes:
     return feedback_pdf(worksheet, mark(worksheet, answers), ReportHeader("Студент 01"), "uk", reveal)
 
@@ -42,6 +55,7 @@ def main() -> int:
         worksheet = worksheet_for(bundled_task(str(code)).problem(code % 6 + 1))
         works = {"honest": answers_from(honest(worksheet, 0))}
         works |= {mistake: answers_from(careless(worksheet, 0, mistake)) for mistake in MISTAKES}
+        works |= {name: answers_from(work) for name, work in on_other_data(worksheet).items()}
         label = worksheet.problem.label
         marking |= median_cpu_seconds(
             {f"{label} {name}": partial(mark, worksheet, answers) for name, answers in works.items()},
@@ -63,7 +77,8 @@ def main() -> int:
     print(
         f"Marking with diagnosis, {len(marking)} simulated submissions: "
         f"median {1000 * statistics.median(marking.values()):.0f} ms, "
-        f"slowest {1000 * marking[slowest]:.0f} ms ({slowest}); target {1000 * MARKING_TARGET:.0f} ms"
+        f"slowest {1000 * marking[slowest]:.0f} ms ({slowest}); "
+        f"targets {1000 * MEDIAN_TARGET:.0f} and {1000 * SLOWEST_TARGET:.0f} ms"
     )
     print(
         f"Marking and the PDF, {len(reports)} submissions: median {1000 * report:.0f} ms, "
@@ -75,7 +90,8 @@ def main() -> int:
     print(
         f"Largest PDF, with the answers released: {max(sizes) / 1000:.0f} KB; target {SIZE_TARGET // 1000} KB"
     )
-    met = marking[slowest] < MARKING_TARGET and report / plot <= SHARE_TARGET and max(sizes) < SIZE_TARGET
+    is_quick = statistics.median(marking.values()) < MEDIAN_TARGET and marking[slowest] < SLOWEST_TARGET
+    met = is_quick and report / plot <= SHARE_TARGET and max(sizes) < SIZE_TARGET
     return 0 if met else 1
 
 

@@ -9,9 +9,11 @@ from typing import TYPE_CHECKING, Any, ClassVar
 
 from assignments.catalogue import Problem
 from assignments.text import Text
+from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
 from assignments.worksheets.variation import Family
+from assignments.worksheets.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from assignments.editor.panels import Panel
@@ -85,6 +87,10 @@ class AssignmentType(ABC):
     def used_data(self, problem: Problem, sections: frozenset[str]) -> Iterable[str]:
         """The rows of the table that these sections need. The others stay off the sheet."""
         return problem.data
+
+    def data_model(self, worksheet: Worksheet) -> DataModel:
+        """How the marker tries misread data. The default serves any type that is quick to build."""
+        return DataModel(worksheet, self.build)
 
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         """Words in the table of data, each with its translation, such as ("sine", "синусоїдальний")."""

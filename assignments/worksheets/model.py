@@ -139,6 +139,8 @@ class Quantity:
     # "fixed": as computed. "convention": the whole row may have the opposite sign. "drawn": that, or
     # magnitudes if the policy allows. "magnitude": the sign is never looked at.
     sign: Literal["fixed", "convention", "drawn", "magnitude"] = "fixed"
+    # For a size that may also be written with a sign, as a slider's speed may: its signed value along the guide.
+    sense: Rule | None = None
 
     # The right-hand side as a student sees it. `[key]` stands for a given or an earlier quantity: its symbol
     # in the formula, its number in the working.
@@ -184,8 +186,6 @@ class Way:
 
     rules: Mapping[str, Rule]
     detail: Text | None = None
-    # What its floors are multiplied by, where it only changes the unit.
-    floor_scale: float | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -13,6 +13,7 @@ from assignments.text import Text, UserError
 from assignments.worksheets import types as module_types
 from assignments.worksheets.asking import FULL, Asking, with_symbols
 from assignments.worksheets.assignment_type import AssignmentType
+from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part, Way
 from assignments.worksheets.module_type import TypeFromModule
 from assignments.worksheets.other_variant import answers_of, other_variant, whose
@@ -100,6 +101,11 @@ def _asked_by_the_task(whole: Worksheet) -> frozenset[str]:
     if not asks & whole.quantities.keys():
         raise UserError(_NOTHING_ASKED.format(label=problem.label))
     return asks
+
+
+@lru_cache(maxsize=32)
+def data_model_for(worksheet: Worksheet) -> DataModel:
+    return type_named(worksheet.problem.task.type).data_model(worksheet)
 
 
 def _siblings(problem: Problem, by_rules: bool) -> list[Way]:

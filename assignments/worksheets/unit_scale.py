@@ -7,7 +7,7 @@ from assignments.worksheets.model import Mistake, Way
 
 
 def unit_scale(ways: Sequence[Way] = ()) -> Mistake:
-    """The marker itself tries each row with a common factor; `ways` adds misread data."""
+    """The marker itself tries each row with a common factor; `ways` adds those that it cannot derive."""
     return Mistake(
         key="unit_scale",
         title=Text("Помилка в одиницях або масштабі", "A wrong unit or scale"),

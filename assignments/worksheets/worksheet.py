@@ -124,6 +124,15 @@ class Worksheet:
             evaluation.derive(cell)
         return found
 
+    @cached_property
+    def reads(self) -> dict[str, set[str]]:
+        """`readers` the other way round: what each rule reads directly."""
+        found: dict[str, set[str]] = {}
+        for key, readers in self.readers.items():
+            for reader in readers:
+                found.setdefault(reader, set()).add(key)
+        return found
+
     def downstream(self, keys: Collection[str]) -> set[str]:
         """`keys`, and all whose rules read any of them, however indirectly."""
         reached, waiting = set(keys), list(keys)

@@ -32,7 +32,7 @@ class CommonErrors:
     def __init__(self) -> None:
         self.students = 0
         self._quantities: dict[tuple[str, Text], QuantityErrors] = {}
-        self._mistakes: dict[str, MistakeAuthors] = {}
+        self._mistakes: dict[tuple[str, Text], MistakeAuthors] = {}
         self._sections: dict[str, Section] = {}
         self._earned: dict[str, float] = defaultdict(float)
         self._possible: dict[str, float] = defaultdict(float)
@@ -56,7 +56,7 @@ class CommonErrors:
                 errors.blank += bool(found["missing"] or found["unreadable"])
         titles = {cause.mistake: cause.title for cause in work.marks.causes if cause.mistake}
         for key, title in titles.items():
-            self._mistakes.setdefault(key, MistakeAuthors(title)).authors.append(work.author)
+            self._mistakes.setdefault((key, title), MistakeAuthors(title)).authors.append(work.author)
 
     @property
     def sections(self) -> list[tuple[Section, int]]:

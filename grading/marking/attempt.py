@@ -40,8 +40,8 @@ class Work:
         self.tolerances = {row.key: policy.tolerance(row) for row in worksheet.tolerance_rows}
         settings = _settings_of(worksheet, policy, given)
         self.rulebook = worksheet.rulebook.replacing({key: constant(x) for key, x in settings.items()})
-        # The sections with anything handed in.
-        self.sections = {worksheet.quantity_of(cell).section for cell in given}
+        # The rows with anything handed in.
+        self.rows_given = {worksheet.quantity_of(cell).key for cell in given}
         self.findings: dict[str, Finding] = {}
         self.conventions: dict[str, Convention] = {}
         self.notes: list[Text] = []
@@ -74,12 +74,11 @@ class Work:
         target: Target,
         convention: Convention,
         floor_scale: float = 1,
-        slack: float = 1,
     ) -> bool:
-        """`floor_scale` multiplies the floor, and `slack` the whole tolerance."""
+        """`floor_scale` multiplies the floor."""
         tolerance = self.tolerances[quantity.tolerance.key]
-        floor = slack * floor_scale * tolerance.floor * self.worksheet.scales[cell]
-        return accepts(quantity, self.given[cell], target, slack * tolerance.relative, floor, convention)
+        floor = floor_scale * tolerance.floor * self.worksheet.scales[cell]
+        return accepts(quantity, self.given[cell], target, tolerance.relative, floor, convention)
 
     def floor_scale(self, quantity: Quantity, targets: Mapping[str, Target]) -> float:
         """How much larger a row has become than the reference. Its floor grows or shrinks with it."""

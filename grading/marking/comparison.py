@@ -6,6 +6,7 @@ from typing import Literal, NamedTuple
 
 from assignments.worksheets import Quantity, Value, split_cell
 from assignments.worksheets.evaluation import Evaluation
+from assignments.worksheets.model import Rule
 from grading.marking.policy import Policy
 
 Convention = Literal["as given", "opposite", "magnitude"]
@@ -23,15 +24,19 @@ class Target(NamedTuple):
 
 
 def target_of(evaluation: Evaluation, quantity: Quantity, cell: str) -> Target:
+    return target_from(evaluation, cell, quantity.also)
+
+
+def target_from(evaluation: Evaluation, cell: str, also: Rule | None) -> Target:
     value, sources = evaluation.derive(cell)
     if isinstance(value, str):
         return Target(value, (), sources)
-    if not quantity.also and isinstance(value, float) and math.isfinite(value):
+    if not also and isinstance(value, float) and math.isfinite(value):
         value = float(value)
         return Target(value, ((value, value),), sources)
     others: Iterable[float | tuple[float, float]] = ()
-    if quantity.also:
-        found, more = evaluation.apply(quantity.also, split_cell(cell)[1])
+    if also:
+        found, more = evaluation.apply(also, split_cell(cell)[1])
         if not isinstance(found, float):
             others, sources = found, sources | more
     # A root of a negative number comes back complex; it matches nothing, like any other failure.

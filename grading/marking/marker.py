@@ -1,6 +1,7 @@
 """Marks a set of answers against a worksheet."""
 
 import math
+from dataclasses import replace
 
 from assignments.text import Text
 from assignments.worksheets import Quantity, Value, Worksheet
@@ -14,6 +15,7 @@ from grading.marking.diagnosis import diagnose
 from grading.marking.marks import CellMark, Marks, SectionScore
 from grading.marking.policy import Policy
 from grading.marking.scoring import cell_points, section_scores
+from grading.marking.signs import as_sizes, senses
 from grading.marking.zero_cells import cells_accepting_zero
 
 _NO_NUMBER = Text("Тут немає числа.", "This is not a number.")
@@ -29,11 +31,13 @@ def mark(worksheet: Worksheet, answers: Answers, policy: Policy | None = None) -
         for cell in worksheet.cells
         if cell in answers
     )
-    work = Work(worksheet, {cell: value for cell, value in readable if value is not None}, policy)
+    given = {cell: value for cell, value in readable if value is not None}
+    signs = senses(worksheet, given)
+    work = Work(worksheet, as_sizes(worksheet, given, signs), policy)
     for quantity in worksheet.working_order:
         if work.row(quantity):
             work.record(quantity, (judge_choice if quantity.choice else judge_computed)(work, quantity))
-    named = diagnose(work)
+    diagnosis = diagnose(work)
     discount_guesses(work)
 
     asked = [
@@ -43,16 +47,26 @@ def mark(worksheet: Worksheet, answers: Answers, policy: Policy | None = None) -
     cells = {
         cell: _cell_mark(work, q, cell, answers.get(cell), points[cell]) for q in asked for cell in q.cells
     }
+    cells |= {cell: _as_signed(cells[cell], given.get(cell), signs[cell]) for cell in signs if cell in cells}
     sections = section_scores(worksheet, cells, policy)
     notes = [*convention_notes(work, cells), *work.notes, *remarks(work, cells, for_instructor=False)]
     return Marks(
         score=round(sum(section.earned for section in sections), 2),
         sections=tuple(SectionScore(s.key, round(s.earned, 2), round(s.possible, 2)) for s in sections),
         cells=cells,
-        causes=root_causes(worksheet, cells, named),
+        causes=root_causes(worksheet, cells, diagnosis.mistakes),
         notes=tuple(dict.fromkeys(notes)),
         instructor_notes=tuple(remarks(work, cells, for_instructor=True)),
+        foreign_sections=tuple(s.key for s in sections if s.key in diagnosis.foreign_sections),
     )
+
+
+def _as_signed(found: CellMark, written: Value | None, sign: int) -> CellMark:
+    """A size that was marked without its sign, as the student wrote it."""
+    if sign < 0 and isinstance(found.expected, float):
+        low_high = found.accepted_range and (-found.accepted_range[1], -found.accepted_range[0])
+        found = replace(found, expected=-found.expected + 0.0, accepted_range=low_high)
+    return replace(found, value=written)
 
 
 def _readable(quantity: Quantity, answer: Answer) -> Value | None:

@@ -15,6 +15,7 @@ from assignments.types.six_bar.cam.part import cam_part
 from assignments.types.six_bar.editor.panels import SCHEME_EDITOR
 from assignments.types.six_bar.gears.part import gears_part
 from assignments.types.six_bar.linkage.part import linkage_part
+from assignments.types.six_bar.mistakes.data import SixBarData
 from assignments.types.six_bar.personal import families, is_sound, varied_rows
 from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.types.six_bar.scheme.used_data import used_rows
@@ -23,8 +24,10 @@ from assignments.types.six_bar.sheets.sections import LINKAGE_SECTIONS, SOLUTION
 from assignments.types.six_bar.synthesis.carrying import Build
 from assignments.types.six_bar.synthesis.whole import with_synthesis
 from assignments.worksheets.assignment_type import AssignmentType, PersonalData
+from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+from assignments.worksheets.worksheet import Worksheet
 
 # What builds each part of the worksheet, and the blocks of the scheme that it reads.
 _PARTS: dict[Build, tuple[str, ...]] = {
@@ -53,6 +56,9 @@ class SixBar(AssignmentType):
 
     def used_data(self, problem: Problem, sections: frozenset[str]) -> Iterable[str]:
         return used_rows(problem, sections)
+
+    def data_model(self, worksheet: Worksheet) -> DataModel:
+        return SixBarData(worksheet, self.build)
 
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         return [(law, text.name[language]) for law, text in LAW_TEXTS.items()]

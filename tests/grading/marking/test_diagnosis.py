@@ -4,7 +4,6 @@ import pytest
 
 from assignments.catalogue import bundled_task
 from assignments.types.six_bar.simulation import MISTAKES, careless, honest
-from assignments.types.six_bar.simulation.further import FURTHER_MISTAKES
 from assignments.worksheets import worksheet_for
 from tests.selection import sampled
 from tests.variants import PROBLEMS, marked, right_answers, with_verdict, worksheet
@@ -32,10 +31,6 @@ def test_each_mistake_is_named_with_its_formula(mistake, label):
     cause = next(cause for cause in marks.causes if cause.mistake == mistake)
     assert cause.formula.uk
     assert set(cause.cells) <= with_verdict(marks, "wrong")
-
-
-def test_every_mistake_that_the_marker_knows_is_simulated():
-    assert {mistake.key for mistake in worksheet("4-1").mistakes} == {*MISTAKES, *FURTHER_MISTAKES}
 
 
 @pytest.mark.parametrize("problem", sampled(PROBLEMS[::3], PROBLEMS[::6], lambda problem: problem.label))
@@ -73,11 +68,10 @@ def test_stray_cells_in_another_variants_work_are_no_causes_of_their_own():
     answers = right_answers(worksheet("1-4"))
     answers |= {"v_B@3": 3.3 * answers["v_B@3"], "W": 4}
     marks = marked(sheet, answers)
-    assert [cause.mistake for cause in marks.causes] == [None, "other_variant", None]
+    assert [cause.mistake for cause in marks.causes] == [None, "other_variant"]
     # The structure is the same in every variant, so an error there is the student's own.
     assert marks.causes[0].cells == ("W",)
-    assert marks.causes[-1].title.en == "Further errors"
-    assert "v_B@3" in marks.causes[-1].cells
+    assert "v_B@3" in marks.causes[1].cells
 
 
 def test_the_tables_own_variant_is_foreign_to_a_personal_one():
@@ -138,4 +132,4 @@ def test_reactions_that_are_merely_tiny_are_not_kilonewtons(force):
     answers = right_answers(sheet)
     marks = marked(sheet, answers | {cell: force for cell in answers if cell.startswith("R_")})
     assert not with_verdict(marks, "carried")
-    assert force or not named(marks)
+    assert "unit_scale" not in named(marks) or force

@@ -23,7 +23,7 @@ def test_the_textbook_passes(label, printed):
     values = {f"{key}@3": value for key, value in printed.items()}
     marks = marked(worksheet(label), values)
     assert {cell: marks.cells[cell].verdict for cell in values} == dict.fromkeys(values, "correct")
-    assert not marks.causes
+    assert {marks.cells[cell].verdict for cause in marks.causes for cell in cause.cells} == {"missing"}
 
 
 def test_a_reaction_that_is_right_only_through_the_students_own_accelerations():

@@ -54,15 +54,16 @@ def _spans(builder: LinkageBuilder) -> list[Rule]:
     machine, count = builder.machine, len(builder.positions)
     omega, inertias = machine.linkage.crank.omega, whole_row(builder, "J_red")
 
-    def needed(energy: Scalar, inertia: Scalar, speed: float) -> float:
-        return machine.regulation.needed(energy[:count], inertia, machine.linkage.constant_inertia, speed)
+    def needed(energy: Scalar, inertia: Scalar, speed: float, delta: float = machine.delta) -> float:
+        regulation = replace(machine.regulation, delta=delta)
+        return regulation.needed(energy[:count], inertia, machine.linkage.constant_inertia, speed)
 
     def span(energy: Rule, reference_energy: Scalar) -> Rule:
         missed = machine.needed_inertia - needed(reference_energy, solved_row(builder, "J_red"), omega)
 
         def ends(v: Values) -> tuple[float, float]:
-            drawn = needed(energy(v), inertias(v), v["omega_1"])
-            return drawn, drawn + missed * (omega / v["omega_1"]) ** 2
+            drawn = needed(energy(v), inertias(v), v["omega_1"], v["delta"])
+            return drawn, drawn + missed * (omega / v["omega_1"]) ** 2 * machine.delta / v["delta"]
 
         return ends
 

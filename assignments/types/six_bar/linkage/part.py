@@ -20,6 +20,7 @@ from assignments.types.six_bar.linkage.reduced import (
 )
 from assignments.types.six_bar.linkage.resistance import beyond_the_steps
 from assignments.types.six_bar.linkage.second_turn import ask_once_a_turn
+from assignments.types.six_bar.linkage.senses import with_senses
 from assignments.types.six_bar.linkage.solved import as_cells, plan_vectors
 from assignments.types.six_bar.linkage.structure import structure_part
 from assignments.types.six_bar.mistakes.further_rows import further_mistakes
@@ -55,14 +56,14 @@ def linkage_part(problem: Problem) -> Part:
         _offer_reduced_quantities(builder)
     ask_once_a_turn(builder)
     builder.put_in_table_order()
-    rows = builder.part()
+    rows = with_senses(builder.part(), machine)
     rules = Rulebook.of(rows).rules
     rest = Part(
         solved=as_cells(builder.solved, machine.positions.all),
         alternatives=_alternatives(builder),
         mistakes=(
             *layout_mistakes(problem),
-            *method_mistakes(machine, rules, builder.solved),
+            *method_mistakes(machine, rules),
             *further_mistakes(machine, rules),
         ),
         remarks=(*identical_forces(machine.force_positions), *[FAST_RIM] * has_flywheel),

@@ -1,0 +1,68 @@
+"""Finds the data that would give the student's numbers, by least squares.
+
+Both data and cells are taken as logarithms, in which most formulas are nearly linear. So one set of slopes,
+corrected along the way, reaches even a datum that is ten times off in a few steps.
+"""
+
+import math
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Vector = NDArray[np.float64]
+
+_STEPS = 7
+_SETTLED = 4e-4
+# Keeps a datum that the cells hardly depend on where it is.
+_RESTRAINT = 0.3
+
+
+class Fit(NamedTuple):
+    # For each datum, the logarithm of their value over the sheet's.
+    shifts: Vector
+    # For each cell, in tolerances.
+    misses: Vector
+
+
+def loss(misses: Vector) -> float:
+    """It grows slowly, so that a few cells that are wrong for another reason do not steer the fit."""
+    return float(np.sqrt(0.01 + misses**2).sum())
+
+
+def excess(misses: Vector) -> float:
+    """The part of the misses that a hand does not account for."""
+    return float(np.maximum(abs(misses) - 0.5, 0).sum())
+
+
+def linear_fit(slopes: Vector, misses: Vector) -> Fit:
+    """What the slopes alone promise. It solves nothing, and so costs nothing."""
+    shifts, left = np.zeros(slopes.shape[1]), misses
+    for _ in range(4):
+        weights = (1 + left**2) ** -0.25
+        system = np.vstack([slopes * weights[:, None], _RESTRAINT * np.eye(len(shifts))])
+        wanted = np.concatenate([-misses * weights, np.zeros(len(shifts))])
+        shifts = np.linalg.lstsq(system, wanted, rcond=None)[0]
+        left = misses + slopes @ shifts
+    return Fit(shifts, left)
+
+
+def refined_fit(misses_at: Callable[[Sequence[float]], Vector | None], slopes: Vector, misses: Vector) -> Fit:
+    """`misses_at` gives `None` for data with no solution, such as a linkage that does not assemble."""
+    best, stride = Fit(np.zeros(slopes.shape[1]), misses), 1.0
+    for _ in range(_STEPS + slopes.shape[1] // 2):
+        step = stride * np.clip(linear_fit(slopes, best.misses).shifts, -math.log(2000), math.log(2000))
+        if abs(step).max() < _SETTLED:
+            break
+        found = misses_at((best.shifts + step).tolist())
+        if found is None:
+            stride /= 2
+            continue
+        # Broyden's correction: the slopes are made to agree with the step just taken.
+        slopes = slopes + np.outer(found - best.misses - slopes @ step, step) / (step @ step)
+        if loss(found) < loss(best.misses):
+            best, stride = Fit(best.shifts + step, found), 1.0
+        else:
+            stride *= 0.7
+    return best
