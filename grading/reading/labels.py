@@ -20,7 +20,7 @@ from grading.reading.words import Phrase, phrase
 _MAX_LABEL = 160
 _MOST_REMEMBERED = 600
 _NUMBERING = re.compile(r"^(?:\d{1,2}(?:\.\d{1,2})*[.)] ?|[-–—•] )(?=\D)")
-_AT_POSITION = re.compile(r"(.+?) ?(?:@ ?(\d+['′]?)|[(\[](\d{1,2})[)\]])(\W.*)?")
+_AT_POSITION = re.compile(r"(.+?) ?(?:@ ?([\d.]+(?:['′]|deg|°)?)|[(\[](\d{1,2})[)\]])(\W.*)?")
 # A header may show how its column is worked out: "V_B = pb·μ, м/с".
 _WITH_FORMULA = re.compile(r"^([^=]+?) ?=.*?((?:, [^,=]+| \[[^\]]+\])?)$")
 _BARE_POWER = re.compile(r"(, |[(\[])10(?=[\^⁻¹²³⁴⁵⁶⁷⁸⁹])")

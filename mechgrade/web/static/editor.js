@@ -183,6 +183,11 @@
     field.focus();
   });
 
+  form.addEventListener("click", ({ target }) => {
+    if (target.id !== "untick") return;
+    for (const box of form.querySelectorAll("[data-asks]:checked")) box.click();
+  });
+
   byId("undo").addEventListener("click", () => {
     byId("fields").replaceWith(beforeRemoval);
     byId("undo").hidden = true;

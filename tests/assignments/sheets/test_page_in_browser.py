@@ -2,8 +2,11 @@ import cmath
 
 import numpy as np
 import pytest
+from django.contrib.staticfiles import finders
 
+from assignments.sheets import task_sheet, to_html
 from assignments.types.six_bar.scheme.machine import machine_of
+from tests.assignments.types.six_bar.courses import CRANK_ROCKER, problem_of
 from tests.browser import sign_in
 from tests.factories import PASSWORD
 
@@ -66,3 +69,16 @@ def test_on_a_phone_the_page_fits_and_the_buttons_work(sheet):
     before = position(sheet)
     sheet.click("[data-step='1']")
     assert position(sheet) == (before + 1) % 12
+
+
+def test_the_mechanism_steps_through_a_courses_own_positions(page):
+    problem = problem_of(linkage=CRANK_ROCKER, positions={"count": 8, "first": 1, "start": 90})
+    page.set_content(to_html(task_sheet(problem, "en")))
+    page.add_script_tag(path=finders.find("sheets.js"))
+    page.focus(".sheet-controls input")
+    page.keyboard.press("Home")
+    for step in range(9):
+        assert position(page) == 1 + step % 8
+        angle = page.evaluate(_PLACES.replace("[0, 4]", "[0]"))[0][2]
+        assert cmath.rect(1, angle) == pytest.approx(1j * cmath.rect(1, -step * cmath.pi / 4), abs=0.005)
+        page.keyboard.press("ArrowRight")

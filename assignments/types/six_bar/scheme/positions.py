@@ -8,6 +8,8 @@ from assignments.types.six_bar.scheme.fields import PositionsSpec, Scheme
 from assignments.types.six_bar.scheme.sizes import Sizes
 from assignments.worksheets.positions import AtAngle, CrankPositions, Position
 
+DEAD_POINT = "dead_point"
+
 _COUNTS = range(4, 73)
 _FIRST_NUMBERS = range(100)
 
@@ -41,7 +43,7 @@ def numbering_of(scheme: Scheme, size: Sizes, turns: int = 1) -> CrankPositions:
 def start_of(scheme: Scheme, size: Sizes) -> float | None:
     """The crank's angle at the first position, in radians; `None` for the first load's dead point."""
     start = scheme.positions.start if scheme.positions else None
-    return None if start is None else size.angle(start)
+    return None if start is None or start == DEAD_POINT else size.angle(start)
 
 
 def force_positions_of(scheme: Scheme, size: Sizes, numbering: CrankPositions) -> tuple[Position, ...]:

@@ -13,7 +13,7 @@ from assignments.worksheets import worksheet_for
 from assignments.worksheets.evaluation import Evaluation
 from grading.answers import answers_from
 from grading.marking import mark
-from grading.reading import read
+from grading.reading import read, read_text
 from tests.assignments.types.six_bar.courses import CRANK_ROCKER, SLIDER_CRANK, bundled_with, problem_of
 
 EIGHT = {"count": 8, "first": 1, "start": 30}
@@ -27,7 +27,7 @@ SCHEMES = {
     },
     "twenty-four": {
         "linkage": SLIDER_CRANK,
-        "positions": {"count": 24},
+        "positions": {"count": 24, "start": "dead_point"},
         "force_angles": [200.5],
         "delta": 0.1,
     },
@@ -51,6 +51,12 @@ def test_positions_are_numbered_and_placed_as_the_scheme_says():
     assert reference["dT@1"] == 0
     # The working stroke starts with the slider 0.3 m from the pivot, wherever the numbering does.
     assert reference["s@1"] == pytest.approx(0.1 * math.cos(math.pi / 6) + math.sqrt(0.16 - 0.05**2) - 0.3)
+
+
+def test_a_cell_at_an_angle_is_read_by_its_key():
+    worksheet = worksheet_for(problem_of(linkage=SLIDER_CRANK, force_angles=[47, 200.5]))
+    answers = read_text("key,value\nv_B@47deg,0.86\na_B@200.5deg,7.5", worksheet).answers
+    assert {cell: x.value for cell, x in answers.items()} == {"v_B@47deg": 0.86, "a_B@200.5deg": 7.5}
 
 
 def test_numbering_from_one_only_renames_the_cells():

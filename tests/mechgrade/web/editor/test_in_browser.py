@@ -182,3 +182,16 @@ def test_the_pages_fit_a_phone_and_satisfy_axe(page, visit, course):
         visit(*address)
         page.evaluate("document.querySelector('#table0')?.setAttribute('open', '')")
         inspect()
+
+
+def test_a_lecturer_ticks_a_list_of_their_own(page, visit, course):
+    visit("edit-task", "1")
+    page.get_by_role("button", name="Untick all").click()
+    page.locator("#asks summary", has_text="Forces").click()
+    page.get_by_role("checkbox", name="Balancing moment").check()
+    page.get_by_label("Your own symbol: Balancing moment").fill("M_y")
+    assert Axe().run(page, context="#asks").violations_count == 0
+    page.get_by_role("button", name="Save the version").click()
+    expect(page.get_by_text("Saved as version")).to_be_visible(timeout=PATIENCE)
+    scheme = current(course, "1").scheme
+    assert (scheme["asks"], scheme["symbols"]) == (["M_bal"], {"M_bal": "M_y"})
