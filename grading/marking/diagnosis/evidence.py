@@ -9,6 +9,7 @@ import math
 import statistics
 from dataclasses import dataclass, field
 
+from assignments.worksheets.model import Rule
 from assignments.worksheets.positions import Position
 from grading.marking.attempt import Work
 from grading.marking.comparison import Convention
@@ -85,6 +86,7 @@ class Scales:
         self.rows = [row for row in rows if row.given]
         self.open = {cell for cell, finding in work.findings.items() if finding.verdict == "wrong"}
         self.conventions = dict(work.conventions)
+        self._hopeless: set[Rule] = set()
         self._hands: dict[bool, float] = {}
         self.sections: dict[str, list[Row]] = {}
         for row in self.rows:
@@ -134,7 +136,10 @@ class Scales:
         if not any(key in hypothesis.changed_keys for key in (*row.worked_keys, *row.reach.inputs)):
             return None
         theory, wrong = self.theory.adding(hypothesis), self.open_in(row)
-        if not self._is_promising(theory, row, wrong, hypothesis):
+        # A slip is tried in this row alone and in later ones too, and looks the same here either way.
+        rule = hypothesis.rules.get(row.key) if hypothesis.family == "formula" else None
+        if rule in self._hopeless or not self._is_promising(theory, row, wrong, hypothesis):
+            self._hopeless.update([rule] if rule else [])
             return None
         tally = self._tally(theory, row, None, is_direct=True)
         if tally.holds:

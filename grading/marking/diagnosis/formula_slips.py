@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 
 from assignments.worksheets import Worksheet, split_cell
@@ -28,7 +28,7 @@ _RARITY = {
 }
 # A symbol that does not even look like the right one.
 _UNLIKE_COST = 2.0
-_MOST_NEIGHBOURS = 14
+_MOST_NEIGHBOURS, _NEIGHBOURS_IN_ALL = 14, 48
 
 
 @dataclass(frozen=True)
@@ -98,20 +98,22 @@ def formula_slips(arithmetic: Arithmetic, later_rows: list[Row]) -> Iterator[Hyp
             continue
         cost = _SLIP_COST + math.log2(max(sum(odds), 8) / odds[place])
         habit = f"{arithmetic.shape} {place}"
-        yield _hypothesis(arithmetic, mutation, cost, habit, {})
+        alone = _hypothesis(arithmetic, mutation, cost, habit)
+        yield alone
         if twins:
             more = {
                 twin.row.key: twin.rule(each[place].result) for twin, each in zip(twins, theirs, strict=True)
             }
-            yield _hypothesis(arithmetic, mutation, cost, habit, more)
+            yield replace(alone, rules={**alone.rules, **more})
     yield from _wrong_inputs(arithmetic)
 
 
 def _wrong_inputs(arithmetic: Arithmetic) -> Iterator[Hypothesis]:
     worksheet, tree = arithmetic.row.work.worksheet, arithmetic.tree
     found: list[tuple[Mutation, float, str]] = []
-    for key in dict.fromkeys(names_in(tree)):
-        for other in neighbours(arithmetic.row, key):
+    names = dict.fromkeys(names_in(tree))
+    for key in names:
+        for other in neighbours(arithmetic.row, key)[: max(2, _NEIGHBOURS_IN_ALL // len(names))]:
             extra = 0.0 if stem(other)[:1] == stem(key)[:1] else _UNLIKE_COST
             for result in renamings(tree, key, Node("name", other)):
                 habit = f"{stem(other)} for {stem(key)}"
@@ -120,9 +122,7 @@ def _wrong_inputs(arithmetic: Arithmetic) -> Iterator[Hypothesis]:
             result = _everywhere(tree, key, Node("product", parts=(Node("name", key), factor)))
             found.append((Mutation(slip, result, f"[{key}]"), 0.0, f"{slip} {stem(key)}"))
     for mutation, extra, habit in found:
-        yield _hypothesis(
-            arithmetic, mutation, _NEIGHBOUR_COST + math.log2(len(found) + 8) + extra, habit, {}
-        )
+        yield _hypothesis(arithmetic, mutation, _NEIGHBOUR_COST + math.log2(len(found) + 8) + extra, habit)
 
 
 def _unit_slips(worksheet: Worksheet, key: str) -> list[tuple[str, Node]]:
@@ -171,16 +171,14 @@ def neighbours(row: Row, key: str) -> list[str]:
     return same[:_MOST_NEIGHBOURS]
 
 
-def _hypothesis(
-    arithmetic: Arithmetic, mutation: Mutation, cost: float, habit: str, more: dict[str, Rule]
-) -> Hypothesis:
+def _hypothesis(arithmetic: Arithmetic, mutation: Mutation, cost: float, habit: str) -> Hypothesis:
     row = arithmetic.row
     # A unit's factor in the student's formula would give the right value away.
     theirs = "" if mutation.slip in ("wrong_unit", "degrees_as_radians") else written(mutation.result)
     return Hypothesis(
         family="factor" if mutation.slip == "wrong_unit" else "formula",
         cost=cost,
-        rules={row.key: arithmetic.rule(mutation.result), **more},
+        rules={row.key: arithmetic.rule(mutation.result)},
         told=partial(slip_told, mutation.slip, row, mutation.piece, mutation.other, theirs),
         habit=habit,
     )

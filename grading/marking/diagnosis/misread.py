@@ -33,6 +33,8 @@ _EACH_OF_MANY_COST = 8.0
 _PROMISING = 0.6
 _LEAST_DOUBT, _MOST_DOUBT = 0.004, 0.04
 _SPARE_CELLS = 2
+# How many times off a given may be found, and any other datum.
+_WRONG_UNIT, _WRONG_POINT = 2000, 12
 _LARGEST_MISS = 400.0
 
 _MISREAD = Text(
@@ -86,7 +88,7 @@ class DataFits:
 
     def pairs(self) -> Iterator[Hypothesis]:
         stated = [column for column in self._visible if self.numeric[column].is_stated]
-        yield from self._best_of(list(combinations(stated, 2)), most=2)
+        yield from self._best_of(list(combinations(stated, 2)), most=1)
 
     def all_at_once(self) -> Iterator[Hypothesis]:
         """Somebody else's data. If only two of them turn out to differ, it is those two."""
@@ -156,13 +158,20 @@ class DataFits:
 
     def _refined(self, columns: tuple[int, ...]) -> Fit:
         def misses_at(shifts: Sequence[float]) -> Vector | None:
-            pairs = zip(columns, shifts, strict=True)
+            pairs = list(zip(columns, shifts, strict=True))
+            if any(abs(shift) > self._farthest(column) for column, shift in pairs):
+                return None
             return self._misses({self.numeric[column].key: self._shifted(column, x) for column, x in pairs})
 
         return refined_fit(misses_at, self._slopes[:, columns], self._start)
 
+    def _farthest(self, column: int) -> float:
+        """A solver may take for ever over a million teeth, or a crank a mile long."""
+        datum = self.numeric[column]
+        return math.log(_WRONG_UNIT if datum.givens and not datum.is_whole else _WRONG_POINT)
+
     def _shifted(self, column: int, shift: float) -> float:
-        return float(self.numeric[column].value) * math.exp(min(shift, 30))
+        return float(self.numeric[column].value) * math.exp(shift)
 
     @cached_property
     def _start(self) -> Vector:

@@ -17,6 +17,7 @@ from grading.marking.diagnosis.rows import Row
 
 # The score that a hypothesis needs, and the lead without which its rival is mentioned too.
 _BELIEVABLE, _CLEAR_LEAD = 1.0, 3.0
+_BEYOND_DOUBT = 15.0
 _MOST_RIVALS = 2
 # A slip that the student has already made once costs this much in a further row.
 _HABIT_COST = 2.0
@@ -24,7 +25,7 @@ _HABIT_COST = 2.0
 _DEAREST_HABIT = 12.0
 _USUAL_FACTOR_COST = 5.0
 # So many hypotheses of each family go on from the first row to the whole work.
-_FINALISTS = 10
+_FINALISTS = 8
 # After so many rows of a section, or of the work, have defied the full search, only the quick one is made.
 _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
 # The share of a section's cells that must be off before other data are suspected.
@@ -63,18 +64,22 @@ class Search:
         return len(misread) >= FOREIGN_DATA or any(x.hypothesis.family == "foreign" for x in self.found)
 
     def _needs_explaining(self, row: Row) -> bool:
-        wrong = self.scales.open_in(row)
+        wrong, section = self.scales.open_in(row), row.quantity.section
         if not wrong or row.quantity.from_own_numbers:
             return False
-        if self.is_foreign and row.key in self.scales.theory.downstream(self._foreign_keys())[0]:
+        if self.is_foreign and section in self._sections_on_other_data():
+            return False
+        if row.key in self.scales.theory.slips and 3 * len(wrong) <= len(row.given):
+            # The mistake in this row is known, and a hand has strayed from it here and there.
             return False
         if not all(self.scales.is_near_miss(row, cell) for cell in wrong):
             return True
-        return self._share_of(row.quantity.section, "wrong") > _MUCH / 2
+        rows = self.scales.sections[section]
+        return sum(len(self.scales.open_in(x)) for x in rows) > _MUCH / 2 * sum(len(x.given) for x in rows)
 
-    def _foreign_keys(self) -> set[str]:
-        on_data = (x.hypothesis for x in self.found if x.hypothesis.family in ("foreign", "datum"))
-        return {key for hypothesis in on_data for key in hypothesis.changed_keys}
+    def _sections_on_other_data(self) -> set[str]:
+        on_data = (x for x in self.found if x.hypothesis.family in ("foreign", "datum"))
+        return {self.work.worksheet.quantity_of(cell).section for each in on_data for cell in each.cells}
 
     def _share_of(self, section: str, *verdicts: str) -> float:
         cells = [cell for row in self.scales.sections[section] for cell in row.given]
@@ -83,10 +88,12 @@ class Search:
     def _explain(self, row: Row) -> bool:
         """The cheap hypotheses come first, and the dearer ones only while much is left unexplained."""
         weighed: list[Evidence] = []
-        for stage in self._stages(row):
+        for number, stage in enumerate(self._stages(row)):
             weighed += self._weighed(stage, row)
             weighed.sort(key=lambda each: (-round(each.score, 6), _ORDER.index(each.hypothesis.family)))
-            if weighed and weighed[0].score >= _BELIEVABLE and self._settles_the_section(weighed[0], row):
+            # A named mistake ends the search unopposed only on strong evidence.
+            needed = _BELIEVABLE if number else _BEYOND_DOUBT
+            if weighed and weighed[0].score >= needed and self._is_enough(weighed[0], row):
                 break
         if not weighed or weighed[0].score < _BELIEVABLE:
             return False
@@ -101,48 +108,61 @@ class Search:
             self.scales.conventions |= best.tally.conventions
         return True
 
-    def _settles_the_section(self, evidence: Evidence, row: Row) -> bool:
-        rows, explained = self.scales.sections[row.quantity.section], set(evidence.tally.explained)
-        left = [
-            cell
-            for other in rows
-            for cell in self.scales.open_in(other)
-            if cell not in explained and not other.quantity.from_own_numbers
-        ]
-        # Another variant's numbers in a single section may be no more than a datum from the next column.
-        if evidence.hypothesis.family == "foreign":
-            return len({self.work.worksheet.quantity_of(cell).section for cell in explained}) > 2
+    def _is_enough(self, evidence: Evidence, row: Row) -> bool:
+        """Whether no dearer hypothesis is likely to do better."""
+        hypothesis, explained = evidence.hypothesis, set(evidence.tally.explained)
+        if hypothesis.family == "foreign":
+            # Another variant's numbers in a single section may be no more than a datum from the next column.
+            sections = {self.work.worksheet.quantity_of(cell).section for cell in explained}
+            return bool(hypothesis.data) or len(sections) > 1
+        data = entering(self.model, [row])
+        if all(datum.givens for datum in data) and len(row.worked_keys.union(row.reach.inputs)) <= 2:
+            # The row rests on one value, so nothing else can have spoiled it.
+            return True
+        rows = [x for x in self.scales.sections[row.quantity.section] if not x.quantity.from_own_numbers]
+        left = {cell for other in rows for cell in self.scales.open_in(other)} - explained
         is_fitted = row.quantity.section in self._fitted_sections
-        if not is_fitted and any(not datum.givens for datum in entering(self.model, [row])):
+        if hypothesis.family != "method" and not is_fitted and any(not datum.givens for datum in data):
             # A datum that is still to be tried may explain later sections too, or what a bare factor is.
-            if evidence.hypothesis.family == "factor" and evidence.hypothesis.cost > _USUAL_FACTOR_COST:
+            if hypothesis.family == "factor" and hypothesis.cost > _USUAL_FACTOR_COST:
                 return False
-            left = list(self.scales.open - explained)
+            left = self.scales.open - explained
         return len(left) <= len(explained) / 8
 
     def _stages(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
         section, worksheet = row.quantity.section, self.work.worksheet
-        is_much_off = self._share_of(section, "wrong", "carried") >= _MUCH
         if self._failures.count(section) >= _FAILURES_IN_SECTION or len(self._failures) >= _FAILURES_IN_WORK:
             if len(self._failures) < 2 * _FAILURES_IN_WORK:
                 yield [*row_slips(self.scales, row), *self._misread_givens(row)]
             return
-        yield [*methods(worksheet, "own"), *self._slips(row), *self._misread_givens(row)]
-        if is_much_off or not worksheet.crank:
+        if self.is_foreign:
+            # All that is left to learn is whether this section is foreign too. It is if much of it is wrong.
+            yield methods(worksheet, "own")
+            if self._share_of(section, "wrong") < _MUCH:
+                yield self._misread_givens(row)
+            return
+        yield methods(worksheet, "own")
+        yield [*self._slips(row), *self._misread_givens(row)]
+        if self._share_of(section, "wrong", "carried") >= _MUCH or not worksheet.crank:
             yield methods(worksheet, "other variants")
-        rows = self.scales.sections[section]
-        if section not in self._fitted_sections and entering(self.model, [row]):
-            self._fitted_sections.add(section)
-            data = [datum for datum in entering(self.model, rows) if datum.is_stated or not datum.givens]
-            fits = DataFits(self.scales, self.model, rows, data)
-            yield fits.singles(most=2)
-            yield fits.pairs()
-            yield fits.all_at_once()
+        yield from self._fits(row)
         if section not in self._paired_sections and (paired := pairs(row)):
             self._paired_sections.add(section)
             yield paired
-        if self._share_of(section, "wrong") >= 2 * _MUCH:
+        if row.quantity.crank and self._share_of(section, "wrong") >= 2 * _MUCH:
             yield methods(worksheet, "last resort")
+
+    def _fits(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
+        """Data fitted to the whole section, once: one, then all, then two."""
+        section = row.quantity.section
+        if section not in self._fitted_sections and entering(self.model, [row]):
+            self._fitted_sections.add(section)
+            rows = self.scales.sections[section]
+            data = [datum for datum in entering(self.model, rows) if datum.is_stated or not datum.givens]
+            fits = DataFits(self.scales, self.model, rows, data)
+            yield fits.singles(most=2)
+            yield fits.all_at_once()
+            yield fits.pairs()
 
     def _slips(self, row: Row) -> Iterator[Hypothesis]:
         rows = self.scales.sections[row.quantity.section]
