@@ -18,6 +18,7 @@ class Study:
     # Honest cells that were not marked correct, by quantity.
     rejected: Counter[str] = field(default_factory=Counter)
     false_diagnoses: list[str] = field(default_factory=list)
+    taken_for_copiers: int = 0
     # By mistake: how often it pushed a value out of tolerance, and how often it was then named rightly.
     planted: Counter[str] = field(default_factory=Counter)
     named: Counter[str] = field(default_factory=Counter)
@@ -35,9 +36,11 @@ def run_study(
     careless_seeds: range,
     unsteadiness: float = 1.0,
     policy: Policy | None = None,
+    every: int = 1,
 ) -> Study:
+    """Honest students work each worksheet. Careless and cheating ones, who are slower to mark, work `every` nth."""
     study = Study()
-    for worksheet in worksheets:
+    for number, worksheet in enumerate(worksheets):
 
         def marked(values: Mapping[str, Value], worksheet: Worksheet = worksheet) -> Marks:
             return mark(worksheet, answers_from(values), policy)
@@ -45,7 +48,9 @@ def run_study(
         label, task = worksheet.problem.label, worksheet.problem.task
         for seed in seeds:
             _count_honest(study, f"{label} seed {seed}", marked(honest(worksheet, seed, unsteadiness)))
-            study.random_scores.append(marked(_random_numbers(worksheet, seed)).score)
+        if number % every:
+            continue
+        study.random_scores += [marked(_random_numbers(worksheet, seed)).score for seed in seeds]
         for seed in careless_seeds:
             steady = honest(worksheet, seed, unsteadiness=0)
             wrong_anyway = _wrong(marked(steady))
@@ -77,6 +82,7 @@ def _diagnoses(marks: Marks) -> set[str]:
 
 def _count_honest(study: Study, who: str, marks: Marks) -> None:
     study.honest_scores.append(marks.score)
+    study.taken_for_copiers += bool(marks.foreign_sections)
     study.honest_cells += len(marks.cells)
     study.rejected.update(
         split_cell(cell)[0] for cell, found in marks.cells.items() if found.verdict != "correct"

@@ -233,10 +233,8 @@ class Scales:
                 new.tolerances <= NEAR * allowance and 2 * new.share < old.share
             ):
                 tally.explained.append(cell)
-                if new.share > old.share / 2 or (
-                    row.is_measure and 0 < abs(row.numbers[cell]) < row.floors[cell]
-                ):
-                    # It fitted about as well before, or is too small to tell.
+                if new.share > old.share / 2:
+                    # It fitted about as well before.
                     continue
                 tally.far_off += not self.is_near_miss(row, cell)
                 # The same number twice, as in a constant row, is one piece of evidence.

@@ -2,7 +2,6 @@
 
 import math
 import statistics
-from collections.abc import Iterable
 from functools import cached_property
 from typing import NamedTuple
 
@@ -48,10 +47,17 @@ class Row:
         """How much larger than the reference the row is as a whole. Its floors grow or shrink with it."""
         if all(self.work.findings[cell].verdict == "correct" for cell in self.given):
             return 1.0
-        references = [self.work.worksheet.reference[cell] for cell in self.numbers]
-        own, right = _typical(self.numbers.values()), _typical(references)
-        floor = max((self.work.floor(self.quantity, cell) for cell in self.numbers), default=0.0)
-        return own / right if own and right > floor else 1.0
+        ratios = [
+            abs(value / right)
+            for cell, value in self.numbers.items()
+            if value
+            and abs(right := float(self.work.worksheet.reference[cell]))
+            > self.work.floor(self.quantity, cell)
+        ]
+        usual = statistics.median(ratios) if ratios else 1.0
+        # Numbers that are scattered at random have no size in common.
+        is_common = 3 * sum(usual / 2 <= ratio <= 2 * usual for ratio in ratios) > 2 * len(ratios)
+        return usual if is_common else 1.0
 
     @cached_property
     def rounding(self) -> dict[str, float]:
@@ -140,8 +146,3 @@ def _digits(quantity: Quantity, value: Value | None) -> str:
     if isinstance(value, str) or not value:
         return ""
     return f"{abs(quantity.unit.from_si(value)):.6e}".partition("e")[0].rstrip("0")
-
-
-def _typical(values: Iterable[Value]) -> float:
-    sizes = [abs(x) for x in values if not isinstance(x, str) and math.isfinite(x)]
-    return statistics.median_high(sizes) if sizes else 0.0

@@ -20,6 +20,9 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--honest", type=int, default=10, help="honest students for each variant")
         parser.add_argument("--careless", type=int, default=1, help="students for each variant and mistake")
+        parser.add_argument(
+            "--every", type=int, default=1, help="only each nth variant has careless and cheating students"
+        )
         parser.add_argument("--first-seed", type=int, default=1000)
         parser.add_argument("--unsteadiness", type=float, default=1.0, help="multiplies the drawing errors")
         parser.add_argument(
@@ -35,7 +38,9 @@ class Command(BaseCommand):
         )
         floor = VELOCITY.floor if options["velocity_floor"] is None else options["velocity_floor"]
         policy = Policy(tolerances={VELOCITY.key: Tolerance(relative=VELOCITY.relative, floor=floor)})
-        study = run_study(worksheets, next(seeds), next(seeds), options["unsteadiness"], policy)
+        study = run_study(
+            worksheets, next(seeds), next(seeds), options["unsteadiness"], policy, max(1, options["every"])
+        )
 
         write, students = self.stdout.write, len(study.honest_scores)
         write("All students here are simulated.")
@@ -50,6 +55,7 @@ class Command(BaseCommand):
             scores = study.honest_scores
             write(f"Honest scores: mean {statistics.mean(scores):.1f}, least {min(scores):.1f}")
         write(f"Honest students given a false diagnosis: {_share(len(study.false_diagnoses), students)}")
+        write(f"Honest students taken for copiers: {_share(study.taken_for_copiers, students)}")
         write(f"Planted mistakes named rightly: {_share(study.named.total(), study.planted.total())}")
         for mistake in MISTAKES:
             write(f"  {mistake}: {study.named[mistake]} of {study.planted[mistake]}")
