@@ -22,15 +22,32 @@ def _table(source: str, target: str) -> dict[int, int]:
 # Greek capitals that look Latin, and the other shapes of a Greek letter, a prime or a star.
 _OTHER_SHAPES = _table("ΑΒΕΖΗΙΚΜΝΟΡΤΧ∆ϕϵɛѡ⍵υ’′ʹ`´∗", "ABEZHIKMNOPTXΔφεεωωv'''''*")
 # What is typed in place of a letter that the keyboard lacks. Applied to small letters.
-_STAND_INS = _table("ωεєέαδτνρдпиo", "weeeadtvpdnu0")
+_STAND_INS = _table("ωεєέαδτνρдпиoς", "weeeadtvpdnu0σ")
 _SPELLED_OUT = _table("ωεΔτ", "wedt")
 
 
-def _plain(text: str) -> str:
+@lru_cache(maxsize=4096)
+def spelled_out(text: str) -> str:
+    """With one shape for each Greek letter, prime and star, and Greek letters in place of their names.
+
+    >>> spelled_out("omega′₂")
+    "ω'2"
+    """
     text = unicodedata.normalize("NFKC", text.replace("″", "''").replace('"', "''").replace("´", "'"))
     text = _GREEK_NAME.sub(
         lambda name: _GREEK_NAMES.get(name[0]) or _GREEK_NAMES.get(name[0].lower(), name[0]), text
     )
+    return text.translate(_OTHER_SHAPES)
+
+
+def greek_initial(text: str) -> str:
+    """The Greek letter that a symbol starts with, if any. People type p for ρ, but never ρ for p."""
+    initial = spelled_out(text).lstrip("[")[:1].lower()
+    return initial if initial in "αδερτω" else ""
+
+
+def _plain(text: str) -> str:
+    text = spelled_out(text)
     # A star means the same before a subscript as after it.
     return _SEPARATORS.sub("", text).replace("*", "") + "*" * text.count("*")
 

@@ -12,12 +12,14 @@ from assignments.text import Text
 from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+from assignments.worksheets.usage import Usage
 from assignments.worksheets.variation import Family
 from assignments.worksheets.worksheet import Worksheet
 
 if TYPE_CHECKING:
     from assignments.editor.panels import Panel
     from assignments.sheets import Block
+    from assignments.worksheets.worksheet import Worksheet
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,10 @@ class AssignmentType(ABC):
     def data_model(self, worksheet: Worksheet) -> DataModel:
         """How the marker tries misread data. The default serves any type that is quick to build."""
         return DataModel(worksheet, self.build)
+
+    def usage(self, worksheet: Worksheet) -> Usage:
+        """For the reader: the topics of a report on this work, and other textbooks' symbols."""
+        return Usage()
 
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         """Words in the table of data, each with its translation, such as ("sine", "синусоїдальний")."""

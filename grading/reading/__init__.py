@@ -1,19 +1,16 @@
-"""Reads the tables that students have: file → grids → entries → named cells."""
+"""Reads students' own reports and tables. docs/developer/reading.md explains the stages."""
 
-from assignments.documents.formats import read_grids
-from assignments.documents.grid import Cell, Grid
-from assignments.documents.limits import MAX_FILE_BYTES
+from assignments.documents import MAX_FILE_BYTES, read_document
 from grading.reading.reader import interpret, read, read_text
-from grading.reading.result import PassedOver, Reading
+from grading.reading.result import Offer, PassedOver, Reading
 
 __all__ = [
     "MAX_FILE_BYTES",
-    "Cell",
-    "Grid",
+    "Offer",
     "PassedOver",
     "Reading",
     "interpret",
     "read",
-    "read_grids",
+    "read_document",
     "read_text",
 ]

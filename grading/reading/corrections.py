@@ -3,7 +3,8 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from assignments.documents.grid import Cell, tidy
+from assignments.documents.model import Cell
+from assignments.documents.text import tidy
 from assignments.text import LANGUAGES
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import shown_value

@@ -1,18 +1,25 @@
-"""The whole way: file → grids → entries → answers."""
+"""The whole way: file → document → mentions → scopes → decision."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
-from assignments.documents.formats import read_grids
-from assignments.documents.grid import Grid, tidy
+from assignments.documents import Document, Table, read_document
+from assignments.documents.text import tidy
 from assignments.text import Text, UserError
 from assignments.workbook import stamped_variant
 from assignments.worksheets import Worksheet
-from grading.reading.collecting import collect
-from grading.reading.labels import vocabulary_of
-from grading.reading.layout import find_entries
+from assignments.worksheets.usage import Aliases
+from grading.reading.decision.deciding import decide
+from grading.reading.decision.numberings import own_numberings
+from grading.reading.decision.offers import offers_for
+from grading.reading.decision.reporting import reading_of
+from grading.reading.mentions.model import Mention
+from grading.reading.mentions.scanner import find_mentions
+from grading.reading.notes import on_unread
 from grading.reading.numbers import quoted
 from grading.reading.result import Reading
+from grading.reading.scope.scoping import with_scopes
+from grading.reading.symbols.vocabulary import Vocabulary, vocabulary_of
 
 _OTHER_VARIANT = Text(
     "Це бланк варіанта {stamped}, а ваш варіант — {own}.",
@@ -26,11 +33,14 @@ NO_ANSWERS = Text(
 )
 
 
-def read(data: bytes, worksheet: Worksheet, filename: str = "") -> Reading:
-    """Raises `UserError` if the file cannot be read or holds no answers. `filename` only words that error."""
+def read(data: bytes, worksheet: Worksheet, filename: str = "", symbols: Aliases | None = None) -> Reading:
+    """Raises `UserError` if the file cannot be read, or holds nothing that may be an answer.
+
+    `filename` only words that error. `symbols` are those that the course has accepted, by key.
+    """
     try:
-        reading = interpret(read_grids(data), worksheet)
-        if not reading.answers:
+        reading = interpret(read_document(data), worksheet, symbols=symbols)
+        if not (reading.answers or reading.offers):
             raise UserError(Text.join(" ", [NO_ANSWERS, *reading.notes[:3]]))
     except UserError as error:
         if not filename:
@@ -44,14 +54,56 @@ def read_text(text: str, worksheet: Worksheet) -> Reading:
     return read(text.encode("utf-8-sig", errors="replace"), worksheet)
 
 
-def interpret(grids: list[Grid], worksheet: Worksheet, assigned: Mapping[str, str] | None = None) -> Reading:
+def interpret(
+    document: Document,
+    worksheet: Worksheet,
+    assigned: Mapping[str, str] | None = None,
+    symbols: Aliases | None = None,
+) -> Reading:
     """`assigned` gives a quantity's or a cell's key for each `PassedOver.line` that the student has named."""
-    vocabulary = vocabulary_of(worksheet)
-    reading = collect(find_entries(grids, vocabulary), vocabulary, assigned or {})
-    reading = replace(reading, is_xlsx=any(grid.in_xlsx for grid in grids))
-    cells = (cell for grid in grids for row in grid.rows.values() for cell in row.values())
-    stamped = next(filter(None, (stamped_variant(cell.text) for cell in cells)), None)
+    document = _with_our_keys(document)
+    vocabulary = Vocabulary(worksheet, symbols) if symbols else vocabulary_of(worksheet)
+    found = find_mentions(document, vocabulary)
+    if numberings := own_numberings([item for item in found if isinstance(item, Mention)], vocabulary):
+        vocabulary = Vocabulary(worksheet, symbols, numberings)
+        found = find_mentions(document, vocabulary)
+    decision = decide(with_scopes(found, vocabulary), vocabulary, assigned or {})
+    reading = reading_of(decision, offers_for(decision, vocabulary), worksheet)
+    unread, other_variant = on_unread(document), _on_variant(document, worksheet)
+    return replace(
+        reading,
+        notes=(*filter(None, [other_variant]), *unread, *reading.notes),
+        cautions=(*unread, *reading.cautions),
+        other_variant=other_variant,
+        is_xlsx=document.format == "xlsx",
+    )
+
+
+def _stamp_of(table: Table) -> str | None:
+    cells = (cell for row in table.rows.values() for cell in row.values() if "mechgrade" in cell.text)
+    return next(filter(None, (stamped_variant(cell.text) for cell in cells)), None)
+
+
+def _with_our_keys(document: Document) -> Document:
+    """Our blank workbook hides its column of keys, which make the reading exact."""
+    blocks = [
+        _with_hidden_columns(block)
+        if isinstance(block, Table) and block.concealed and _stamp_of(block)
+        else block
+        for block in document.blocks
+    ]
+    return replace(document, blocks=blocks)
+
+
+def _with_hidden_columns(table: Table) -> Table:
+    keys = [x for x in table.concealed if x.why == "hidden" and x.row in table.rows and x.cell.number is None]
+    others = [each for each in table.concealed if each not in keys]
+    return replace(replace(table, concealed=keys).revealed(), concealed=others)
+
+
+def _on_variant(document: Document, worksheet: Worksheet) -> Text | None:
+    stamps = (stamped_variant(cell.text) for cell in document.cells() if "mechgrade" in cell.text)
+    stamped = next(filter(None, stamps), None)
     if stamped in (None, worksheet.problem.label):
-        return reading
-    warning = _OTHER_VARIANT.format(stamped=stamped, own=worksheet.problem.label)
-    return replace(reading, other_variant=warning, notes=(warning, *reading.notes))
+        return None
+    return _OTHER_VARIANT.format(stamped=stamped, own=worksheet.problem.label)

@@ -1,5 +1,6 @@
 """Units as students write them."""
 
+import math
 import re
 import unicodedata
 from dataclasses import replace
@@ -47,6 +48,26 @@ _KNOWN = {
     for unit in UNITS.values()
     for name in (unit.key, unit.symbol.uk, unit.symbol.en, *_SPELLINGS.get(unit.key, "").split("|"))
     if name
+}
+# Units that no sheet of ours shows: the nearest one that it does, how many of that they are, and their spellings.
+_FOREIGN = (
+    ("rad/s", math.pi / 180, "°/с|град/с|°/s|deg/s"),
+    ("rad/s", math.tau, "об/с|rev/s|rps"),
+    ("rad/s2", math.pi / 180, "°/с2|град/с2|°/s2|deg/s2"),
+    ("N", 9.80665, "кгс|kgf"),
+    ("N", 10, "даН|daN"),
+    ("N*m", 9.80665, "кгс·м|kgf·m"),
+    ("N*m", 0.01, "Н·см|N·cm"),
+    ("kg*m2", 1, "Н·м·с2|N·m·s2"),
+    ("kg*m2", 1e-4, "кг·см2|kg·cm2"),
+    ("Pa", 1e3, "кПа|kPa"),
+    ("MPa", 0.0980665, "кгс/см2"),
+    ("MPa", 9.80665, "кгс/мм2"),
+)
+_KNOWN |= {
+    _fold(name): replace(UNITS[key], factor=UNITS[key].factor * size)
+    for key, size, names in _FOREIGN
+    for name in names.split("|")
 }
 
 

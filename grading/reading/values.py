@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 
 from assignments.documents.folding import lookalikes
-from assignments.documents.grid import Cell
+from assignments.documents.model import Cell
 from assignments.text import Text
 from assignments.typesetting.units import UNITS, Unit
 from assignments.worksheets import Quantity
@@ -58,7 +58,9 @@ def answer_for(quantity: Quantity, cell: Cell, unit: str = "") -> Answer:
     number = number_in(cell)
     if isinstance(number, Text):
         return Answer(None, source, raw, problem=number)
-    taken = _unit_for(quantity, number.unit or unit)
+    # A count has no unit, so words after it only say what is counted: "1 с.п.".
+    is_glossed = quantity.kind == "count" and f" {number.unit}" in cell.text and not parse_unit(number.unit)
+    taken = _unit_for(quantity, "" if is_glossed and number.unit else number.unit or unit)
     if isinstance(taken, Text):
         return Answer(None, source, raw, problem=taken)
     share = taken.dimension == "percent" and quantity.unit.dimension == "number"

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 from django.db import transaction
 
+from assignments.documents import Document
 from assignments.models import Allocation
 from grading.models import Upload
 from grading.models.submissions import corrections_to_json
-from grading.reading import PassedOver, interpret, read_grids
+from grading.reading import PassedOver, interpret, read_document
 from grading.reading.corrections import Corrections, edited, edits
 from grading.services.uploading import check_open, original_of, revise
 from grading.services.worksheets import worksheet_of
@@ -26,10 +27,10 @@ def correct(upload: Upload, typed: Mapping[str, str], lines: Mapping[str, str]) 
     earlier = {cell: edit.text for cell, edit in before.cells.items() if cell in worksheet.cell_order}
     if lines == before.lines and earlier | touched == earlier:
         return []
-    grids = read_grids(original_of(upload)) if upload.original else []
-    reading = interpret(grids, worksheet, lines)
+    document = read_document(original_of(upload)) if upload.original else Document("text")
+    reading = interpret(document, worksheet, lines)
     cells = edits(worksheet, reading.answers, earlier | touched)
-    answers = edited(worksheet, reading.answers, cells, of_file=bool(grids))
+    answers = edited(worksheet, reading.answers, cells, of_file=bool(upload.original))
     revise(upload, answers, corrections_to_json(Corrections(lines, cells)))
     return [passed for passed in reading.passed_over if passed.line in lines and passed.assignable]
 

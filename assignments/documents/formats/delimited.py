@@ -19,6 +19,7 @@ _SPACED_NUMBER = re.compile(rf"[^,\s]\s+{_NUMBER}(?<!,)(?:\s+[^\s,]+)?\s*$")
 _SEPARATING_COMMA = re.compile(r"[^\d\s],\S|\d,[^\d\s]|\d,\d+[,.]|\d\.\d+,|, [-\d]\d*(?:[,.]|$)")
 # An equation, a sentence, or a numbered heading.
 _PROSE = re.compile(r"[=≈→]|\w: \S|[^\W\d]{5} \d[\d,.]* \S+\.$|^\d+(?:\.\d+)+\.? [^\W\d]{5}\D*$")
+_EQUATION = re.compile(r"= *[^;\t|,\s]")
 _FIELD = re.compile(rf"{_NUMBER}|[-–—]")
 
 
@@ -48,7 +49,8 @@ def _delimiter(text: str) -> str:
         _QUOTED.sub("x", _BRACKETED.sub("x", line[:2000]))
         for line in text.split("\n", _SAMPLE_LINES)[:_SAMPLE_LINES]
     ]
-    lines = [line for line in lines if line.strip() and not re.search(r"= *[^;\t|,\s]", line)] or [""]
+    has_equations = any(map(_EQUATION.search, lines))
+    lines = [line for line in lines if line.strip() and not _EQUATION.search(line)] or [""]
     with_digits = [line for line in lines if re.search(r"\d", line)] or lines
     counts = {mark: sum(mark in line for line in with_digits) for mark in "\t;|"}
     commonest = max(counts, key=lambda mark: counts[mark])
@@ -59,7 +61,8 @@ def _delimiter(text: str) -> str:
     spaced = sum(
         bool(_SPACED_NUMBER.search(line)) and not mentions(line) for line in set(lines) - set(listed)
     )
-    return "," if len(listed) >= spaced and "," in "".join(lines) else " "
+    # Among equations, a comma that parts no fields is punctuation.
+    return "," if len(listed) >= max(spaced, has_equations) and "," in "".join(lines) else " "
 
 
 def _split(text: str, delimiter: str) -> Iterator[list[str]]:
@@ -71,7 +74,7 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     whole = text.count('"') % 2 == 0
     for chunk in [lines] if whole else ([line] for line in lines):
         for fields in csv.reader(chunk, delimiter=delimiter, skipinitialspace=True):
-            if delimiter == "," and fields and re.search(r"=.*\d$", fields[0]):
+            if delimiter == "," and any(re.search(r".=.*\d$", field) for field in fields[:-1] or fields):
                 yield [",".join(fields).rstrip(",")]
             else:
                 yield _rejoined(fields, delimiter)

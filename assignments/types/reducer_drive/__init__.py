@@ -12,12 +12,15 @@ from assignments.types.reducer_drive.kinematics import ask_kinematics
 from assignments.types.reducer_drive.mistakes import MISTAKES
 from assignments.types.reducer_drive.shafts import ask_shafts
 from assignments.types.reducer_drive.spur import ask_spur
+from assignments.types.reducer_drive.usage import USAGE
 from assignments.types.reducer_drive.worm import ask_worm
 from assignments.types.reducer_drive.worm_strength import ask_worm_strength
+from assignments.worksheets import Worksheet
 from assignments.worksheets.assignment_type import AssignmentType
 from assignments.worksheets.design import Design
 from assignments.worksheets.design.personal import varying
 from assignments.worksheets.model import Part
+from assignments.worksheets.usage import Usage
 
 
 class ReducerDrive(AssignmentType):
@@ -38,6 +41,9 @@ class ReducerDrive(AssignmentType):
         ):
             ask(design)
         return design.part(MISTAKES)
+
+    def usage(self, worksheet: Worksheet) -> Usage:
+        return USAGE
 
     def task_blocks(self, problem: Problem, language: str, sections: frozenset[str]) -> Iterable[Block]:
         return sheets.task_blocks(problem, language, sections)

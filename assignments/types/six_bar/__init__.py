@@ -23,10 +23,12 @@ from assignments.types.six_bar.sheets.linkage import conventions
 from assignments.types.six_bar.sheets.sections import LINKAGE_SECTIONS, SOLUTIONS, task_blocks
 from assignments.types.six_bar.synthesis.carrying import Build
 from assignments.types.six_bar.synthesis.whole import with_synthesis
+from assignments.types.six_bar.usage import usage_of
 from assignments.worksheets.assignment_type import AssignmentType, PersonalData
 from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+from assignments.worksheets.usage import Usage
 from assignments.worksheets.worksheet import Worksheet
 
 # What builds each part of the worksheet, and the blocks of the scheme that it reads.
@@ -59,6 +61,9 @@ class SixBar(AssignmentType):
 
     def data_model(self, worksheet: Worksheet) -> DataModel:
         return SixBarData(worksheet, self.build)
+
+    def usage(self, worksheet: Worksheet) -> Usage:
+        return usage_of(worksheet)
 
     def data_words(self, problem: Problem, language: str) -> Iterable[tuple[str, str]]:
         return [(law, text.name[language]) for law, text in LAW_TEXTS.items()]

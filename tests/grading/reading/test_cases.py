@@ -10,7 +10,7 @@ from assignments.catalogue import bundled_task
 from assignments.text import UserError
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
-from grading.reading import read, read_grids, read_text
+from grading.reading import read, read_document, read_text
 from tests.grading.reading.test_layouts import report_of, values
 from tests.grading.reading.writers import WRITERS, as_csv, as_docx, as_ods, as_xlsx, table
 
@@ -278,7 +278,7 @@ def test_a_blank_workbook_is_refused(sheet):
     ],
 )
 def test_encodings_and_delimiters(encoding, delimiter, rows):
-    [grid] = read_grids(as_csv([table(rows)], delimiter, encoding))
+    [grid] = read_document(as_csv([table(rows)], delimiter, encoding)).tables
     assert [[cell.text for cell in cells.values()] for cells in grid.rows.values()] == table(rows)
 
 
@@ -290,7 +290,7 @@ def test_cells_keep_leading_zeros_and_say_whether_they_were_numbers():
     def more(book, page):
         page.write_number("C1", 4207, book.add_format({"num_format": "000000"}))
 
-    [grid] = read_grids(as_xlsx([[["004207", 4207]]], more=more))
+    [grid] = read_document(as_xlsx([[["004207", 4207]]], more=more)).tables
     assert [(cell.text, cell.number) for cell in grid.rows[0].values()] == [
         ("004207", None),
         ("4207", 4207),

@@ -6,7 +6,7 @@ import pytest
 
 from assignments.catalogue import bundled_task
 from assignments.worksheets import worksheet_for
-from grading.reading import interpret, read_grids
+from grading.reading import interpret, read_document
 from tests.grading.reading.writers import WRITERS
 
 _TEXT = Path(__file__).with_name("excerpts.txt").read_text(encoding="utf-8")
@@ -28,7 +28,7 @@ def read_and_expected(name, writer):
         cells = sheet.quantities[key[:-2]].cells if key.endswith("@*") else [key]
         is_text = sheet.quantity_of(cells[0]).kind == "text"
         expected |= dict.fromkeys(cells, None if value == "?" else value if is_text else float(value))
-    return interpret(read_grids(WRITERS[writer](report)), sheet), expected
+    return interpret(read_document(WRITERS[writer](report)), sheet), expected
 
 
 def values(reading):

@@ -8,7 +8,7 @@ from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity, Section, Worksheet, worksheet_for
 from assignments.worksheets.model import Part
 from grading.reading import read_text
-from grading.reading.labels import vocabulary_of
+from grading.reading.symbols.vocabulary import vocabulary_of
 from tests.grading.reading.test_layouts import values
 
 NAMES = {

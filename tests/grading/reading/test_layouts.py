@@ -3,7 +3,7 @@
 import pytest
 from reportlab.pdfgen.canvas import Canvas
 
-from grading.reading import interpret, read, read_grids, read_text
+from grading.reading import interpret, read, read_document, read_text
 from tests.grading.reading.writers import WRITERS, as_csv, as_docx, as_pdf, as_xlsx, table
 
 ACROSS = {"v_B@0": 0, "v_B@1": 0.52, "v_B@2": 0.91, "omega_2@0": 3.1, "omega_2@1": 2.4, "omega_2@2": 1.2}
@@ -293,19 +293,19 @@ def test_a_full_row_with_no_positions_is_taken_in_order_and_says_so(sheet):
 
 
 def test_a_value_with_no_position_is_not_guessed_but_can_be_assigned(sheet):
-    grids = read_grids(as_csv(report_of(["Положення|0|1|2\nVB|0|0,52|0,91", "Прискорення", "VD|1,5"])))
-    reading = interpret(grids, sheet)
+    document = read_document(as_csv(report_of(["Положення|0|1|2\nVB|0|0,52|0,91", "Прискорення", "VD|1,5"])))
+    reading = interpret(document, sheet)
     [passed] = reading.passed_over
     assert (passed.label, passed.reason.en) == ("VD", "no position is given")
-    assert interpret(grids, sheet, {passed.line: "v_D@4"}).answers["v_D@4"].value == 1.5
+    assert interpret(document, sheet, {passed.line: "v_D@4"}).answers["v_D@4"].value == 1.5
 
 
 def test_an_unknown_row_or_column_can_be_assigned(sheet):
     for rows in ("Положення|0|1\nШатун, мм/с|500|600", "Положення|Шатун, мм/с\n0|500\n1|600"):
-        grids = read_grids(as_xlsx([table(rows)]))
-        [passed] = interpret(grids, sheet).passed_over
+        document = read_document(as_xlsx([table(rows)]))
+        [passed] = interpret(document, sheet).passed_over
         assert (passed.values, passed.assignable) == (("500", "600"), True)
-        assert values(interpret(grids, sheet, {passed.line: "v_BA"})) == {"v_BA@0": 0.5, "v_BA@1": 0.6}
+        assert values(interpret(document, sheet, {passed.line: "v_BA"})) == {"v_BA@0": 0.5, "v_BA@1": 0.6}
 
 
 def test_a_wide_sheet_printed_in_strips(sheet):

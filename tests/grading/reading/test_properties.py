@@ -12,8 +12,9 @@ from assignments.worksheets import worksheet_for
 from grading.answers import answers_from
 from grading.marking import Policy, mark
 from grading.reading import read, read_text
-from grading.reading.labels import Label, vocabulary_of
 from grading.reading.numbers import Number, parse_number
+from grading.reading.symbols.labels import Label
+from grading.reading.symbols.vocabulary import vocabulary_of
 from tests.grading.reading import students
 from tests.grading.reading.test_layouts import LAYOUTS, report_of, values
 from tests.grading.reading.writers import WRITERS

@@ -8,7 +8,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from assignments.documents import limits
 from assignments.text import UserError
-from grading.reading import read, read_grids
+from grading.reading import read, read_document
 from tests.grading.reading.writers import as_docx, as_ods, as_pdf, as_xlsx, ods_of, unzipped, zipped
 
 SMALL = [[["W", "1"], ["n", "5"]]]
@@ -96,14 +96,14 @@ REFUSED = {
 def test_refused_with_its_cause(case):
     make, cause = REFUSED[case]
     with pytest.raises(UserError, match=cause):
-        read_grids(make())
+        read_document(make())
 
 
 def test_the_limit_on_cells_is_inclusive(monkeypatch):
     monkeypatch.setattr(limits, "MAX_CELLS", 8)
-    assert sum(map(len, read_grids(b"1;2;3;4\n" * 2)[0].rows.values())) == 8
+    assert sum(map(len, read_document(b"1;2;3;4\n" * 2).tables[0].rows.values())) == 8
     with pytest.raises(UserError, match="over 8 cells"):
-        read_grids(b"1;2;3;4\n" * 2 + b"5")
+        read_document(b"1;2;3;4\n" * 2 + b"5")
 
 
 def test_a_far_off_cell_costs_nothing(sheet):
@@ -116,5 +116,5 @@ def test_a_document_cannot_pull_in_another_file(tmp_path):
     parts = unzipped(as_ods([[["W", "HERE"]]]))
     declared = f'<!DOCTYPE a [<!ENTITY other SYSTEM "{(tmp_path / "other.txt").as_uri()}">]>'.encode()
     parts["content.xml"] = declared + parts["content.xml"].replace(b"HERE", b"&other;")
-    [grid] = read_grids(zipped(parts))
+    [grid] = read_document(zipped(parts)).tables
     assert "private" not in str(grid)

@@ -136,7 +136,7 @@ def as_docx(report, more=None, ruled=True):
     return content.getvalue()
 
 
-def as_pdf(report, ruled=True, align=0, height=842, **options):
+def as_pdf(report, ruled=True, align=0, height=842, width=6000, **options):
     if "Sans" not in pdfmetrics.getRegisteredFontNames():
         pdfmetrics.registerFont(TTFont("Sans", Path(matplotlib.get_data_path(), "fonts/ttf/DejaVuSans.ttf")))
     style = ParagraphStyle("text", fontName="Sans", fontSize=9, leading=13, alignment=align)
@@ -155,7 +155,7 @@ def as_pdf(report, ruled=True, align=0, height=842, **options):
         rules = [("GRID", (0, 0), (-1, -1), 0.5, "black")] * ruled
         story += [Table(cells, widths, style=rules, hAlign="LEFT"), Spacer(0, 14)]
     content = io.BytesIO()
-    SimpleDocTemplate(content, pagesize=(6000, height), **options).build(story)
+    SimpleDocTemplate(content, pagesize=(width, height), **options).build(story)
     return content.getvalue()
 
 

@@ -17,7 +17,7 @@ _STROKES = str.maketrans({"І": "I", "і": "i", "l": "i", "Ⅰ": "I", "Ⅱ": "II
 _ROMAN = re.compile(r"(?<![^\W\d_])(?:I+|i+(?![^\W\d_]))")
 # An Assur group or the driving link, each of which has an n, a p5, a W and a class of its own.
 _PARTS = (
-    r"асс?ур|assur|діад|диад|dyad|(?:груп|group)\w*(?: \w+){0,2} ?[(\d]|(?:структурн|для|клас|рухом|подвижн)\w* груп"
+    r"асс?ур|assur|діад|диад|dyad|груп|group"
     r"|(?:початков|начальн|вхідн|входн|ведуч|ведущ|первинн|первичн)\w+ (?:механ|ланк|звен)|driving link"
 )
 
