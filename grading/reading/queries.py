@@ -23,6 +23,7 @@ class _Bounds:
     if_large: str = ""
 
 
+_MOST_FINE_LENGTHS = 2
 _BOUNDS = {
     "m": _Bounds(0, 15, if_large="mm"),
     "mm": _Bounds(0.1, 20_000, if_small="m"),
@@ -50,6 +51,11 @@ class Query:
     # The unit in which the same number would make sense.
     likely: Unit | None
 
+    @property
+    def may_be_fine(self) -> bool:
+        """A single length may be a deflection or an error of a few hundredths of a millimetre."""
+        return abs(self.size) < 1 and not self.quantity.positions
+
 
 def query_of(quantity: Quantity, values: list[float]) -> Query | None:
     """`values` are in SI."""
@@ -69,4 +75,5 @@ def queries(quantities: list[Quantity], answers: Answers) -> list[Query]:
         ]
         if query := query_of(quantity, values):
             found.append(query)
-    return found
+    is_habit = sum(query.may_be_fine for query in found) > _MOST_FINE_LENGTHS
+    return [query for query in found if is_habit or not query.may_be_fine]

@@ -131,7 +131,8 @@ def _doubt(line: Line, placed: list[Placed], claims: list[Claim]) -> Text | None
     # Our own keys come with our own units, so a wrong size there is the student's, and is marked.
     if claims and claims[0].is_bare and line.label.name != (quantity := claims[0].candidate.quantity).key:
         values = [claim.answer.value for claim in claims if isinstance(claim.answer.value, float)]
-        if quantity.unit.dimension == "length" and query_of(quantity, values):
+        query = query_of(quantity, values) if quantity.unit.dimension == "length" else None
+        if query and (line.is_prose or not query.may_be_fine):
             return reasons.UNIT_UNSURE
     return None
 

@@ -134,8 +134,11 @@ def _is_written_value(token: Token, segment: Segment, heads: Heads, sheet: Works
             return True
         if "text" in kinds and not token.meaning.label.matches and not token.meaning.unit:
             return not text.replace(" ", "").isalpha() or bool(head and head.holds_values)
-    if token.meaning.unit or token.meaning.label.matches or "=" in text:
+    if token.meaning.unit or "=" in text:
         return False
+    if token.meaning.label.matches:
+        # Amid a row's values, even a known name is a slip.
+        return bool(head and head.position and not head.stale and segment.values)
     if head and head.holds_values:
         return numbers or segment.position is not None or (bool(head.position and asked) and not head.used)
     return bool(asked) and not segment.values and segment.lead[-1].meaning.label.position is not None
