@@ -2,6 +2,7 @@ from assignments.models.assignments import Allocation, Assignment, Extension
 from assignments.models.audit import AuditEntry
 from assignments.models.courses import Course, Enrolment, Group, StaffMember
 from assignments.models.people import ActivationCode, ThrottleWindow, User
+from assignments.models.symbols import CourseSymbol
 from assignments.models.tasks import TaskVersion, Variant
 
 __all__ = [
@@ -10,6 +11,7 @@ __all__ = [
     "Assignment",
     "AuditEntry",
     "Course",
+    "CourseSymbol",
     "Enrolment",
     "Extension",
     "Group",

@@ -9,6 +9,7 @@ from assignments.text import LANGUAGES
 from assignments.worksheets import Quantity, Worksheet
 from assignments.worksheets.working import shown_value
 from grading.answers import Answer, Answers
+from grading.reading.choices import Choice
 from grading.reading.numbers import is_blank
 from grading.reading.values import answer_for
 
@@ -30,6 +31,10 @@ class Corrections:
     # The key of a quantity or a cell, by `PassedOver.line`.
     lines: dict[str, str] = field(default_factory=dict)
     cells: dict[str, Edit] = field(default_factory=dict)
+    # The same as `lines`, and those from earlier files, for the next file.
+    choices: tuple[Choice, ...] = ()
+    # The lines that were assigned from those, and not by the student in this file.
+    recalled: tuple[str, ...] = ()
 
 
 def editable(quantity: Quantity, answer: Answer | None, language: str) -> str:
@@ -57,6 +62,12 @@ def edits(worksheet: Worksheet, answers: Answers, typed: Mapping[str, str]) -> d
         if is_unreadable or editable(quantity, new, "en") != editable(quantity, old, "en"):
             found[cell] = Edit(new.raw if new else "", old)
     return found
+
+
+def unedited(answers: Answers, cells: Mapping[str, Edit]) -> dict[str, Answer]:
+    """The answers as they were before these edits."""
+    replaced = {cell: edit.replaces for cell, edit in cells.items() if edit.replaces}
+    return {cell: answer for cell, answer in answers.items() if cell not in cells} | replaced
 
 
 def edited(worksheet: Worksheet, answers: Answers, cells: Mapping[str, Edit], *, of_file: bool) -> Answers:

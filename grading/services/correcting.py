@@ -4,12 +4,13 @@ from collections.abc import Mapping
 
 from django.db import transaction
 
-from assignments.documents import Document
 from assignments.models import Allocation
 from grading.models import Upload
 from grading.models.submissions import corrections_to_json
 from grading.reading import PassedOver, interpret, read_document
-from grading.reading.corrections import Corrections, edited, edits
+from grading.reading.choices import choices_in
+from grading.reading.corrections import Corrections, edited, edits, unedited
+from grading.services.symbols import symbols_for
 from grading.services.uploading import check_open, original_of, revise
 from grading.services.worksheets import worksheet_of
 
@@ -27,12 +28,29 @@ def correct(upload: Upload, typed: Mapping[str, str], lines: Mapping[str, str]) 
     earlier = {cell: edit.text for cell, edit in before.cells.items() if cell in worksheet.cell_order}
     if lines == before.lines and earlier | touched == earlier:
         return []
-    document = read_document(original_of(upload)) if upload.original else Document("text")
-    reading = interpret(document, worksheet, lines)
-    cells = edits(worksheet, reading.answers, earlier | touched)
-    answers = edited(worksheet, reading.answers, cells, of_file=bool(upload.original))
-    revise(upload, answers, corrections_to_json(Corrections(lines, cells)))
-    return [passed for passed in reading.passed_over if passed.line in lines and passed.assignable]
+    # The file is read again only for a new choice, so typing never brings a later release's reading with it.
+    reading = None
+    if lines != before.lines and upload.original:
+        document = read_document(original_of(upload))
+        reading = interpret(document, worksheet, lines, symbols_for(upload.allocation))
+    as_read = reading.answers if reading else unedited(upload.answers, before.cells)
+    cells = edits(worksheet, as_read, earlier | touched)
+    corrections = Corrections(
+        lines,
+        cells,
+        choices=choices_in(upload.remarks, lines, before.choices),
+        recalled=tuple(line for line in before.recalled if lines.get(line) == before.lines[line]),
+    )
+    revise(
+        upload,
+        edited(worksheet, as_read, cells, of_file=bool(upload.original)),
+        corrections_to_json(corrections),
+    )
+    return (
+        [passed for passed in reading.passed_over if passed.line in lines and passed.assignable]
+        if reading
+        else []
+    )
 
 
 def draft_of(allocation: Allocation) -> Upload | None:

@@ -120,7 +120,9 @@ class CellReader:
         if texts not in self._joined:
             labels = [token.meaning.label for token in tokens]
             crossed = self._crossed(labels[-2], labels[-1])
-            self._joined[texts] = combine(labels) if crossed in labels else crossed
+            # Two labels for one quantity, such as its symbol and its key, do not make a third.
+            are_alike = any(target in labels[-2].matches for target in labels[-1].best)
+            self._joined[texts] = combine(labels) if are_alike or crossed in labels else crossed
         return self._joined[texts]
 
     def _crossed(self, first: Label, second: Label) -> Label:

@@ -14,6 +14,7 @@ from mechgrade.web.course import (
     roster,
     staff,
     students,
+    symbols,
 )
 
 _COURSE = "courses/<int:pk>"
@@ -25,6 +26,8 @@ urlpatterns = [
     path(f"{_COURSE}/settings/", courses.settings, name="course-settings"),
     path(f"{_COURSE}/delete/", courses.delete, name="course-delete"),
     path(f"{_COURSE}/audit/", audit.audit, name="audit"),
+    path(f"{_COURSE}/symbols/", symbols.overview, name="course-symbols"),
+    path("symbols/<int:pk>/withdraw/", symbols.withdraw, name="symbol-withdraw"),
     path(f"{_COURSE}/groups/", courses.groups, name="groups"),
     path("groups/<int:pk>/", courses.edit_group, name="group"),
     path("groups/<int:pk>/delete/", courses.delete_group, name="group-delete"),

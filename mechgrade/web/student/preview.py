@@ -12,18 +12,25 @@ from django.views.decorators.http import require_POST
 from assignments.language import current_language
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
-from assignments.typesetting.notation import to_plain
+from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets import Quantity, Worksheet, split_cell
 from assignments.worksheets.positions import Position
 from grading.models import Submission, Upload
 from grading.reading import PassedOver
+from grading.reading.corrections import editable
+from grading.reading.queries import queries
 from grading.services import correcting, uploading
 from grading.services.worksheets import worksheet_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.student.answer_grid import AnswerGrid, asked_quantities, typed_cells
+from mechgrade.web.student.gaps import Gaps
 
 CORRECTION_LIMIT = 120
 CORRECTION_WINDOW = timedelta(minutes=10)
+_WHICH_POSITION = Text(
+    "Файл не називає положення цього числа. Виберіть його поруч із кнопкою.",
+    "The file names no position for this number. Choose one beside the button.",
+)
 _RELATED = ("allocation__assignment", "allocation__enrolment", "allocation__variant__task")
 
 
@@ -66,7 +73,10 @@ def reading(request: Request, submission: Submission) -> HttpResponse:
 
 def _correct(request: Request, upload: Upload) -> bool:
     """Whether the result may surprise the student: lines were assigned, or typed text is unreadable."""
-    typed, lines = typed_cells(upload.allocation, request.POST), _assigned(upload, request.POST)
+    typed = typed_cells(upload.allocation, request.POST) | _in_likely_unit(
+        upload, request.POST.get("unit", "")
+    )
+    lines = _assigned(upload, request.POST) | _clicked(upload, request.POST)
     if not (typed or lines):
         return False
     throttle("correct", request.user.pk, CORRECTION_LIMIT, CORRECTION_WINDOW)
@@ -92,6 +102,39 @@ def _assigned(upload: Upload, posted: QueryDict) -> dict[str, str]:
             position = posted.get(f"position:{index}", "")
             chosen[passed.line] = _target(quantity, position) if quantity else ""
     return chosen
+
+
+def _clicked(upload: Upload, posted: QueryDict) -> dict[str, str]:
+    """The line whose button was pressed: to take an offered place, or to give one back."""
+    remarks = upload.remarks
+    dropped = {str(index): passed.line for index, passed in enumerate(remarks.passed_over)}.get(
+        posted.get("drop", "")
+    )
+    if dropped:
+        return {dropped: ""}
+    index = posted.get("take", "")
+    offer = {str(index): offer for index, offer in enumerate(remarks.offers)}.get(index)
+    quantity = next((q for q in asked_quantities(upload.allocation) if offer and q.key == offer.key), None)
+    if not (offer and quantity):
+        return {}
+    position = posted.get(f"at:{index}", "")
+    if offer.needs_position and not position:
+        raise UserError(_WHICH_POSITION)
+    return {offer.line: _target(quantity, position)}
+
+
+def _in_likely_unit(upload: Upload, key: str) -> dict[str, str]:
+    """The numbers of a queried row, as if typed again with the unit that they were probably meant in."""
+    answers = upload.answers
+    for query in queries(asked_quantities(upload.allocation), answers) if key else ():
+        if query.quantity.key == key and query.likely:
+            shown = {cell: editable(query.quantity, answers.get(cell), "en") for cell in query.quantity.cells}
+            return {
+                cell: f"{text} {query.likely.symbol[current_language()]}"
+                for cell, text in shown.items()
+                if text
+            }
+    return {}
 
 
 def _target(quantity: Quantity, position: str) -> str:
@@ -130,8 +173,11 @@ def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, o
         "is_past_deadline": bool(terms.days_late(timezone.now())),
         "grid": AnswerGrid(allocation, upload.answers, corrections.cells, typed or {}),
         "unit_assumed": [quantity for quantity in asked if quantity.key in remarks.unit_assumed],
-        "doubtful": [row for row in passed if row[1].needs_a_look or row[2]],
-        "unasked": [row for row in passed if not (row[1].needs_a_look or row[2])],
+        "gaps": Gaps(asked, upload.answers, remarks, corrections),
+        "queries": [
+            (query, format_number(query.size, current_language())) for query in queries(asked, upload.answers)
+        ],
+        "passed_over": passed,
         "choices": [
             (section, [(q.key, _named(q)) for q in asked if q.section == section.key])
             for section in worksheet.chosen_sections(allocation.assignment.sections)

@@ -13,6 +13,8 @@ ADMITTED = {
     "course": STAFF,
     "course-settings": INSTRUCTOR,
     "course-delete": INSTRUCTOR,
+    "course-symbols": INSTRUCTOR,
+    "symbol-withdraw": INSTRUCTOR,
     # The log changes nothing, and it records the assistants' own work.
     "audit": STAFF,
     # Its people
@@ -72,6 +74,7 @@ def furnish(world):
     world.arguments["cell"] = cell
     world.add(
         world.course.staff.get(user=world.assistant),
+        world.course.symbols.create(task_type="six-bar", text="V_пов", key="v_D"),
         Group.objects.create(course=world.course, name="Group 1"),
         Extension.objects.create(allocation=world.allocation, extra_attempts=1, granted_by=by),
         Override.objects.create(submission=submission, cell=cell, value=50, reason="Half", made_by=by),

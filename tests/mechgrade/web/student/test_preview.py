@@ -68,8 +68,8 @@ def test_each_value_has_its_source_and_unit_and_the_rest_its_reason(client, uplo
     assert "ω2, rad/s" in page.get_element_by_id("unit-assumed").text_content()
     assert "vB" not in page.get_element_by_id("unit-assumed").text_content()
     assert "D2: 91о — the unit “о” is not one that we know" in page.text_content()
-    assert "Моє <b>число</b>" in page.get_element_by_id("doubtful").text_content()
-    assert "This position is not asked for" in page.get_element_by_id("unasked").text_content()
+    assert "Моє <b>число</b>" in page.get_element_by_id("passed-over").text_content()
+    assert "This position is not asked for" in page.get_element_by_id("passed-over").text_content()
     assert not Submission.objects.exists()
 
 
