@@ -19,7 +19,7 @@ from grading.reading.notes import on_unread
 from grading.reading.numbers import quoted
 from grading.reading.result import Reading
 from grading.reading.scope.scoping import with_scopes
-from grading.reading.symbols.vocabulary import Vocabulary, vocabulary_of
+from grading.reading.symbols.vocabulary import vocabulary_of
 
 _OTHER_VARIANT = Text(
     "Це бланк варіанта {stamped}, а ваш варіант — {own}.",
@@ -62,10 +62,10 @@ def interpret(
 ) -> Reading:
     """`assigned` gives a quantity's or a cell's key for each `PassedOver.line` that the student has named."""
     document = _with_our_keys(document)
-    vocabulary = Vocabulary(worksheet, symbols) if symbols else vocabulary_of(worksheet)
+    vocabulary = vocabulary_of(worksheet, symbols)
     found = find_mentions(document, vocabulary)
     if numberings := own_numberings([item for item in found if isinstance(item, Mention)], vocabulary):
-        vocabulary = Vocabulary(worksheet, symbols, numberings)
+        vocabulary = vocabulary_of(worksheet, symbols, numberings)
         found = find_mentions(document, vocabulary)
     decision = decide(with_scopes(found, vocabulary), vocabulary, assigned or {})
     reading = reading_of(decision, offers_for(decision, vocabulary), worksheet)

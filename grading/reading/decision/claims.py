@@ -43,6 +43,7 @@ class Claim:
             not self.candidate.is_at_home,
             self.stance,
             max(self.candidate.rank, Rank.SYMBOL),
+            -self.candidate.detail,
             self.placed.closing,
         )
 

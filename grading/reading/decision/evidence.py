@@ -16,7 +16,7 @@ from grading.reading.symbols.words import INCIDENTAL, KINDS, KNOWN, phrase
 from grading.reading.unit_names import parse_unit
 from grading.reading.values import fits
 
-_TERM_OF_FORMULA = re.compile(r"([^\W\d_])(?:_?[^\W\d_]*?)?(\d*)(?![^\W_])")
+_TERM_OF_FORMULA = re.compile(r"([^\W\d_])_?[sS]?(\d+)")
 _REFERENCE = re.compile(r"\[(\w+)\]")
 _LETTER_AND_NUMBER = re.compile(r".[_ ]?\d*")
 # "v_BA" is a symbol as much as a key, but "omega_2" is only a key.
@@ -69,7 +69,9 @@ class Evidence:
         is_adopted = bool(target.topic) and target.topic in self.topics_at(line)
         doubt = None if is_adopted else self._doubt_of_scope(line, quantity, target)
         doubt = doubt or self._doubt_of_words(line, quantity, target, rank)
-        return Candidate(quantity, rank, target.factor, is_adopted or self.is_at_home(line, quantity), doubt)
+        is_at_home = is_adopted or self.is_at_home(line, quantity)
+        detail = len(self._index.qualifiers(line.label.symbol, target))
+        return Candidate(quantity, rank, target.factor, is_at_home, doubt, detail)
 
     def from_context(self, line: Line) -> list[Candidate]:
         """For a label that names nothing: the sentence may name it, or a formula may complete its symbol."""
@@ -182,7 +184,8 @@ class Evidence:
         """Whether the line's formula has the terms of the quantity's own: J_S2·ε_2 for an inertia moment."""
         known = {**self._worksheet.givens, **self._quantities}
         symbols = [to_plain(known[key].symbol.uk) for key in keys_in_formula(quantity) if key in known]
-        return len(set(symbols)) > 1 and _terms_of(" ".join(symbols)) == _terms_of(line.first.formula)
+        terms = _terms_of(" ".join(symbols))
+        return len(terms) > 1 and terms == _terms_of(line.first.formula)
 
 
 def keys_in_formula(quantity: Quantity) -> list[str]:

@@ -29,6 +29,8 @@ class Candidate:
     is_at_home: bool = False
     # Why it is not sure.
     doubt: Text | None = None
+    # How many qualifiers the line's symbol has. M_зв^оп says more than M_зв.
+    detail: int = 0
 
 
 @dataclass(eq=False)

@@ -52,16 +52,18 @@ class _Table:
     def about_others(self) -> set[str]:
         """Headers that name a single value, yet stand over a list of things, as "Клас" does over the pairs."""
         beside: defaultdict[str, set[str]] = defaultdict(set)
+        owners = set()
         for line in self.lines:
-            is_crossed = line.first.headers in line.label.text
-            if not is_crossed:
-                top = (
-                    line.label if line.first.is_named_above else self.vocabulary.identify(line.first.headers)
-                )
-                asked = [self.quantities[target.key] for target in top.best if target.role == "asked"]
-                if asked and not any(quantity.positions for quantity in asked):
-                    beside[top.text].add(line.id)
-        return {header for header, rows in beside.items() if len(rows) > 2}
+            if not line.first.headers:
+                continue
+            top = line.label if line.first.is_named_above else self.vocabulary.identify(line.first.headers)
+            asked = [self.quantities[target.key] for target in top.best if target.role == "asked"]
+            if line.first.headers in line.label.text:
+                # It completes another row's name, as "Шестерня z1" does, so it only says whose the column is.
+                owners.add(top.text)
+            elif asked and not any(quantity.positions for quantity in asked):
+                beside[top.text].add(line.id)
+        return {header for header, rows in beside.items() if len(rows) > 2 or header in owners}
 
     @cached_property
     def has_data(self) -> bool:
@@ -93,7 +95,9 @@ class _Namer:
 
     def name(self, line: Line, table: _Table) -> None:
         line.reason = reasons.UNRECOGNISED if line.label.text else reasons.NAMELESS
-        is_about_others = table.about_others & {line.label.text, line.first.headers}
+        is_about_others = line.label.text in table.about_others or (
+            line.first.headers in table.about_others and not line.label.is_certain
+        )
         if is_about_others and stance_of(line.items[0], line) != Stance.CHOSEN:
             return
         matches = self._evidence.matches_of(line)
@@ -209,6 +213,8 @@ class _Namer:
             lambda c, _: len(positions & set(c.quantity.positions)) >= len(positions) - 2,
             lambda c, _: (c.quantity.kind == "count") == is_whole,
             lambda c, _: fold(to_plain(c.quantity.symbol.uk)) == fold(line.label.name),
+            # F, P and Q stand for any force, but R only for a reaction.
+            lambda c, _: c.quantity.symbol.uk.startswith("R") == line.label.symbol.startswith("R"),
         ]
 
 

@@ -56,10 +56,8 @@ class Placer:
         written = [item.mention.position for item in line.items]
         is_row = len(written) > (2 if line.scope.position else 1)
         if any(written) or is_row:
-            written = [
-                own or (None if is_row and not any(written) else x.scope.position)
-                for own, x in zip(written, line.items, strict=True)
-            ]
+            if any(written):
+                written = [item.mention.position or item.scope.position for item in line.items]
             return list(self._along(line, quantity, axis.spots(written, line)))
         return [self._alone(item, line, quantity, axis) for item in line.items]
 

@@ -106,7 +106,9 @@ class _Walker:
             )
         else:
             scope = self._titled(self._headed(before, passage), passage)
-        near = [start for start in self._from_column if start < passage.column][-_COLUMNS_KEPT:]
+        near = [start for start in self._from_column if start < passage.column or passage.is_inline][
+            -_COLUMNS_KEPT:
+        ]
         self._from_column = {start: self._from_column[start] for start in {0, *near}} | {
             passage.column: scope
         }

@@ -27,6 +27,7 @@ class Topics:
         self._of_section = {section: t.key for t in self._topics.values() for section in t.sections}
         self._of_key = {key: topic.key for topic in given for key in topic.keys}
         self._sections = worksheet.sections
+        self._lineages = {key: self._lineage(key) for key in self._topics}
 
     def __getitem__(self, key: str) -> Topic:
         return self._topics[key]
@@ -36,8 +37,11 @@ class Topics:
 
     def lineage(self, key: str) -> list[str]:
         """The topic, and then each that it is part of."""
+        return self._lineages.get(key, [])
+
+    def _lineage(self, key: str) -> list[str]:
         topic = self._topics.get(key)
-        return [key, *self.lineage(topic.within)] if topic else []
+        return [key, *self._lineage(topic.within)] if topic else []
 
     def things(self, keys: Iterable[str]) -> Keys:
         """For each topic, the nearest thing that it is or is part of."""

@@ -38,6 +38,8 @@ class Index:
         self._names_by_term: defaultdict[str, dict[tuple[Phrase, Target], None]] = defaultdict(dict)
         self._terms: defaultdict[str, set[str]] = defaultdict(set)
         self._seen: dict[str, Matches] = {}
+        self.near = lru_cache(maxsize=512)(self._near)
+        self.qualifiers = lru_cache(maxsize=512)(self._qualifiers)
         # The labels that were lately made from this index.
         self.labels: dict[str, Label] = {}
         self._add_keys([naming for naming in namings if naming.is_own])
@@ -76,17 +78,20 @@ class Index:
                 found.setdefault(target, Rank.PARTIAL)
         return found
 
-    def near(self, text: str) -> dict[Target, bool]:
+    def _near(self, text: str) -> dict[Target, bool]:
         """Targets whose symbol this may be, with a part left out or an unknown mark added: M_2 for M_ін2.
 
         With each comes whether the indices are the same, so that only a qualifier is lacking.
         """
         found: dict[Target, bool] = {}
         for symbol, known in self._readings(text):
+            digits = symbol.digits
             for own, matches in known.items():
-                points = own.indices.strip("0123456789")
-                is_alike = own.digits == symbol.digits or not (own.digits and symbol.digits)
-                if is_alike and symbol.qualifiers <= own.qualifiers and points in symbol.indices:
+                if not (
+                    symbol.qualifiers <= own.qualifiers and own.indices.strip("0123456789") in symbol.indices
+                ):
+                    continue
+                if not digits or own.digits in ("", digits):
                     for target in matches:
                         found[target] = found.get(target, False) or own.indices == symbol.indices
         return found
@@ -106,7 +111,7 @@ class Index:
         most = max(found.values(), default=0)
         return sorted((target for target, count in found.items() if count == most), key=lambda t: t.key)
 
-    def qualifiers(self, text: str, target: Target) -> frozenset[str]:
+    def _qualifiers(self, text: str, target: Target) -> frozenset[str]:
         """Those that make the text this target's symbol."""
         for symbol, known in self._readings(text):
             if target in known.get(symbol, ()):
@@ -127,7 +132,7 @@ class Index:
 
     def _readings(self, text: str) -> Iterator[tuple[Symbol, dict[Symbol, Matches]]]:
         """Each parse of the text, with the task's symbols that have its letter and dimension."""
-        letter = letter_of(text) if len(text) < 24 else ""
+        letter = letter_of(text) if 0 < len(text) < 24 else ""
         for dimension in self._dimensions if letter else ():
             if known := self._parts.get((dimension, usual_letter(letter, dimension))):
                 yield from ((symbol, known) for symbol in parse(text, dimension))

@@ -1,7 +1,7 @@
 """Text → label: parts it into words, symbol, unit and position, and finds what they could name."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
@@ -15,6 +15,8 @@ from grading.reading.symbols.labels import Label, Matches, Rank, any_fits
 from grading.reading.symbols.namings import namings_of
 from grading.reading.symbols.words import phrase
 from grading.reading.unit_names import parse_unit
+
+_Pairs = tuple[tuple[str, tuple[str, ...]], ...]
 
 _MAX_LABEL = 160
 _MOST_REMEMBERED = 1000
@@ -38,15 +40,10 @@ class Vocabulary:
     `symbols` are those that a course has accepted, and `numberings` are one report's own, by topic.
     """
 
-    def __init__(
-        self,
-        worksheet: Worksheet,
-        symbols: Aliases | None = None,
-        numberings: Mapping[str, tuple[str, ...]] | None = None,
-    ) -> None:
+    def __init__(self, worksheet: Worksheet, symbols: Aliases, numberings: Aliases) -> None:
         self.worksheet = worksheet
         self.usage = type_named(worksheet.problem.task.type).usage(worksheet)
-        self.index = index_of(tuple(namings_of(worksheet, self.usage, symbols or {}, numberings or {})))
+        self.index = index_of(tuple(namings_of(worksheet, self.usage, symbols, numberings)))
         # Those seen lately: most students hand in the same workbook, with the same labels.
         self._labels = self.index.labels
 
@@ -132,8 +129,14 @@ class Vocabulary:
 
 # Room for all 60 variants, which on deadline night come in no order.
 @lru_cache(maxsize=64)
-def vocabulary_of(worksheet: Worksheet) -> Vocabulary:
-    return Vocabulary(worksheet)
+def _vocabulary(worksheet: Worksheet, symbols: _Pairs, numberings: _Pairs) -> Vocabulary:
+    return Vocabulary(worksheet, dict(symbols), dict(numberings))
+
+
+def vocabulary_of(
+    worksheet: Worksheet, symbols: Aliases | None = None, numberings: Aliases | None = None
+) -> Vocabulary:
+    return _vocabulary(worksheet, tuple((symbols or {}).items()), tuple((numberings or {}).items()))
 
 
 def is_named_exactly(label: Label) -> bool:
