@@ -15,7 +15,7 @@ def weaken_parts(lines: list[Line]) -> None:
             continue
         scope = line.scope
         own = f"{line.label.text} {line.first.headers} {line.own_words}"
-        around = " ".join((scope.heading, *scope.titles, scope.lead))
+        around = " ".join((scope.heading, *scope.titles, scope.paragraph))
         is_own, is_around = (re.search(quantity.part_words, text, re.IGNORECASE) for text in (own, around))
         if is_own or is_around:
             left_behind |= stated

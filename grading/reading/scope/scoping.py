@@ -31,6 +31,8 @@ class Scope:
     # The sentence that leads up to it, and whether that is on the value's own line.
     lead: str = ""
     is_lead_own: bool = False
+    # The lead, with the sentences before it in its paragraph.
+    paragraph: str = ""
     # A unit in its table's title.
     unit: str = ""
     stay: Stay | None = None
@@ -184,7 +186,13 @@ class _Walker:
             if lead != scope.heading
             else self._outline.current
         )
-        return replace(scope, lead=lead, topics=topics, unit=next(filter(None, units), ""))
+        return replace(
+            scope,
+            lead=lead,
+            paragraph=scope.lead[-2 * _LONGEST_LEAD :],
+            topics=topics,
+            unit=next(filter(None, units), ""),
+        )
 
     def _led_by(self, lead: str, *, is_own: bool) -> Keys:
         """A lead that names another thing speaks for these values, and no later ones."""
