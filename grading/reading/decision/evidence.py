@@ -7,6 +7,7 @@ from assignments.documents.folding import fold_loosely, spelled_out
 from assignments.text import Text
 from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Quantity
+from assignments.worksheets.model import Given
 from grading.reading.decision import reasons
 from grading.reading.decision.lines import Candidate, Line
 from grading.reading.scope.topics import Keys, topics_of
@@ -182,7 +183,7 @@ class Evidence:
 
     def _has_formula(self, line: Line, quantity: Quantity) -> bool:
         """Whether the line's formula has the terms of the quantity's own: J_S2·ε_2 for an inertia moment."""
-        known = {**self._worksheet.givens, **self._quantities}
+        known: dict[str, Given | Quantity] = {**self._worksheet.givens, **self._quantities}
         symbols = [to_plain(known[key].symbol.uk) for key in keys_in_formula(quantity) if key in known]
         terms = _terms_of(" ".join(symbols))
         return len(terms) > 1 and terms == _terms_of(line.first.formula)
