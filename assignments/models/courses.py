@@ -5,6 +5,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from assignments.models.people import User
+from assignments.rosters.entries import alphabetical
 
 
 class Course(models.Model):
@@ -20,6 +21,11 @@ class Course(models.Model):
     @property
     def course_id(self) -> int:
         return self.pk
+
+    @property
+    def groups_in_order(self) -> list["Group"]:
+        """By the Ukrainian alphabet, which SQLite does not know."""
+        return sorted(self.groups.all(), key=lambda group: alphabetical(group.name))
 
 
 class Group(models.Model):

@@ -16,7 +16,8 @@ _HEADINGS = {
     "email": r"e?mail|пошт|почт|е?мейл|електроннаадрес|электронныйадрес",
     "record_book": r"залік|зач[её]т|за[лч]кн|книжк|зк$|номерзк|нзк|інпс?$|індивідуальн\w*план"
     r"|record(book|n)|gradebook|creditbook",
-    "card": r"студ\w*(квит|билет)|^шифр(студента)?$|student(id|number|no|card)|^id$",
+    "card": r"студ\w*(квит|билет)|^шифр(студента)?$|student(id|number|no|card)|^idnumber$|^ідентифікаційнийномер$",
+    "id": r"^(id|ід)$",
     "group": r"груп|group",
     "name": r"^(студент\w{0,2})?(піб|піп|фио|пib)|прізвище\w*(ім|ініц)|фамилия\w*(имя|иниц|ио$)|fullname"
     r"|surname\w*name|повнеім|імя\w*прізвище|имя\w*фамилия|nameandsurname",
@@ -56,9 +57,11 @@ def heading_columns(row: Mapping[int, Cell]) -> Columns:
     columns = {column: role for column, cell in row.items() if (role := _role(cell.text))}
     roles = set(columns.values())
     # "Name" is the first name beside a surname, and a student card serves where there is no record book.
+    # A bare "ID" is the last resort, as it is often only the row's.
     meaning = {
         "person": "" if roles & {"name", "given"} else "given" if "surname" in roles else "name",
         "card": "" if "record_book" in roles else "record_book",
+        "id": "" if roles & {"record_book", "card"} else "record_book",
     }
     first = {meaning.get(role, role): column for column, role in reversed(columns.items())}
     first.pop("", None)
@@ -99,6 +102,10 @@ def guessed_columns(rows: Iterable[Mapping[int, Cell]]) -> Columns:
 def name_columns(columns: Columns) -> list[int]:
     """In the order surname, name, patronymic."""
     return [column for part in _NAME_PARTS for column in sorted(columns) if columns[column] == part]
+
+
+def is_bare_id(heading: str) -> bool:
+    return _role(heading) == "id"
 
 
 def looks_like_group(text: str) -> bool:

@@ -46,3 +46,13 @@ def plain_key(text: str) -> str:
 def alphabetical(name: str) -> list[int]:
     """A sort key that puts Ґ, Є, І and Ї where the Ukrainian alphabet has them."""
     return [_ALPHABET.get(letter, ord(letter) % 1000) for letter in name.casefold() if letter not in "'’ʼ"]
+
+
+def matches(search: str, *texts: str) -> bool:
+    """Whether each word of the search is in one of the texts, in any order.
+
+    >>> matches("тест вигад", "Вигаданий Тест", "МТ-24121"), matches("mt 24121", "Вигаданий Тест", "МТ-24121")
+    (True, True)
+    """
+    keys = [plain_key(text) for text in texts]
+    return all(any(plain_key(word) in key for key in keys) for word in search.split())

@@ -14,9 +14,11 @@ from assignments.rosters.columns import (
     guessed_columns,
     heading_blocks,
     heading_columns,
+    is_bare_id,
     looks_like_group,
     name_columns,
 )
+from assignments.rosters.doubts import concealed, doubts
 from assignments.rosters.entries import RosterEntry, RosterProblem, plain_key, record_book_key
 from assignments.text import Text, UserError
 
@@ -27,6 +29,21 @@ _TOTAL = re.compile(r"^([ув]сього|разом|всего|итого|total|
 _FOOTER = re.compile(rf"[:_]|\d{{4}}|^\d|{_TOTAL.pattern}", re.IGNORECASE)
 # What a spreadsheet or a script makes of a whole number. The zero would change the variant.
 _EMPTY_FRACTION = re.compile(r"^(\d{3,})[.,]0+$")
+_MONTHS = (
+    "січ|лют|бер|кві|тра|чер|лип|сер|вер|жов|лис|гру|янв|фев|мар|апр|ма[йя]|июн|июл|авг|сен|окт|ноя|дек"
+    "|jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec"
+)
+# What a spreadsheet makes of "01-21" or "1/12". A series of record books is in capitals, and a month is not.
+_MONTH = rf"(?i:{_MONTHS})(?<=[a-zа-яії])[a-zа-яії]{{0,5}}\.?"
+_DATE = re.compile(
+    rf"{_MONTH}[-. ]\d\d(\d\d)?|\d\d?[-. ]{_MONTH}([-. ]\d{{2,4}})?"
+    r"|(\d\d?[./]\d\d?[./](19|20)\d\d|(19|20)\d\d-[01]\d-[0-3]\d)( [\d:]+)?"
+)
+_DITTO = re.compile(r"""[-–— ]*(["«»“”„〃]+|''|//|,,|\|\|)[-–— ]*|те (саме|ж)|то же|ditto""", re.IGNORECASE)
+# It starts in lower case, unlike a maiden name.
+_REMARK = re.compile(r" *\((?=[a-zа-яґєії])[^()]*\)")
+# A surname with a name or an initial.
+_PERSON = re.compile(r"(?:\d+\.? )?[A-ZА-ЯҐЄІЇ][a-zа-яґєії'’ʼ]\S* [A-ZА-ЯҐЄІЇ](?:\.|[a-zа-яґєії'’ʼ])")
 _LONGEST = {"name": 200, "record_book": 40, "group": 60, "email": 254}
 
 _NO_TABLE = Text(
@@ -59,6 +76,21 @@ _ROUNDED = Text(
     "{name}: Excel has turned the record book into “{book}”. Format the column as text and type the number"
     " again.",
 )
+_DATED = Text(
+    "{name}: Excel перетворив номер залікової книжки на дату «{book}». Задайте стовпцю текстовий формат і "
+    "введіть номер знову.",
+    "{name}: Excel has turned the record book into the date “{book}”. Format the column as text and type the"
+    " number again.",
+)
+_ID_TAKEN = Text(
+    "Стовпця «Залікова книжка» немає, тому за номер книжки взято «{heading}». Від нього залежить варіант: "
+    "перевірте, що це не просто номер рядка.",
+    "There is no “Record book” column, so “{heading}” is taken for it. The variant depends on it: check that it"
+    " is not just the row’s number.",
+)
+_REMARK_DROPPED = Text(
+    "{name}: примітку {remark} не включено до імені.", "{name}: the remark {remark} is left out of the name."
+)
 _BAD_EMAIL = Text(
     "{name}: «{email}» не є адресою електронної пошти.", "{name}: “{email}” is not an email address."
 )
@@ -89,7 +121,8 @@ class Roster:
 
 def read_roster(data: bytes, default_group: str = "") -> Roster:
     """Raises `UserError` if the file cannot be read or holds no list at all."""
-    grids = _tables(read_document(data))
+    document = read_document(data)
+    grids = _tables(document)
     has_header = any(heading_columns(row) for grid in grids for row in grid.rows.values())
     roster = Roster()
     seen: dict[str, RosterEntry] = {}
@@ -105,6 +138,7 @@ def read_roster(data: bytes, default_group: str = "") -> Roster:
         else:
             seen[record_book_key(found.record_book)] = found
     roster.entries = list(seen.values())
+    roster.problems += [*_concealed_entries(document, roster.entries), *doubts(roster.entries[:MAX_STUDENTS])]
     if len(seen) > MAX_STUDENTS:
         raise UserError(_TOO_MANY.format(limit=MAX_STUDENTS))
     if not seen and not any(problem.is_error for problem in roster.problems):
@@ -113,15 +147,26 @@ def read_roster(data: bytes, default_group: str = "") -> Roster:
 
 
 def _tables(document: Document) -> list[Table]:
-    """A run of paragraphs counts as a table. A sheet's hidden and struck-out rows are read too."""
+    """A run of paragraphs counts as a table. Hidden and struck-out rows are read too."""
     tables = []
     for is_text, blocks in groupby(document.blocks, key=lambda block: isinstance(block, Paragraph)):
         if is_text:
             lines = (dict(enumerate(block.cells)) for block in blocks if isinstance(block, Paragraph))
             tables.append(Table("", dict(enumerate(lines))))
         else:
-            tables += [b.revealed() if b.is_sheet else b for b in blocks if isinstance(b, Table)]
+            tables += [block.revealed() for block in blocks if isinstance(block, Table)]
     return tables
+
+
+def _concealed_entries(document: Document, entries: list[RosterEntry]) -> Iterator[RosterProblem]:
+    """Those whose record book, or a part of whose name, cannot be seen or is struck out."""
+    by_source = {entry.source: entry for entry in entries}
+    for table in document.tables:
+        for row, _, cell, why in table.concealed:
+            for other in table.revealed().rows.get(row, {}).values():
+                entry = by_source.get(other.source)
+                if entry and (cell.source == entry.source or cell.text in entry.name):
+                    yield concealed(by_source.pop(entry.source), why)
 
 
 def check_entry(entry: RosterEntry) -> dict[str, Text]:
@@ -134,6 +179,8 @@ def check_entry(entry: RosterEntry) -> dict[str, Text]:
         faults["record_book"] = (_NO_DIGIT if entry.record_book else _NO_BOOK).format(**words)
     elif re.fullmatch(r"\d([.,]\d+)?[EeЕе]\+\d+", entry.record_book):
         faults["record_book"] = _ROUNDED.format(**words)
+    elif _DATE.fullmatch(entry.record_book):
+        faults["record_book"] = _DATED.format(**words)
     if entry.email:
         try:
             validate_email(entry.email)
@@ -151,6 +198,7 @@ def _walk(grids: list[Table], has_header: bool, default_group: str) -> Iterator[
     blocks: list[Columns] = []
     # Each group's name, by the column where its title starts.
     groups = {0: default_group}
+    above = default_group
     for grid in grids:
         if grid.is_sheet:
             blocks, groups = [], {0: default_group or (grid.name if looks_like_group(grid.name) else "")}
@@ -161,18 +209,45 @@ def _walk(grids: list[Table], has_header: bool, default_group: str) -> Iterator[
             line = " ".join(cell.text for cell in row.values())
             if headers := heading_blocks(row):
                 blocks = headers if "record_book" in headers[0].values() else []
-                if not blocks:
-                    listed = ", ".join(cell.text[:40] for cell in list(row.values())[:12])
-                    yield RosterProblem(first.source, _NO_BOOK_COLUMN.format(found=listed))
-            elif titles := _group_titles(row, line):
+                yield from _header_problems(row, blocks)
+            elif (titles := _group_titles(row, line)) and not _is_student(row, blocks):
                 groups = titles
             elif blocks:
                 for columns in blocks:
                     own = row if len(blocks) == 1 else {c: cell for c, cell in row.items() if c in columns}
                     group = groups[max(start for start in groups if start <= max(columns))]
-                    yield from _read_row(own, columns, group) if own else ()
-            elif len(row) > 1 and re.search(r"\d{4}", line) and has_header and _is_stray(grid):
+                    for found in _read_row(own, columns, group, above) if own else ():
+                        above = found.group if isinstance(found, RosterEntry) else above
+                        yield found
+            elif len(row) > 1 and re.search(r"\d{4}", line) and (_names_somebody(row) or _is_stray(grid)):
                 yield RosterProblem(first.source, _PASSED_OVER.format(text=line[:80]), is_error=False)
+
+
+def _header_problems(row: Mapping[int, Cell], blocks: list[Columns]) -> Iterator[RosterProblem]:
+    if not blocks:
+        listed = ", ".join(cell.text[:40] for cell in list(row.values())[:12])
+        yield RosterProblem(next(iter(row.values())).source, _NO_BOOK_COLUMN.format(found=listed))
+    for cell in (row[c] for columns in blocks for c, role in columns.items() if role == "record_book"):
+        if is_bare_id(cell.text):
+            yield RosterProblem(cell.source, _ID_TAKEN.format(heading=cell.text), is_error=False)
+
+
+def _names_somebody(row: Mapping[int, Cell]) -> bool:
+    return any(_PERSON.match(cell.text) for cell in row.values())
+
+
+def _is_student(row: Mapping[int, Cell], blocks: list[Columns]) -> bool:
+    """A student's row may mention a group too, as in "moved from group МТ-22"."""
+    for columns in blocks:
+        name = " ".join(row[column].text for column in name_columns(columns) if column in row)
+        books = [
+            row[column].text for column, role in columns.items() if role == "record_book" and column in row
+        ]
+        has_book = any(re.fullmatch(r"\S{0,6} ?\S*\d{3}\S*", x) and not _GROUP_TITLE.search(x) for x in books)
+        before = _GROUP_TITLE.split(name)[0]
+        if _PERSON.match(before) or (has_book and len(before.split()) > 1):
+            return True
+    return False
 
 
 def _group_titles(row: Mapping[int, Cell], line: str) -> dict[int, str]:
@@ -192,7 +267,17 @@ def _is_stray(grid: Table) -> bool:
     return grid.is_sheet and not any(map(heading_columns, list(grid.rows.values())[:30]))
 
 
-def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator[RosterEntry | RosterProblem]:
+def _group_in(text: str, above: str) -> str:
+    """A ditto mark repeats the group `above`. Of several, as Moodle lists them, the academic one counts."""
+    if _DITTO.fullmatch(text):
+        return above
+    academic = [part for part in text.split(", ") if looks_like_group(part)]
+    return academic[0] if len(academic) == 1 else text
+
+
+def _read_row(
+    row: Mapping[int, Cell], columns: Columns, group: str, above: str
+) -> Iterator[RosterEntry | RosterProblem]:
     cells = {role: row[column] for column, role in columns.items() if column in row}
     names = [row[column] for column in name_columns(columns) if column in row]
     first = next(iter(row.values()))
@@ -201,6 +286,10 @@ def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator
         return
     # Totals and signatures under the table have neither a record book nor the look of a name.
     name = " ".join(cell.text for cell in names if cell.text not in ("-", "—", "–"))
+    if (remark := _REMARK.search(name)) and remark.start():
+        name = _REMARK.sub("", name)
+        dropped = _REMARK_DROPPED.format(name=name[:80], remark=remark[0].strip()[:80])
+        yield RosterProblem(names[0].source, dropped, is_error=False)
     is_name = names and not _FOOTER.search(name)
     if _TOTAL.search(name) or ("record_book" not in cells and not is_name):
         line = " ".join(cell.text for cell in row.values())
@@ -213,7 +302,7 @@ def _read_row(row: Mapping[int, Cell], columns: Columns, group: str) -> Iterator
     entry = RosterEntry(
         name=name,
         record_book=_EMPTY_FRACTION.sub(r"\1", text.get("record_book", "").lstrip("'")),
-        group=text.get("group", group),
+        group=_group_in(text.get("group", group), above),
         email=text.get("email", "").strip("-—–"),
         source=cells.get("record_book", first).source,
     )

@@ -108,6 +108,13 @@ def shortened(text: str, width: float, size: float, font: str = REGULAR) -> str:
     return text if kept == text else kept + "…"
 
 
+def unprintable(text: str) -> list[str]:
+    """The characters that the PDFs' font lacks."""
+    register_fonts()
+    known = pdfmetrics.getFont(REGULAR).face.charToGlyph
+    return [character for character in dict.fromkeys(text) if ord(character) not in known]
+
+
 class NewFooter(Flowable):
     """From its page on, the footer reads `text` and pages are counted from 1 again."""
 

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from assignments.models import Allocation, Assignment, Course, Enrolment
-from assignments.rosters.entries import alphabetical, plain_key
+from assignments.rosters.entries import alphabetical, matches
 from grading.acceptance import PASS_MARK
 from grading.gradebook.scale import Total, on_the_scale
 from grading.grades import Grade, Standing
@@ -89,8 +89,7 @@ def load_gradebook(course: Course, filters: Filters | None = None) -> Gradebook:
 
 def in_list_order(enrolments: list[Enrolment], search: str = "") -> list[Enrolment]:
     """By group, then name. SQLite can neither sort Ukrainian nor ignore its case, so it is done here."""
-    wanted = plain_key(search)
-    found = (x for x in enrolments if wanted in plain_key(f"{x.student.full_name} {x.student.record_book}"))
+    found = (x for x in enrolments if matches(search, x.student.full_name, x.student.record_book))
     return sorted(
         found, key=lambda x: (alphabetical(str(x.group or "")), alphabetical(x.student.full_name), x.pk)
     )

@@ -69,6 +69,8 @@ def _split(text: str, delimiter: str) -> Iterator[list[str]]:
     if delimiter == " ":
         yield from map(_split_at_spaces, text.split("\n"))
         return
+    # A ditto mark that ends its line opens no quotation. Two of them would swallow the line between.
+    text = re.sub(rf'(?m)^([^"\n]*{re.escape(delimiter)} *)"([ {re.escape(delimiter)}]*)$', r'\1""""\2', text)
     lines = io.StringIO(text)
     # A quotation mark that is never closed, as in 24°46'30", must not swallow the lines after it.
     whole = text.count('"') % 2 == 0

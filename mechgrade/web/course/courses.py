@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from assignments.models import Course, Group
+from assignments.rosters.entries import alphabetical
 from assignments.services import courses
 from assignments.services.activation import without_password
 from grading.models import Submission
@@ -74,7 +75,7 @@ def groups(request: Request, course: Course) -> HttpResponse:
             courses.add_group(course, form.cleaned_data["name"], request.user)
             return redirect("groups", course.pk)
     listed = course.groups.annotate(size=Count("enrolments", filter=Q(enrolments__is_active=True)))
-    context = {"course": course, "form": form, "groups": listed.order_by("name")}
+    context = {"course": course, "form": form, "groups": sorted(listed, key=lambda x: alphabetical(x.name))}
     return render(request, "course/groups.html", context)
 
 

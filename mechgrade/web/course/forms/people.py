@@ -66,6 +66,8 @@ class StudentForm(forms.Form):
     def __init__(self, data: Any, course: Course, **options: Any) -> None:
         super().__init__(data, **options)
         self.fields["group"].queryset = course.groups.all()  # type: ignore[attr-defined]
+        listed = [(group.pk, group.name) for group in course.groups_in_order]
+        self.fields["group"].widget.choices = [("", _("No group")), *listed]
 
     @property
     def entry(self) -> RosterEntry:
