@@ -53,12 +53,12 @@ def to_pdf(documents: Document | Iterable[Document]) -> bytes:
 
 
 class PictureFlowable(platypus.Flowable):
-    """A figure at its true size, so that its stated scale holds. A PDF stores equal figures once."""
+    """A figure at its true size if it fits, so that its stated scale holds. A PDF stores equal figures once."""
 
-    def __init__(self, picture: Picture) -> None:
+    def __init__(self, picture: Picture, most_height: float = MAX_HEIGHT * mm) -> None:
         super().__init__()
         self.picture = picture
-        self.shrink = min(1, TEXT_WIDTH / (picture.width * mm), MAX_HEIGHT / picture.height)
+        self.shrink = min(1, TEXT_WIDTH / (picture.width * mm), most_height / (picture.height * mm))
         self.width, self.height = picture.width * mm * self.shrink, picture.height * mm * self.shrink
         self.hAlign = "CENTER"
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from random import Random
 from typing import TYPE_CHECKING, Any, ClassVar
 
 from assignments.catalogue import Problem
@@ -19,6 +20,7 @@ from assignments.worksheets.worksheet import Worksheet
 if TYPE_CHECKING:
     from assignments.editor.panels import Panel
     from assignments.sheets import Block
+    from assignments.worksheets.questions import Question
     from assignments.worksheets.worksheet import Worksheet
 
 
@@ -126,4 +128,8 @@ class AssignmentType(ABC):
         self, problem: Problem, language: str, section: str
     ) -> Iterable[tuple[str, tuple[str, str]]]:
         """Cells that are measured on the solution's own drawings, each with its formula and substitution."""
+        return ()
+
+    def defence_questions(self, problem: Problem, chance: Random) -> Iterable[Question]:
+        """Questions to choose from for the oral defence, besides those that the formulas give."""
         return ()

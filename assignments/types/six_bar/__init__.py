@@ -6,12 +6,15 @@ worked solution, `editor` is the scheme's form, and `simulation` makes up studen
 """
 
 from collections.abc import Iterable
+from random import Random
 
 from assignments.catalogue import Problem
 from assignments.sheets import Block
 from assignments.text import Text
 from assignments.types.six_bar.cam.laws import LAW_TEXTS
 from assignments.types.six_bar.cam.part import cam_part
+from assignments.types.six_bar.defence.cam import cam_questions
+from assignments.types.six_bar.defence.linkage import linkage_questions
 from assignments.types.six_bar.editor.panels import SCHEME_EDITOR
 from assignments.types.six_bar.gears.part import gears_part
 from assignments.types.six_bar.linkage.part import linkage_part
@@ -28,6 +31,7 @@ from assignments.worksheets.assignment_type import AssignmentType, PersonalData
 from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part
 from assignments.worksheets.positions import Position
+from assignments.worksheets.questions import Question
 from assignments.worksheets.usage import Usage
 from assignments.worksheets.worksheet import Worksheet
 
@@ -87,6 +91,9 @@ class SixBar(AssignmentType):
         self, problem: Problem, language: str, section: str
     ) -> Iterable[tuple[str, tuple[str, str]]]:
         return SOLUTIONS[section].from_figures(problem, language)
+
+    def defence_questions(self, problem: Problem, chance: Random) -> Iterable[Question]:
+        return [*linkage_questions(problem, chance), *cam_questions(problem, chance)]
 
 
 TYPE = SixBar()

@@ -1,0 +1,1 @@
+"""The six-bar's own questions for the oral defence."""
