@@ -50,6 +50,10 @@ class Terms:
             return False
         return self.extended_to is None or _minute(moment) > self.extended_to
 
+    def is_due(self, moment: datetime) -> bool:
+        """Whether the work should be in by now. With no deadline, that is once the answers are out."""
+        return bool(self.days_late(moment)) or self.is_released(moment)
+
     def is_open(self, moment: datetime | None = None) -> bool:
         """Whether work is taken. It is not once the student can see the answers."""
         moment = moment or timezone.now()

@@ -81,20 +81,25 @@ def faults_of(marks: Marks) -> dict[str, list[str]]:
     return faults
 
 
+def decided_by(score: float) -> Acceptance:
+    """A score that staff set accepts the work if it is a pass."""
+    return Acceptance(score >= _LEAST_PASS, by_final_score=True)
+
+
 def acceptance(
     key_results: Collection[str], faults: Faults, overrides: Mapping[str, float] | None = None
 ) -> Acceptance | None:
     """`None` if the work was asked for none of the key results.
 
-    `overrides` are per cents by cell, and a cell that has one is right if it gets all its points. A final score,
-    under the empty key, is the instructor's last word: it accepts the work if it is a pass.
+    `overrides` are per cents by cell, and a cell that has one is right if it gets all its points. The attempt's
+    own score, under the empty key, decides by itself.
     """
     overrides = overrides or {}
     asked = [key for key in faults if key in key_results]
     if not asked:
         return None
     if "" in overrides:
-        return Acceptance(overrides[""] >= _LEAST_PASS, by_final_score=True)
+        return decided_by(overrides[""])
     to_correct: list[str] = []
     for key in asked:
         to_correct += [cell for cell in faults[key] if cell not in overrides]

@@ -1,14 +1,16 @@
 """Loads what `grading.grades` needs, in the same few queries for one student or for thousands."""
 
 from collections import defaultdict
+from dataclasses import replace
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from assignments.models import Allocation, Assignment, Extension
 from assignments.terms import Terms
 from grading.acceptance import Faults, acceptance, faults_of
-from grading.grades import Attempt, Standing, cell_adjustment, standing
-from grading.models import GradingRun, Override, Regrade, Submission
+from grading.grades import Attempt, PartScore, Standing, cell_adjustment, part_score, standing
+from grading.models import Criterion, CriterionMark, FinalMark, GradingRun, Override, Regrade, Submission
 
 
 def standings(allocations: QuerySet[Allocation], regrade: Regrade | None = None) -> dict[int, Standing]:
@@ -22,12 +24,46 @@ def standings(allocations: QuerySet[Allocation], regrade: Regrade | None = None)
     set_in = {pk: by_id[assignment_id] for pk, assignment_id in allocations.values_list("pk", "assignment")}
     terms = {pk: assignment.terms(extensions[pk]) for pk, assignment in set_in.items()}
     key_results = {pk: assignment.key_results for pk, assignment in set_in.items()}
-    return _standings(terms, key_results, Submission.objects.filter(allocation__in=chosen), regrade)
+    found = _standings(terms, key_results, Submission.objects.filter(allocation__in=chosen), regrade)
+    return _with_hand_marks(found, set_in, allocations)
 
 
 def standing_of(allocation: Allocation) -> Standing:
     pk, key_results = allocation.pk, allocation.assignment.key_results
-    return _standings({pk: allocation.terms}, {pk: key_results}, allocation.submissions.all(), None)[pk]
+    found = _standings({pk: allocation.terms}, {pk: key_results}, allocation.submissions.all(), None)
+    return _with_hand_marks(found, {pk: allocation.assignment}, Allocation.objects.filter(pk=pk))[pk]
+
+
+def _with_hand_marks(
+    found: dict[int, Standing], set_in: dict[int, Assignment], allocations: QuerySet[Allocation]
+) -> dict[int, Standing]:
+    chosen, now = allocations.order_by().values("pk"), timezone.now()
+    final_marks = dict(FinalMark.objects.filter(allocation__in=chosen).values_list("allocation", "value"))
+    # By assignment, and then by a part's id and weight: the points of its criteria.
+    rubrics: dict[int, dict[tuple[int, int], dict[int, int]]] = defaultdict(lambda: defaultdict(dict))
+    criteria = Criterion.objects.filter(part__assignment__in=set(set_in.values())).order_by("part")
+    for pk, points, part, weight, assignment in criteria.values_list(
+        "pk", "points", "part", "part__weight", "part__assignment"
+    ):
+        rubrics[assignment][part, weight][pk] = points
+    given: dict[int, dict[int, float]] = defaultdict(dict)
+    if rubrics:
+        marks = CriterionMark.objects.filter(allocation__in=chosen)
+        for pk, criterion, earned in marks.values_list("allocation", "criterion", "points"):
+            given[pk][criterion] = earned
+    return {
+        pk: replace(
+            own,
+            parts=tuple(
+                PartScore(part, weight, part_score(possible, given[pk]))
+                for (part, weight), possible in rubrics[set_in[pk].pk].items()
+            ),
+            final_mark=final_marks.get(pk),
+            has_key_results=bool(set_in[pk].key_results),
+            is_due=own.terms.is_due(now),
+        )
+        for pk, own in found.items()
+    }
 
 
 def _standings(

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
 from assignments.models.dealing import DATA_FIELDS, data_from
@@ -18,6 +18,8 @@ from assignments.text import Text, UserError
 
 # A student's allocation as it was, and as it is to be.
 _Move = tuple[Allocation, Allocation]
+# Nothing shows that the student has begun this variant.
+_NOT_BEGUN = Q(uploads=None, attachments=None, criterion_marks=None)
 
 
 def variants_of(assignment: Assignment) -> list[Variant]:
@@ -61,11 +63,11 @@ def allocate_course(course: Course) -> None:
 
 
 def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False) -> int:
-    """Applies the rule afresh to all who have no upload or draft. Returns how many were changed.
+    """Applies the rule afresh to all who have no upload, draft, attachment or mark. Returns how many were changed.
 
     With `keep_variants` they only gain or lose personal data.
     """
-    idle = assignment.allocations.filter(uploads=None, enrolment__is_active=True)
+    idle = assignment.allocations.filter(_NOT_BEGUN, enrolment__is_active=True)
     old = {allocation.enrolment_id: allocation for allocation in idle.select_related("variant")}
     students = list(_students(assignment).filter(pk__in=idle.values("enrolment")))
     chosen = list(
@@ -126,12 +128,12 @@ def move_to_version(assignment: Assignment, version: TaskVersion) -> None:
 
 
 def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Move]:
-    """Returns those that were made: none for a student who has an upload or a draft."""
+    """Returns those that were made: none for a student who has begun."""
     made, before, after = [], {}, {}
     for was, new in moves:
         data = {name: getattr(new, name) for name in ("variant_id", *DATA_FIELDS)}
         is_changed = any(getattr(was, name) != value for name, value in data.items())
-        idle = Allocation.objects.filter(pk=was.pk, uploads=None)
+        idle = Allocation.objects.filter(_NOT_BEGUN, pk=was.pk)
         if is_changed and idle.update(**data):
             made.append((was, new))
             name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"

@@ -9,8 +9,8 @@ from assignments.services.audit import record, record_change
 from assignments.text import Text, UserError
 
 HOLDS_WORK = Text(
-    "Видалити неможливо: студенти вже надсилали роботи.",
-    "It cannot be deleted: students have already sent work.",
+    "Видалити неможливо: студенти вже надсилали роботи або мають оцінки.",
+    "It cannot be deleted: students have already sent work, or have marks.",
 )
 
 

@@ -3,6 +3,8 @@
 import csv
 import io
 import re
+import textwrap
+from collections.abc import Sequence
 
 import xlsxwriter
 
@@ -10,6 +12,7 @@ from assignments.language import current_language
 from assignments.models import Assignment
 from assignments.text import Text
 from grading.gradebook.book import Entry, Gradebook
+from grading.rounding import rounded
 
 Field = str | float | None
 
@@ -32,6 +35,8 @@ _ASSIGNMENT_COLUMNS = (
 )
 _STATE = Text("Стан", "State")
 _TOTAL_COLUMNS = (Text("Підсумок", "Total"), Text.same("ECTS"), Text("Національна шкала", "National scale"))
+_RUNNING_TOTAL = Text("Поточний підсумок", "Running total")
+_LINE_HEIGHT = 15
 
 
 def as_table(book: Gradebook) -> list[list[Field]]:
@@ -47,10 +52,11 @@ def as_table(book: Gradebook) -> list[list[Field]]:
             *(column[language] for column in _STUDENT_COLUMNS),
             *columns,
             *(column[language] for column in _TOTAL_COLUMNS),
+            _RUNNING_TOTAL[language],
         ]
     ]
     for number, row in enumerate(book.rows, 1):
-        student, total = row.enrolment.student, row.total
+        student, total = row.enrolment.student, row.closing_total
         table.append(
             [
                 number,
@@ -63,6 +69,7 @@ def as_table(book: Gradebook) -> list[list[Field]]:
                     for field in _entry_fields(assignment, entry)
                 ),
                 *((total.points, total.letter, total.national[language]) if total else (None,) * 3),
+                row.total.points if row.total else None,
             ]
         )
     return table
@@ -92,10 +99,14 @@ def as_xlsx(book: Gradebook) -> bytes:
                 if isinstance(field, str):
                     tab.write_string(row, column, field, text if row else heading)
                 else:
-                    tab.write(row, column, field, number)
+                    tab.write(row, column, field and rounded(field), number)
+        widths = []
         for column, (title, *fields) in enumerate(zip(*table, strict=True)):
             longest = max(len(str(field or "")) for field in [*str(title).split(), *fields])
-            tab.set_column(column, column, min(50, longest + 4))
+            widths.append(min(50, longest + 4))
+            tab.set_column(column, column, widths[-1])
+        # The filter's buttons take a line of their own.
+        tab.set_row(0, row_height([str(title) for title in table[0]], widths) + _LINE_HEIGHT)
         tab.freeze_panes(1, 2)
         tab.autofilter(0, 0, len(table) - 1, len(table[0]) - 1)
         tab.set_header("&L " + book.course.title[:100].replace("&", "&&"))
@@ -104,6 +115,13 @@ def as_xlsx(book: Gradebook) -> bytes:
         tab.fit_to_pages(1, 0)
         tab.repeat_rows(0)
     return output.getvalue()
+
+
+def row_height(texts: Sequence[str], widths: Sequence[float]) -> float:
+    """Room for wrapped text. Left to itself, a spreadsheet may print such a row over the next."""
+    # Widths are in digits, and bold Cyrillic letters are wider.
+    lines = [len(textwrap.wrap(text, int(width * 0.85))) for text, width in zip(texts, widths, strict=True)]
+    return _LINE_HEIGHT * max(1, *lines) + 3
 
 
 def _columns(assignment: Assignment) -> tuple[Text, ...]:
@@ -117,10 +135,11 @@ def _entry_fields(assignment: Assignment, entry: Entry | None) -> list[Field]:
     fields: list[Field] = [
         entry.variant,
         entry.standing.attempts_used,
-        *((grade.days_late, grade.final) if grade else (None, None)),
+        grade.days_late if grade else None,
+        entry.standing.score,
     ]
     if assignment.key_results:
-        acceptance = grade.attempt.acceptance if grade else None
+        acceptance = entry.standing.acceptance
         fields.append(acceptance.state[current_language()] if acceptance else None)
     return fields
 

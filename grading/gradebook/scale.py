@@ -8,7 +8,8 @@ from grading.acceptance import PASS_MARK
 
 _GOOD, _FAIR = Text("добре", "good"), Text("задовільно", "satisfactory")
 _FAIL = Text("незадовільно", "unsatisfactory")
-_BANDS = (
+# The least points for each letter.
+BANDS = (
     (90, "A", Text("відмінно", "excellent")),
     (82, "B", _GOOD),
     (74, "C", _GOOD),
@@ -17,7 +18,7 @@ _BANDS = (
     (35, "FX", _FAIL),
     (0, "F", _FAIL),
 )
-LETTERS = tuple(letter for _, letter, _ in _BANDS)
+LETTERS = tuple(letter for _, letter, _ in BANDS)
 
 
 @dataclass(frozen=True)
@@ -34,4 +35,4 @@ def on_the_scale(score: float) -> Total:
     'A'
     """
     points = math.floor(round(score, 6) + 0.5)
-    return next(Total(points, letter, national) for least, letter, national in _BANDS if points >= least)
+    return next(Total(points, letter, national) for least, letter, national in BANDS if points >= least)

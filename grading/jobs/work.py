@@ -7,6 +7,7 @@ from collections.abc import Callable
 
 from django.db import close_old_connections, connection
 
+from grading.changes import only, watching
 from grading.jobs import queue
 from grading.models import GradingRun, Job, Recheck, Submission
 from grading.services.marking import new_run
@@ -44,7 +45,7 @@ def perform(job: Job) -> None:
 
 def _mark(job: Job) -> None:
     run = _new_run(job)
-    with queue.finishing(job):
+    with queue.finishing(job), watching(only(run.submission.allocation_id), "attempt"):
         run.save()
         Submission.objects.filter(pk=job.submission_id).update(run=run, state=Submission.State.MARKED)
         queue.enqueue(Job.Kind.REPORT, [job.submission_id])

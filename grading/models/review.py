@@ -10,7 +10,7 @@ from grading.models.submissions import Submission
 
 
 class Override(models.Model):
-    """For a `cell`, the per cent of its points to give. With no cell, the attempt's final score.
+    """For a `cell`, the per cent of its points to give. With no cell, that one attempt's score.
 
     The newest one for a cell that is not revoked holds.
     """

@@ -9,7 +9,7 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 from pydantic import TypeAdapter
 
-from assignments.models import Allocation
+from assignments.models import Allocation, User
 from assignments.models.base import JSONTextField
 from grading.answers import Answer
 from grading.reading.corrections import Corrections
@@ -59,6 +59,8 @@ class Upload(models.Model):
     created_at = models.DateTimeField(default=timezone.now)
     # When the answers last changed, which is the time that decides lateness.
     changed_at = models.DateTimeField(default=timezone.now)
+    # Who uploaded it for the student, if they did not themselves.
+    staff = models.ForeignKey(User, models.PROTECT, null=True, blank=True, related_name="+")
 
     def __str__(self) -> str:
         return self.filename or f"upload {self.pk}"

@@ -15,8 +15,9 @@ from grading.marking import Marks
 from grading.reports.details import explanations, workings
 from grading.reports.plots import plots
 from grading.reports.prose import plain
-from grading.reports.summary import points, summary
+from grading.reports.summary import summary
 from grading.reports.tables import Legend, tables
+from grading.rounding import shown_score
 
 _TITLE = Text("Результат перевірки", "Your marked work")
 _RECORD_BOOK = Text("залікова книжка {number}", "record book {number}")
@@ -83,7 +84,10 @@ def _heading(worksheet: Worksheet, marks: Marks, header: ReportHeader, language:
     )
     facts = [plain(" · ".join(filter(None, line))[:600]) for line in lines if any(line)]
     large = ParagraphStyle("score", fontName=BOLD, fontSize=26, leading=31, alignment=1)
-    score = [Paragraph(points(marks.score, language), large), paragraph(_OUT_OF[language], "cell-centred")]
+    score = [
+        Paragraph(shown_score(marks.score, language), large),
+        paragraph(_OUT_OF[language], "cell-centred"),
+    ]
     layout: list[Any] = [
         ("VALIGN", (0, 0), (-1, -1), "TOP"),
         ("LEFTPADDING", (0, 0), (0, 0), 0),

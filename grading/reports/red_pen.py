@@ -8,12 +8,13 @@ from collections import defaultdict
 from dataclasses import dataclass
 
 from assignments.text import Text
-from assignments.typesetting.notation import format_number, to_plain
+from assignments.typesetting.notation import to_plain
 from assignments.worksheets import Worksheet
 from assignments.worksheets.working import formula, shown_value
 from grading.marking.marks import Marks, Verdict
 from grading.reading.corrections import CORRECTED
 from grading.reports.wording import LOOKS, cell_list
+from grading.rounding import shown_score
 
 # Opens what we add to a file, so that marking a marked file again replaces it.
 SIGNATURE = "mechgrade:"
@@ -87,9 +88,7 @@ class RedPen:
     def summary(self, unplaced: list[Remark]) -> str:
         """`unplaced` are those with no place in the file, such as values that were typed in."""
         marks, language = self._marks, self._language
-        # Work with an error in it never rounds up to 100.
-        score = format_number(99.9 if 99.9 < marks.score < 100 - 1e-9 else round(marks.score, 1), language)
-        lines = [_SUMMARY.format(score=score)[language]]
+        lines = [_SUMMARY.format(score=shown_score(marks.score, language))[language]]
         if marks.causes:
             lines.append(_FIX[language])
             lines += [

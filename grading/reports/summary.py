@@ -6,13 +6,13 @@ from collections.abc import Iterator
 from reportlab.platypus import Flowable, KeepTogether, Paragraph
 
 from assignments.text import Text
-from assignments.typesetting.notation import format_number
 from assignments.typesetting.printing import TEXT_WIDTH, styles
 from assignments.worksheets import Worksheet
 from grading.marking import Cause, Marks, compare
 from grading.reports.prose import notated, plain
 from grading.reports.sketch import Sketch
 from grading.reports.wording import cell_list
+from grading.rounding import shown_score
 
 _TO_FIX = Text("Що виправити, по порядку", "What to fix, in order")
 _BRACKETS = Text("Числа в дужках — номери положень.", "Numbers in brackets are positions.")
@@ -31,10 +31,6 @@ _BY_SECTION = Text("Бали за розділами", "Score by section")
 _NOTES = Text("Зауваження", "Notes")
 
 
-def points(value: float, language: str) -> str:
-    return format_number(round(value, 2), language, 5)
-
-
 def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language: str) -> Iterator[Flowable]:
     missing = sum(cell.verdict == "missing" for cell in marks.cells.values())
     if marks.causes:
@@ -51,7 +47,7 @@ def summary(worksheet: Worksheet, marks: Marks, previous: Marks | None, language
         progress = compare(previous, marks)
         yield notated(_SINCE[language], "heading")
         plus = "+" if progress.score_change > 0 else ""
-        yield plain(f"{_CHANGE[language]}: {plus}{points(progress.score_change, language)}")
+        yield plain(f"{_CHANGE[language]}: {plus}{shown_score(progress.score_change, language)}")
         for label, cells in ((_FIXED, progress.fixed), (_BROKEN, progress.broken)):
             if cells:
                 yield notated(f"{label[language]} ({len(cells)}): {cell_list(worksheet, cells, language)}")
@@ -86,7 +82,9 @@ class _SectionBars(Flowable):
         for index, score in enumerate(self.scores):
             y = self.height - (index + 1) * self._ROW + 4
             sketch.text(0, y, self.names[score.key], 9, max_width=self._BAR_LEFT - 8)
-            earned = f"{points(score.earned, self.language)} / {points(score.possible, self.language)}"
+            earned = (
+                f"{shown_score(score.earned, self.language)} / {shown_score(score.possible, self.language)}"
+            )
             sketch.text(TEXT_WIDTH, y, earned, 9, align="right")
             share = score.earned / score.possible if score.possible else 0
             sketch.box(self._BAR_LEFT, y, width=self._BAR, height=6, colour="#E2E2E2")

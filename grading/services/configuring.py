@@ -13,6 +13,7 @@ from assignments.services.audit import record, record_change
 from assignments.services.courses import HOLDS_WORK
 from assignments.services.task_choice import usual_tasks
 from assignments.text import UserError
+from grading.changes import watching
 from grading.marking import Policy
 from grading.models import GradingRun, Submission
 
@@ -75,7 +76,8 @@ def change_assignment(assignment: Assignment, settings: Mapping[str, Any], polic
         for name, value in settings.items():
             setattr(assignment, name, value)
         assignment.policy = policy.model_dump(mode="json")
-        assignment.save()
+        with watching(assignment.allocations.all(), "terms"):
+            assignment.save()
         record_change(assignment.course_id, by, "assignment.edit", assignment, before, _snapshot(assignment))
     if (rule, was_personal) != (_rule(assignment), assignment.personal):
         reallocate(assignment, by, keep_variants=rule == _rule(assignment))
@@ -90,7 +92,8 @@ def _rule(assignment: Assignment) -> tuple[str, str | None]:
 def set_release(assignment: Assignment, is_released: bool, by: User) -> None:
     before = {"release_at": assignment.release_at}
     assignment.release_at = timezone.now().replace(second=0, microsecond=0) if is_released else None
-    assignment.save(update_fields=["release_at"])
+    with watching(assignment.allocations.all(), "terms"):
+        assignment.save(update_fields=["release_at"])
     action = "answers.release" if is_released else "answers.hide"
     record_change(assignment.course_id, by, action, assignment, before, {"release_at": assignment.release_at})
 

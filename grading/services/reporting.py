@@ -7,21 +7,25 @@ from django.db import IntegrityError, transaction
 from django.utils import timezone
 
 from assignments.text import Text, UserError
-from assignments.typesetting.notation import format_number
 from grading.grades import Grade
 from grading.models import GradingRun, Report, Submission
 from grading.reports import ReportHeader, feedback_pdf
+from grading.rounding import shown_score
 from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 
 _NOT_MARKED = Text("Цю роботу ще не перевірено.", "This work has not been marked yet.")
 
 _LATE = Text("Запізнення, діб: {days}. Штраф: {penalty} %.", "Days late: {days}. Penalty: {penalty} %.")
-_OVERRIDDEN = Text("Підсумковий бал установив викладач.", "The instructor has set the final score.")
+_OVERRIDDEN = Text("Бал за цю спробу встановив викладач.", "The instructor has set this attempt’s score.")
 _ADJUSTED = Text(
     "Зміни викладача в окремих клітинках: {points}.", "The instructor’s changes to single cells: {points}."
 )
-_FINAL = Text("Підсумковий бал: {score}.", "Final score: {score}.")
+_FINAL = Text("Бал за спробу: {score}.", "The attempt’s score: {score}.")
+_FINAL_MARK = Text(
+    "Остаточна оцінка викладача за всю роботу: {score}.",
+    "The instructor’s final mark for the whole work: {score}.",
+)
 
 
 def marked_run(submission: Submission) -> GradingRun:
@@ -51,10 +55,10 @@ def grade_lines(grade: Grade, language: str) -> list[str]:
     if attempt.override is not None:
         lines.append(_OVERRIDDEN)
     elif attempt.adjustment:
-        points = ("+" if attempt.adjustment > 0 else "") + format_number(attempt.adjustment, language, 2)
+        points = ("+" if attempt.adjustment > 0 else "") + shown_score(attempt.adjustment, language)
         lines.append(_ADJUSTED.format(points=points))
     if lines:
-        lines.append(_FINAL.format(score=format_number(grade.final, language)))
+        lines.append(_FINAL.format(score=shown_score(grade.final, language)))
     return [line[language] for line in lines]
 
 
@@ -89,10 +93,13 @@ def report_for(submission: Submission, language: str, reveal: bool) -> Report:
 def _header(submission: Submission, language: str) -> ReportHeader:
     allocation = submission.allocation
     student = allocation.enrolment.student
-    grade = standing_of(allocation).grade_of(submission.pk)
+    standing = standing_of(allocation)
+    grade = standing.grade_of(submission.pk)
     lines = grade_lines(grade, language) if grade else []
     if grade and (acceptance := grade.attempt.acceptance):
         lines += acceptance.lines(worksheet_of(marked_run(submission)), language)
+    if standing.final_mark is not None:
+        lines.append(_FINAL_MARK.format(score=shown_score(standing.final_mark, language))[language])
     return ReportHeader(
         student=str(student),
         record_book=student.record_book,

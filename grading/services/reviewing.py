@@ -8,7 +8,8 @@ from django.utils import timezone
 from assignments.models import Allocation, Assignment, User
 from assignments.services.audit import record
 from assignments.text import Text, UserError
-from grading.grades import Grade
+from grading.changes import only, watching
+from grading.grades import Standing
 from grading.models import Appeal, Override, Regrade, Submission
 from grading.services import regrading
 from grading.services.reporting import marked_run
@@ -21,17 +22,17 @@ _NO_REASON = Text("Вкажіть причину.", "Give a reason.")
 @dataclass(frozen=True)
 class GradeChange:
     allocation: Allocation
-    before: Grade
-    after: Grade
+    before: Standing
+    after: Standing
 
     @property
     def difference(self) -> float:
-        return self.after.final - self.before.final
+        return (self.after.score or 0) - (self.before.score or 0)
 
 
 @transaction.atomic
 def set_override(submission: Submission, cell: str, value: float, reason: str, by: User) -> Override:
-    """For a `cell`, the per cent of its points; with none, the final score. It replaces an earlier one."""
+    """For a `cell`, the per cent of its points; with none, this attempt's score. It replaces an earlier one."""
     if cell not in ("", *marked_run(submission).marks.cells):
         raise UserError(_NO_CELL)
     if not reason.strip():
@@ -39,10 +40,11 @@ def set_override(submission: Submission, cell: str, value: float, reason: str, b
     if not 0 <= value <= 100:
         raise UserError(Text("Значення має бути від 0 до 100.", "The value must be from 0 to 100."))
     before = _state(submission, cell)
-    submission.overrides.filter(cell=cell, revoked_at=None).update(revoked_at=timezone.now())
-    override = Override.objects.create(
-        submission=submission, cell=cell, value=value, reason=reason, made_by=by
-    )
+    with watching(only(submission.allocation_id), "override"):
+        submission.overrides.filter(cell=cell, revoked_at=None).update(revoked_at=timezone.now())
+        override = Override.objects.create(
+            submission=submission, cell=cell, value=value, reason=reason, made_by=by
+        )
     record(
         submission.course_id,
         by,
@@ -59,7 +61,9 @@ def set_override(submission: Submission, cell: str, value: float, reason: str, b
 def revoke_override(override: Override, by: User) -> None:
     submission, cell = override.submission, override.cell
     before = _state(submission, cell)
-    if Override.objects.filter(pk=override.pk, revoked_at=None).update(revoked_at=timezone.now()):
+    with watching(only(submission.allocation_id), "override"):
+        revoked = Override.objects.filter(pk=override.pk, revoked_at=None).update(revoked_at=timezone.now())
+    if revoked:
         record(
             submission.course_id,
             by,
@@ -113,11 +117,9 @@ def preview_regrade(regrade: Regrade) -> list[GradeChange]:
     allocations = regrade.assignment.allocations.all()
     now, then = standings(allocations), standings(allocations, regrade)
     changes = [
-        GradeChange(allocation, before, after)
+        GradeChange(allocation, now[allocation.pk], then[allocation.pk])
         for allocation in allocations.select_related("enrolment__student", "enrolment__group", "variant")
-        if allocation.pk in now
-        and (before := now[allocation.pk].counted)
-        and (after := then[allocation.pk].counted)
+        if allocation.pk in now and now[allocation.pk].counted
     ]
     return sorted(changes, key=lambda change: change.difference)
 
@@ -135,8 +137,9 @@ def decide_regrade(regrade: Regrade, apply: bool, by: User) -> None:
     for change in preview_regrade(regrade):
         student = change.allocation.enrolment.student
         name = f"{student} ({student.record_book})"
-        before[name], after[name] = change.before.final, change.after.final
-    regrading.apply_regrade(regrade)
+        before[name], after[name] = change.before.score, change.after.score
+    with watching(regrade.assignment.allocations.all(), "regrade"):
+        regrading.apply_regrade(regrade)
     record(regrade.course_id, by, "regrade.apply", regrade.assignment, before, after)
 
 

@@ -10,7 +10,8 @@ from django.db import transaction
 from django.db.models import F
 from django.utils import timezone
 
-from assignments.models import Allocation
+from assignments.models import Allocation, User
+from assignments.services.audit import record
 from assignments.text import Text, UserError
 from grading.answers import Answers
 from grading.jobs.queue import enqueue
@@ -60,7 +61,8 @@ def why_closed(allocation: Allocation, moment: datetime | None = None) -> Text |
 
 def unconfirmed(allocation: Allocation) -> Upload | None:
     """The newest file or draft, if it has answers that are not handed in."""
-    uploads = allocation.uploads.defer("answers_json", "remarks_json").annotate(attempt=F("submission"))
+    own = allocation.uploads.filter(staff=None)
+    uploads = own.defer("answers_json", "remarks_json").annotate(attempt=F("submission"))
     newest = uploads.order_by("-changed_at").first()
     if newest is None or newest.attempt or not (newest.original or newest.answers_json):
         return None
@@ -68,10 +70,13 @@ def unconfirmed(allocation: Allocation) -> Upload | None:
     return None if latest and _repeats(newest, latest) else newest
 
 
-def receive(allocation: Allocation, data: bytes, filename: str, at: datetime | None = None) -> Upload:
-    """Reads and keeps a file that arrived `at`. It uses no attempt."""
+def receive(
+    allocation: Allocation, data: bytes, filename: str, at: datetime | None = None, staff: User | None = None
+) -> Upload:
+    """Reads and keeps a file that arrived `at`. It uses no attempt. No deadline or limit stops `staff`."""
     at = at or timezone.now()
-    check_open(allocation, at)
+    if staff is None:
+        check_open(allocation, at)
     reading = read(data, worksheet_of(allocation), filename)
     upload = Upload(
         allocation=allocation,
@@ -81,6 +86,7 @@ def receive(allocation: Allocation, data: bytes, filename: str, at: datetime | N
         remarks_json=remarks_to_json(reading),
         created_at=at,
         changed_at=at,
+        staff=staff,
     )
     try:
         upload.original.save("original", ContentFile(data), save=False)
@@ -110,7 +116,7 @@ def revise(upload: Upload, answers: Answers, corrections: Any) -> None:
     upload.save(update_fields=["answers_json", "corrections", "changed_at"])
 
 
-def confirm(upload: Upload) -> Submission:
+def confirm(upload: Upload, staff: User | None = None) -> Submission:
     """Uses an attempt, unless these very answers are already the student's latest."""
     allocation = upload.allocation
     worksheet = worksheet_of(allocation)
@@ -125,8 +131,9 @@ def confirm(upload: Upload) -> Submission:
         if latest and _repeats(upload, latest):
             return latest
         # A file that came in time may be confirmed after closing, but one cannot then choose among several.
-        is_newest = not allocation.uploads.filter(changed_at__gt=upload.changed_at).exists()
-        check_open(allocation, upload.changed_at if is_newest else None)
+        is_newest = not allocation.uploads.filter(staff=None, changed_at__gt=upload.changed_at).exists()
+        if staff is None:
+            check_open(allocation, upload.changed_at if is_newest else None)
         if asked.isdisjoint(upload.answers_json):
             raise UserError(_NOTHING_ASKED)
         submission = Submission.objects.create(
@@ -136,6 +143,9 @@ def confirm(upload: Upload) -> Submission:
             submitted_at=upload.changed_at,
         )
         enqueue(Job.Kind.MARK, [submission.pk])
+        if staff:
+            subject = f"{allocation.enrolment} · {allocation.assignment} №{submission.number}"
+            record(allocation.course_id, staff, "attempt.upload", subject)
     logger.info(
         "submission=%s accepted as attempt %s of allocation=%s",
         submission.pk,

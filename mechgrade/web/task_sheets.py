@@ -9,6 +9,7 @@ from django.utils.safestring import mark_safe
 from assignments.language import current_language
 from assignments.models import Allocation, Assignment, Variant
 from assignments.sheets import Document, task_sheet, to_html, to_pdf, worked_solution
+from grading.services.rubrics import parts_of, with_hand_parts
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import PDF, download
 
@@ -17,6 +18,7 @@ from mechgrade.web.downloads import PDF, download
 def own_task_sheet(request: Request, allocation: Allocation, as_pdf: bool = False) -> HttpResponse:
     problem, student = allocation.problem, allocation.enrolment.student
     sheet = task_sheet(problem, current_language(), allocation.assignment.sections)
+    sheet = with_hand_parts(sheet, parts_of(allocation.assignment))
     sheet = sheet.addressed_to(", ".join(filter(None, [str(student), student.record_book])))
     if as_pdf:
         return download(to_pdf([sheet]), f"task-{problem.label}.pdf", PDF)
@@ -46,6 +48,8 @@ def variant_sheet(
     variant = get_object_or_404(Variant, pk=variant_id, task__assignments=assignment)
     problem = variant.problem()
     document = (worked_solution if solved else task_sheet)(problem, current_language(), assignment.sections)
+    if not solved:
+        document = with_hand_parts(document, parts_of(assignment))
     if as_pdf:
         return download(to_pdf([document]), f"{'solution' if solved else 'task'}-{problem.label}.pdf", PDF)
     return _page(request, document, assignment, reverse("variants", args=[assignment.pk]))

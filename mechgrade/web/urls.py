@@ -8,4 +8,5 @@ urlpatterns = [
     path("", include("mechgrade.web.staff.urls")),
     path("", include("mechgrade.web.editor.urls")),
     path("", include("mechgrade.web.course.urls")),
+    path("", include("mechgrade.web.marking.urls")),
 ]

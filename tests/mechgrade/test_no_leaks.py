@@ -40,6 +40,9 @@ def _count_from_one(db, monkeypatch):
 
 def text_of(response):
     content = response.getvalue()
+    if response.get("Content-Type") == "image/jpeg":
+        # A page of the student's own attachment.
+        return ""
     if content.startswith(b"%PDF"):
         pdf = PdfReader(io.BytesIO(content))
         notes = [

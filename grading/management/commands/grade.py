@@ -18,6 +18,7 @@ from grading.reading import MAX_FILE_BYTES, read
 from grading.reports import ReportHeader, feedback_pdf
 from grading.reports.marked_file import marked_file
 from grading.reports.wording import LOOKS, located_message
+from grading.rounding import shown_score
 
 _SCORE = Text("Бал: {score} зі 100", "Score: {score} out of 100")
 _NO_SUCH_KEY = Text(
@@ -83,7 +84,7 @@ class Command(VariantCommand):
                 self.stdout.write("\n" + "\n".join(state.lines(worksheet, language)))
 
     def _print(self, worksheet: Worksheet, marks: Marks, language: str) -> None:
-        self.stdout.write(_SCORE.format(score=format_number(marks.score, language))[language] + "\n\n")
+        self.stdout.write(_SCORE.format(score=shown_score(marks.score, language))[language] + "\n\n")
         names = {section.key: section.name[language] for section in worksheet.sections}
         self.print_table(
             [

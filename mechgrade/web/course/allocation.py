@@ -17,6 +17,7 @@ from assignments.services import allocating
 from assignments.sheets import task_sheet, to_pdf
 from assignments.text import Text, UserError
 from grading.models import Submission
+from grading.services.rubrics import parts_of, with_hand_parts
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.filters import PeopleFilter
 from mechgrade.web.downloads import PDF, download
@@ -99,7 +100,8 @@ def task_sheets(request: Request, assignment: Assignment) -> HttpResponse:
         )
         for x in listed
     )
-    return download(to_pdf(sheets), "task-sheets.pdf", PDF)
+    parts = parts_of(assignment)
+    return download(to_pdf(with_hand_parts(sheet, parts) for sheet in sheets), "task-sheets.pdf", PDF)
 
 
 def _page(request: Request, assignment: Assignment, edits: dict[int, tuple[str, bool]]) -> HttpResponse:

@@ -12,6 +12,7 @@ from assignments.models import Assignment, AuditEntry, Course, StaffMember, Task
 from assignments.services.key_results import stored_offer
 from assignments.typesetting.notation import format_number, to_plain
 from assignments.worksheets.outline import outline_of
+from grading.rounding import shown_score
 from grading.services.configuring import SETTINGS
 
 ACTIONS = {
@@ -25,6 +26,9 @@ ACTIONS = {
     "assignment.create": _("Assignment created"),
     "assignment.delete": _("Assignment deleted"),
     "assignment.edit": _("Assignment changed"),
+    "attachment.remove": _("Attached file removed"),
+    "attempt.upload": _("Work uploaded for a student"),
+    "comment.withdraw": _("Comment withdrawn"),
     "course.create": _("Course created"),
     "course.edit": _("Course renamed"),
     "extension.grant": _("Extension granted"),
@@ -32,11 +36,16 @@ ACTIONS = {
     "group.add": _("Group added"),
     "group.delete": _("Group deleted"),
     "group.edit": _("Group renamed"),
+    "mark.final": _("Final mark set"),
+    "mark.points": _("Points given by the rubric"),
+    "mark.withdraw": _("Final mark withdrawn"),
     "override.revoke": _("Change of score withdrawn"),
     "override.set": _("Score changed by hand"),
     "regrade.apply": _("Regrade applied"),
     "regrade.discard": _("Regrade discarded"),
     "regrade.start": _("Regrade started"),
+    "rubric.delete": _("Part deleted"),
+    "rubric.edit": _("Part or its rubric set"),
     "staff.role": _("Role changed"),
     "student.add": _("Students added"),
     "student.edit": _("Student’s details changed"),
@@ -52,6 +61,7 @@ ACTIONS = {
 _FIELDS = {
     **{field.name: field.verbose_name for field in Assignment._meta.fields if field.name in SETTINGS},
     "carried_credit": _("Share of credit for a carried error"),
+    "criteria": _("Rubric"),
     "data": _("Data"),
     "email": _("Email"),
     "group": _("Group"),
@@ -67,8 +77,10 @@ _FIELDS = {
     "scheme": _("Scheme"),
     "score": _("Score"),
     "sections": _("Sections"),
+    "share": _("Share of the grade, %"),
     "strict_conditions": _("Treat these warnings as errors"),
     "students": _("Students"),
+    "takes_files": _("Students attach files to it"),
     "tolerances": _("Tolerances"),
     "variant": _("Variant"),
     "weights": _("Weight"),
@@ -82,6 +94,18 @@ _CHOICES: dict[str, dict[str, Any]] = {
     "preset": {"graphical": _("graphical"), "analytic": _("analytic")},
 }
 _OF_WORKSHEETS = ("sections", "weights", "tolerances", "strict_conditions", "key_results")
+_OF_SCORES = (
+    "mark.final",
+    "mark.points",
+    "mark.withdraw",
+    "override.revoke",
+    "override.set",
+    "regrade.apply",
+)
+
+
+def _shown_as_score(key: str, points: float | None) -> str:
+    return "—" if points is None else shown_score(points, current_language())
 
 
 class Wording:
@@ -90,8 +114,9 @@ class Wording:
 
     def changes(self, entry: AuditEntry) -> list[tuple[str, str, str]]:
         """Each field's name, and its value before and after."""
+        shown = _shown_as_score if entry.action in _OF_SCORES else self._shown
         return [
-            (self._name(key), self._shown(key, entry.before.get(key)), self._shown(key, entry.after.get(key)))
+            (self._name(key), shown(key, entry.before.get(key)), shown(key, entry.after.get(key)))
             for key in entry.before | entry.after
         ]
 

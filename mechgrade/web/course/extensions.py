@@ -8,6 +8,7 @@ from django.views.decorators.http import require_POST
 
 from assignments.models import Allocation, Extension
 from assignments.services.extending import grant_extension, revoke_extension
+from grading.changes import only, watching
 from grading.services.uploading import why_closed
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
@@ -22,7 +23,8 @@ def extensions(request: Request, allocation: Allocation) -> HttpResponse:
     if form.is_valid():
         with refusal_on(form):
             given = {name: value for name, value in form.cleaned_data.items() if value}
-            grant_extension(allocation, request.user, **given)
+            with watching(only(allocation.pk), "terms"):
+                grant_extension(allocation, request.user, **given)
             messages.success(request, _("The extension is granted."))
             return redirect("extensions", allocation.pk)
     context = {
@@ -39,5 +41,6 @@ def extensions(request: Request, allocation: Allocation) -> HttpResponse:
 @allow(Who.STAFF, Extension)
 @require_POST
 def revoke(request: Request, extension: Extension) -> HttpResponse:
-    revoke_extension(extension, request.user)
+    with watching(only(extension.allocation_id), "terms"):
+        revoke_extension(extension, request.user)
     return redirect("extensions", extension.allocation_id)

@@ -19,12 +19,12 @@ from grading.cell_names import cell_name
 from grading.marking import Marks
 from grading.models import Appeal, Override, Submission
 from grading.reports.wording import LOOKS
-from grading.services import reviewing
+from grading.services import hand_marking, reviewing
 from grading.services.reporting import marked_run
 from grading.services.worksheets import present_worksheet, worksheet_of
 from grading.standings import standing_of
 from mechgrade.web.access import Request, Who, allow
-from mechgrade.web.course.forms.review import AppealForm, OverrideForm, ReplyForm
+from mechgrade.web.course.forms.review import FINAL_MARK, AppealForm, OverrideForm, ReplyForm
 from mechgrade.web.form_fields import refusal_on
 from mechgrade.web.pages import form_page, page_of, posted
 
@@ -39,9 +39,7 @@ def override(request: Request, submission: Submission) -> HttpResponse:
     )
     if form.is_valid():
         with refusal_on(form):
-            reviewing.set_override(submission, by=request.user, **form.cleaned_data)
-            messages.success(request, _("The score is changed."))
-            _warn_unless_counted(request, submission, form.cleaned_data["cell"])
+            _change_score(request, submission, **form.cleaned_data)
             return redirect("result", submission.pk)
     enrolment = submission.allocation.enrolment
     title = _("Change the score: %(name)s, attempt %(number)s") % {
@@ -117,9 +115,22 @@ def answer_appeal(request: Request, appeal: Appeal) -> HttpResponse:
     return render(request, "course/appeal.html", context)
 
 
+def _change_score(request: Request, submission: Submission, cell: str, value: float, reason: str) -> None:
+    if cell == FINAL_MARK:
+        hand_marking.set_final_mark(submission.allocation, value, reason, request.user)
+        messages.success(request, _("The final mark is set."))
+        return
+    reviewing.set_override(submission, cell, value, reason, request.user)
+    messages.success(request, _("The score is changed."))
+    _warn_unless_counted(request, submission, cell)
+
+
 def _warn_unless_counted(request: Request, submission: Submission, cell: str) -> None:
-    counted = standing_of(submission.allocation).counted
-    if counted and counted.attempt.submission_id != submission.pk:
+    standing = standing_of(submission.allocation)
+    counted = standing.counted
+    if standing.final_mark is not None:
+        messages.warning(request, _("This student has a final mark, so the grade stays as it is."))
+    elif counted and counted.attempt.submission_id != submission.pk:
         warning = _("The gradebook counts attempt %(number)s, not this one.")
         messages.warning(request, warning % {"number": counted.attempt.number})
     elif cell and counted and counted.attempt.override is not None:

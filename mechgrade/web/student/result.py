@@ -46,6 +46,7 @@ def result(request: Request, submission: Submission) -> HttpResponse:
         "grade": grade,
         "grade_lines": grade_lines(grade, language) if grade else [],
         "revealed": revealed,
+        "uploaded_by": submission.upload.staff,
         "has_marked_file": has_marked_file(submission.upload),
     }
     if grade and (acceptance := grade.attempt.acceptance):

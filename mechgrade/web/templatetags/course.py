@@ -31,6 +31,7 @@ _ASSIGNMENT_TABS = (
     ("allocation", _("Allocation"), True),
     ("variants", _("Task sheets and solutions"), True),
     ("submissions", _("Submissions"), True),
+    ("marking-list", _("Marking by hand"), True),
     ("insight", _("Insight"), True),
     ("regrades", _("Regrade"), False),
     ("assignment-settings", _("Settings"), False),

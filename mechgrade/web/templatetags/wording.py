@@ -5,7 +5,8 @@ from django.utils.safestring import SafeString, mark_safe
 
 from assignments.language import current_language
 from assignments.text import Text
-from assignments.typesetting.notation import format_number, to_html
+from assignments.typesetting.notation import to_html
+from grading.rounding import shown_score
 
 register = template.Library()
 
@@ -24,8 +25,4 @@ def notation(markup: Text | str | None) -> SafeString:
 
 @register.filter
 def score(points: float | None) -> str:
-    """Points to one decimal place. Work with an error in it never rounds up to 100."""
-    if points is None:
-        return "—"
-    rounded = 99.9 if 99.9 < points < 100 else round(points, 1)
-    return format_number(rounded, current_language())
+    return "—" if points is None else shown_score(points, current_language())

@@ -82,6 +82,7 @@ class AuditFilter(Filter):
         choices=[
             ("", _("All changes")),
             ("override|appeal|regrade", _("Scores and appeals")),
+            ("mark|rubric|comment|attachment|attempt", _("Marking by hand")),
             ("assignment|answers|extension", _("Assignments and extensions")),
             ("variant|task", _("Schemes and variants")),
             ("course|student|group|staff|access", _("People and access")),

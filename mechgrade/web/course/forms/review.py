@@ -14,6 +14,9 @@ from mechgrade.web.form_fields import MomentField, NumberField, reason_field
 
 Choices = list[tuple[Any, Any]]
 
+# In place of a cell: the final mark for the whole assignment.
+FINAL_MARK = "*"
+
 
 class ExtensionForm(forms.Form):
     days = forms.IntegerField(
@@ -29,7 +32,7 @@ class ExtensionForm(forms.Form):
 
 
 class OverrideForm(forms.Form):
-    cell = forms.ChoiceField(label=_("What to change"), required=False)
+    cell = forms.ChoiceField(label=_("What to change"), required=False, initial=FINAL_MARK)
     value = NumberField(
         label=_("New score, from 0 to 100"),
         help_text=_(
@@ -41,7 +44,12 @@ class OverrideForm(forms.Form):
 
     def __init__(self, data: Any, run: GradingRun) -> None:
         super().__init__(data)
-        choices = [("", _("The final score")), *_cells(run, correct=False), *_cells(run, correct=True)]
+        choices = [
+            (FINAL_MARK, _("The final mark: no attempt displaces it")),
+            ("", _("This attempt’s score only")),
+            *_cells(run, correct=False),
+            *_cells(run, correct=True),
+        ]
         self.fields["cell"].choices = choices  # type: ignore[attr-defined]
 
 

@@ -40,7 +40,7 @@ def test_letters(score, letter):
 def test_totals_are_weighted_and_filters_narrow_the_list(client, instructor, course):
     yesterday = timezone.now() - timedelta(hours=5)
     main = factories.make_assignment(course, weight=3, deadline=yesterday, late_penalty_per_day=10)
-    factories.make_assignment(course, title="Not handed in")
+    factories.make_assignment(course, title="Not handed in", deadline=yesterday)
     group = Group.objects.create(course=course, name="МТ-21")
     late, absent = (
         factories.make_allocation(main, factories.make_enrolment(course, group=x, full_name=name))

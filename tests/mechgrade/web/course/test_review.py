@@ -45,30 +45,30 @@ def own(student):
 def test_an_override_needs_a_reason_and_can_be_withdrawn(client, instructor, own, submission):
     before, address = score(submission), at("override", submission)
     assert "required" in words(fill(client, address, {"value": "75"}))
-    fill(client, address, {"value": "75,5", "reason": "<i>Defended orally</i>"})
+    fill(client, address, {"cell": "", "value": "75,5", "reason": "<i>Defended orally</i>"})
     assert (score(submission), submission.run.score) == (75.5, before)
     assert "<i>Defended orally</i>" in words(own.get(at("result", submission)))
     trail = words(client.get(at("audit", submission.allocation.assignment.course, search="DEFENDED")))
     assert f"{instructor} Score changed by hand" in trail
-    assert f"Score: {before:g} → 75.5" in trail
+    assert float(re.search(r"Score: ([\d.]+) → 75\.5", trail)[1]) == pytest.approx(before, abs=0.06)
     client.post(at("override-revoke", Override.objects.get()))
     assert score(submission) == before
 
 
 def test_the_instructor_is_told_when_another_attempt_counts(client, instructor, allocation, submission):
     hand_in(allocation, 1.4)
-    response = fill(client, at("override", submission), {"value": "0", "reason": "Copied."})
+    response = fill(client, at("override", submission), {"cell": "", "value": "0", "reason": "Copied."})
     assert "counts attempt 2" in words(response)
 
 
 def test_the_instructor_is_told_when_a_final_score_outweighs_a_values_credit(client, instructor, submission):
     address, warning = at("override", submission), "so it stays as it is"
-    response = fill(client, address, {"value": "89.46", "reason": "Defended orally."})
+    response = fill(client, address, {"cell": "", "value": "89.46", "reason": "Defended orally."})
     assert warning not in words(response)
     assert warning in words(fill(client, address, {"cell": CELL, "value": "100", "reason": "A misprint."}))
     # Shown as 89.5, it would seem to deserve an A.
     book = words(client.get(at("gradebook", submission.allocation.enrolment.course)))
-    assert re.search(r"89 B.* 89\.46", book)
+    assert re.search(r"89 B.* 89\.4 ", book)
 
 
 @pytest.mark.parametrize(("decision", "share"), [("accept", 0.5), ("decline", 0)])
@@ -112,7 +112,7 @@ def test_a_regrade_shows_who_moves_changes_nothing_until_applied_and_keeps_overr
         factories.make_submission(falls, {"v_B@3": 1.04 * speed}),
         hand_in(fixed, 1.3),
     ]
-    fill(client, at("override", work[2]), {"value": "61", "reason": "Agreed."})
+    fill(client, at("override", work[2]), {"cell": "", "value": "61", "reason": "Agreed."})
     before = list(map(score, work))
     made = regrade(client, assignment, relative_flywheel="40", relative_velocity="1", floor_velocity="0")
     assert "settings: 3." in words(client.get(at("assignment", assignment)))
@@ -120,7 +120,7 @@ def test_a_regrade_shows_who_moves_changes_nothing_until_applied_and_keeps_overr
     assert [(x.allocation, x.difference > 0) for x in preview["page"]] == [(falls, False), (rises, True)]
     assert list(map(score, work)) == before
     client.post(at("regrade-apply", made))
-    assert list(map(score, work)) == [*(x.after.final for x in reversed(preview["page"])), 61]
+    assert list(map(score, work)) == [*(x.after.score for x in reversed(preview["page"])), 61]
     assert "marked with an earlier" not in words(client.get(at("assignment", assignment)))
 
 

@@ -1,0 +1,1 @@
+"""Marking by hand: parts and their rubrics, attachments, comments, final marks and the grade sheet."""
