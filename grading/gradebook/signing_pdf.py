@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from html import escape
+from typing import Any
 
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import Flowable, KeepTogether, PageBreak, Paragraph, Spacer, Table
@@ -50,7 +51,7 @@ def _table(rows: Sequence[Sequence[Field]]) -> Table:
         for row in rows
     ]
     whole = (0, 0), (-1, -1)
-    style = [
+    style: list[Any] = [
         ("GRID", *whole, 0.5, "black"),
         ("VALIGN", *whole, "MIDDLE"),
         ("LEFTPADDING", *whole, 3),

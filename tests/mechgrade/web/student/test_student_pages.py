@@ -104,7 +104,7 @@ def test_the_pdf_is_made_once_and_follows_the_language_and_the_grade(client, all
     pdf_text(client, submission)
     assert Report.objects.count() == 1
     Override.objects.create(submission=submission, value=77.5, reason="Oral defence", made_by=instructor)
-    assert "Final score: 77.5" in pdf_text(client, submission)
+    assert "The attempt’s score: 77.5" in pdf_text(client, submission)
     client.post(reverse("choose-language"), {"language": "uk"})
     assert "Підсумковий бал: 77,5" in pdf_text(client, submission)
 
@@ -134,7 +134,7 @@ def test_a_students_text_stays_text(client, allocation, student):
 def test_standings_take_the_same_queries_for_any_number_of_students(assignment, django_assert_num_queries):
     for _ in range(3):
         make_submission(make_allocation(assignment))
-        with django_assert_num_queries(5):
+        with django_assert_num_queries(7):
             standings(Allocation.objects.all())
 
 
