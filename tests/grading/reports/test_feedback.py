@@ -24,7 +24,7 @@ def pages(marks, language="uk", header=HEADER, **options):
 def test_it_opens_with_who_the_score_and_the_cause():
     marks = marked(SHEET, careless(SHEET, 1, "rpm_as_rad", unsteadiness=0))
     first = pages(marks)[0]
-    score = str(marks.score).replace(".", ",")
+    score = f"{marks.score:.1f}".removesuffix(".0").replace(".", ",")
     expected = [
         "Студент 01",
         "2400031",

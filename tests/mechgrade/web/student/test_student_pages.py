@@ -106,7 +106,7 @@ def test_the_pdf_is_made_once_and_follows_the_language_and_the_grade(client, all
     Override.objects.create(submission=submission, value=77.5, reason="Oral defence", made_by=instructor)
     assert "The attempt’s score: 77.5" in pdf_text(client, submission)
     client.post(reverse("choose-language"), {"language": "uk"})
-    assert "Підсумковий бал: 77,5" in pdf_text(client, submission)
+    assert "Бал за спробу: 77,5" in pdf_text(client, submission)
 
 
 def test_a_lost_pdf_is_made_again(client, allocation):
