@@ -18,7 +18,8 @@ _LOST_POWER = Text(
 _LARGEST = 1e30
 _DASHES = "−–—‒‐‑－﹣"
 _MINUSES = str.maketrans(dict.fromkeys(_DASHES, "-") | {"º": "°", "˚": "°", "″": '"', "´": "'"})
-_PLAIN = re.compile(r"[-−]?\d{1,15}(?:[.,]\d{1,20})?", re.ASCII)
+# Nearly every number is written so, and needs none of the rules below.
+_USUAL = re.compile(r"([-−]?[0-9]{1,15}(?:[.,][0-9]{1,20})?)(?: (мм|м|м/с|рад/с|Н|Н·м|кг|Дж))?")
 _RAISED = re.compile("[⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻]+")
 _DATE = re.compile(
     r"\d{1,2}([./-])\d{1,2}\1(\d{2}|\d{4})( [\d:]+)?|\d{4}-\d\d-\d\d([ T][\d:]+)?"
@@ -63,8 +64,8 @@ def parse_number(text: str) -> Number | Text:
     >>> parse_number("1,38·10⁻¹ м/с")
     Number(value=0.138, unit='м/с')
     """
-    if _PLAIN.fullmatch(text):
-        return Number(float(text.replace(",", ".").replace("−", "-")) + 0.0)
+    if usual := _USUAL.fullmatch(text):
+        return Number(float(usual[1].replace(",", ".").replace("−", "-")) + 0.0, usual[2] or "")
     shown = quoted(text)
     plain = _normalised(text)
     if len(plain) > 100:

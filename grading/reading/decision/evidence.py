@@ -39,6 +39,8 @@ class Evidence:
     def topics_at(self, line: Line) -> Keys:
         """The scope's, unless the line's own label or header names another thing."""
         words = f"{line.label.words} {line.first.headers}"
+        if words == " ":
+            return line.scope.topics
         if words not in self._things:
             self._things[words] = self._topics.things_in(words)
         wider = {key for own in line.scope.topics for key in self._topics.lineage(own)}

@@ -10,7 +10,7 @@ from grading.reading.decision.deciding import Decision, pick_of
 from grading.reading.decision.evidence import Evidence
 from grading.reading.decision.lines import Line
 from grading.reading.result import Offer
-from grading.reading.scope.topics import topics_of
+from grading.reading.scope.topics import Keys, topics_of
 from grading.reading.symbols.vocabulary import Vocabulary
 from grading.reading.symbols.words import INCIDENTAL, phrase
 from grading.reading.unit_names import parse_unit
@@ -29,6 +29,15 @@ class Offered:
     reason: Text
 
 
+@dataclass(frozen=True)
+class _Unknown:
+    line: Line
+    topics: Keys
+    terms: frozenset[str]
+    # The keys of the quantities whose symbols are like its own.
+    near: set[str]
+
+
 def offers_for(decision: Decision, vocabulary: Vocabulary) -> list[Offered]:
     return _Offerer(decision, vocabulary).offers()
 
@@ -39,14 +48,13 @@ class _Offerer:
         self._evidence, self._topics = Evidence(vocabulary), topics_of(vocabulary)
         self._doubtful: defaultdict[str, list[tuple[Line, Text]]] = defaultdict(list)
         # The lines that were not understood, by the dimension of their unit.
-        self._unknown: defaultdict[str | None, list[Line]] = defaultdict(list)
+        self._unknown: defaultdict[str | None, dict[object, _Unknown]] = defaultdict(dict)
         for line in decision.lines:
             for candidate in line.candidates:
                 if candidate.doubt:
                     self._doubtful[candidate.quantity.key].append((line, candidate.doubt))
             if not line.candidates and line.reason == reasons.UNRECOGNISED and line.number:
-                unit = line.unit or parse_unit(line.first.group_unit)
-                self._unknown[unit.dimension if unit else None].append(line)
+                self._note_unknown(line)
 
     def offers(self) -> list[Offered]:
         found = []
@@ -92,28 +100,33 @@ class _Offerer:
         return Offered(offer, line, doubt or reasons.UNRECOGNISED)
 
     def _likely(self, quantity: Quantity, missing: set[str]) -> list[Offered]:
-        lines = [*self._unknown[quantity.unit.dimension], *self._unknown[None]][:_MOST_LINES_TRIED]
-        scored = [(self._points(line, quantity), line) for line in lines]
+        unknown = [*self._unknown[quantity.unit.dimension].values(), *self._unknown[None].values()]
+        scored = [(self._points(each, quantity), each.line) for each in unknown[:_MOST_LINES_TRIED]]
         best = sorted((pair for pair in scored if pair[0] >= _LEAST_POINTS), key=lambda pair: -pair[0])
         offered = (self._offered(line, quantity, missing, None) for _, line in best[: 2 * MOST_OFFERS])
         return [each for each in offered if each]
 
-    def _points(self, line: Line, quantity: Quantity) -> int:
+    def _points(self, unknown: _Unknown, quantity: Quantity) -> int:
+        line = unknown.line
         is_row = len(line.items) > 1
         if is_row != bool(quantity.positions) and (is_row or len(quantity.positions) > MOST_OFFERS + 1):
             return 0
         if not line.unit and line.is_prose and quantity.unit.key:
             return 0
-        topics, index = self._evidence.topics_at(line), self._vocabulary.index
-        if self._topics.excludes(quantity, topics):
+        points = _WORD * min(len(unknown.terms & self._vocabulary.index.terms(quantity.key)), 2)
+        points += _ROW if is_row else 0
+        points += _NEAR_SYMBOL if quantity.key in unknown.near else 0
+        points += _UNIT if line.unit else 0
+        if points + _TOPIC < _LEAST_POINTS or self._topics.excludes(quantity, unknown.topics):
             return 0
-        shared = phrase(line.own_words or line.scope.lead).terms & index.terms(quantity.key) - INCIDENTAL
-        is_near = any(target.key == quantity.key for target in index.near(line.label.symbol))
-        signs = {
-            "row": _ROW if is_row else 0,
-            "symbol": _NEAR_SYMBOL if is_near else 0,
-            "words": _WORD * min(len(shared), 2),
-            "topic": _TOPIC if self._topics.agrees(quantity, topics) else 0,
-            "unit": _UNIT if line.unit else 0,
-        }
-        return sum(signs.values())
+        return points + (_TOPIC if self._topics.agrees(quantity, unknown.topics) else 0)
+
+    def _note_unknown(self, line: Line) -> None:
+        """A label that is repeated under one heading and position is offered once."""
+        unit = line.unit or parse_unit(line.first.group_unit)
+        kin = self._unknown[unit.dimension if unit else None]
+        name = line.label.text, line.scope.heading, line.first.position or line.scope.position
+        if name not in kin and len(kin) < _MOST_LINES_TRIED:
+            terms = phrase(line.own_words or line.scope.lead).terms - INCIDENTAL
+            near = {target.key for target in self._vocabulary.index.near(line.label.symbol)}
+            kin[name] = _Unknown(line, self._evidence.topics_at(line), terms, near)

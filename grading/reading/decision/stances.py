@@ -2,6 +2,7 @@
 
 import re
 from enum import IntEnum
+from functools import lru_cache
 
 from grading.reading.decision.lines import Line
 from grading.reading.scope.scoping import Scoped
@@ -24,6 +25,7 @@ class Method(IntEnum):
     DIAGRAM = 3
 
 
+_NEAR = 200
 _TENTATIVE = re.compile(
     r"задан[оаеіы]|потрібн|необхідн|требуе|необходим(?:ое|ая|ый)|поперед|предварит|орієнтовн|ориентиров|пробн|спроб"
     r"|наближен|приближен|вихідн\w+ дан|исходн\w+ дан|\bдано\b|required|target|trial|preliminar|\bgiven",
@@ -54,24 +56,30 @@ def stance_of(item: Scoped, line: Line) -> Stance:
     """The nearest words that say anything decide."""
     if item.mention.is_preliminary:
         return Stance.TENTATIVE
-    for words in _words_around(item, line):
+    return _stance_in(_words_around(item, line), is_worked_out=bool(item.mention.formula))
+
+
+@lru_cache(maxsize=256)
+def _stance_in(texts: tuple[str, ...], *, is_worked_out: bool) -> Stance:
+    for words in map(str.lower, filter(None, texts)):
         if _TENTATIVE.search(words) and "за задан" not in words:
             return Stance.TENTATIVE
-        if _FINAL.search(words) or (_CHOSEN.search(words) and not item.mention.formula):
+        if _FINAL.search(words) or (not is_worked_out and _CHOSEN.search(words)):
             return Stance.CHOSEN
     return Stance.PLAIN
 
 
 def method_of(item: Scoped, line: Line) -> Method:
-    for words in (*_words_around(item, line), item.scope.heading.lower()):
-        for method, pattern in _METHODS:
-            if pattern.search(words):
-                return method
-    return Method.UNSAID
+    return _method_in((*_words_around(item, line), item.scope.heading))
 
 
-def _words_around(item: Scoped, line: Line) -> list[str]:
+@lru_cache(maxsize=256)
+def _method_in(texts: tuple[str, ...]) -> Method:
+    said = (method for words in texts for method, pattern in _METHODS if pattern.search(words.lower()))
+    return next(said, Method.UNSAID)
+
+
+def _words_around(item: Scoped, line: Line) -> tuple[str, ...]:
+    """Cut short, since they are remembered."""
     mention = item.mention
-    return [
-        text.lower() for text in (mention.headers, f"{line.own_words} {mention.label.text}", item.scope.lead)
-    ]
+    return mention.headers[-_NEAR:], f"{line.own_words} {mention.label.text}"[-_NEAR:], item.scope.lead

@@ -3,7 +3,6 @@
 import re
 from typing import NamedTuple
 
-from grading.reading.numbers import Number, parse_number
 from grading.reading.unit_names import parse_unit
 
 _SIGN = r"[-−–+]? ?"
@@ -33,7 +32,7 @@ class Result(NamedTuple):
 def leading_result(side: str) -> Result | None:
     """The value that the text begins with, unless that is only the first term of a formula."""
     number = _NUMBER.match(side)
-    if not number or not isinstance(parse_number(number[0]), Number):
+    if not number:
         return None
     after = side[number.end() :]
     size = _unit_length(after)

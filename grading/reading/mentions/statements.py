@@ -47,7 +47,8 @@ class Statement:
 
 def statements(text: str) -> Iterator[Statement]:
     """Each chain of equations. One with no result has its last side for a value, or none if more text follows."""
-    text = _CONSTANT.sub("", _EQUATION_NUMBER.sub("", text))
+    text = _EQUATION_NUMBER.sub("", text) if text.endswith(")") else text
+    text = _CONSTANT.sub("", text) if "const" in text else text
     if "×" in text or re.search(r"\d ?[xх] ?\d", text):
         text = _SIZES.sub(r"\1 = \3\5; \2 = \4\5", text)
     first, *pieces = (piece.strip() for piece in _EQUALS.split(text))

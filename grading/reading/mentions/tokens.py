@@ -56,7 +56,8 @@ class Meaning:
     @cached_property
     def position(self) -> Position | None:
         # "φ1 = 10°" is the crank's position, unless the worksheet asks for an angle of that name.
-        return None if "=" in self._text and self._names_an_answer else parse_position(self._text)
+        position = parse_position(self._text)
+        return None if position and "=" in self._text and self._names_an_answer else position
 
     @property
     def _names_an_answer(self) -> bool:

@@ -90,6 +90,7 @@ class _Walker:
         self._from_column = {0: Scope()}
         # What `scope_of` last gave for each of them.
         self._finished: dict[int, Scope] = {}
+        self._things: dict[str, Keys] = {}
         self._level = 0
         self._has_values = False
         self._follows_position = False
@@ -197,7 +198,9 @@ class _Walker:
     def _led_by(self, lead: str, *, is_own: bool) -> Keys:
         """A lead that names another thing speaks for these values, and no later ones."""
         topics, current = self._topics, self._outline.current
-        things = topics.things_in(lead)
+        if lead not in self._things:
+            self._things[lead] = topics.things_in(lead)
+        things = self._things[lead]
         wider = {key for own in current for key in topics.lineage(own)}
         if things <= wider:
             return current

@@ -10,6 +10,7 @@ from grading.reading.symbols.vocabulary import Vocabulary
 from grading.reading.symbols.words import phrase
 
 Keys = frozenset[str]
+_SHORTEST_WORD = 3
 
 
 class Topics:
@@ -27,6 +28,8 @@ class Topics:
         self._of_section = {section: t.key for t in self._topics.values() for section in t.sections}
         self._of_key = {key: topic.key for topic in given for key in topic.keys}
         self._sections = worksheet.sections
+        self._of_things = {key: words for key, words in self._patterns.items() if self[key].is_thing}
+        self._any_thing = re.compile("|".join(words.pattern for words in self._of_things.values()))
         self._lineages = {key: self._lineage(key) for key in self._topics}
 
     def __getitem__(self, key: str) -> Topic:
@@ -56,9 +59,9 @@ class Topics:
 
     def things_in(self, text: str) -> Keys:
         small = text.lower()
-        return self._narrowest(
-            k for k, words in self._patterns.items() if self[k].is_thing and words.search(small)
-        )
+        if len(small) < _SHORTEST_WORD or not self._any_thing.search(small):
+            return frozenset()
+        return self._narrowest(key for key, words in self._of_things.items() if words.search(small))
 
     def steps_in(self, heading: str) -> Keys:
         small = heading.lower()
