@@ -16,7 +16,6 @@ from assignments.documents.formats.web_page import read_web_page
 from assignments.documents.formats.xls import read_xls
 from assignments.documents.formats.xlsx import read_xlsx
 from assignments.documents.formats.xml_2003 import read_xml_2003
-from assignments.documents.grid import Grid, grids_of
 from assignments.documents.limits import Budget, check_size
 from assignments.documents.model import Block, Document, Format
 from assignments.text import UserError
@@ -48,10 +47,6 @@ def read_document(data: bytes) -> Document:
     if next(document.cells(), None) is None:
         raise UserError(refusals.PICTURE if document.unread else refusals.EMPTY)
     return document
-
-
-def read_grids(data: bytes) -> list[Grid]:
-    return grids_of(read_document(data))
 
 
 def format_of(data: bytes) -> Format:

@@ -98,7 +98,7 @@ class Axis:
         crank = self._crank
         if crank is None or len(self._asked) >= len(self._numbers):
             return Spot(None)
-        return Spot(next((each for each in self._asked if _is_same(crank.angle(each), angle)), None))
+        return Spot(next((each for each in self._asked if is_same_angle(crank.angle(each), angle)), None))
 
     def _in_order(self, count: int, numbers: tuple[int, ...], note: Text | None) -> list[Spot]:
         closes = self._crank is not None and numbers == self._numbers
@@ -161,7 +161,7 @@ def _as_angles(written: list[Position | None]) -> list[Position | None]:
     return []
 
 
-def _is_same(angle: float, other: float) -> bool:
+def is_same_angle(angle: float, other: float) -> bool:
     return abs((angle - other + 180) % _FULL_TURN - 180) < _ROUNDING
 
 

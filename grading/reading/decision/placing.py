@@ -7,7 +7,7 @@ from assignments.documents.position_words import Position
 from assignments.text import Text
 from assignments.worksheets import Quantity, cell_key
 from grading.reading.decision import reasons
-from grading.reading.decision.axes import Axis, Spot
+from grading.reading.decision.axes import Axis, Spot, is_same_angle
 from grading.reading.decision.lines import Line
 from grading.reading.scope.scoping import Scoped
 from grading.reading.scope.topics import topics_of
@@ -42,12 +42,10 @@ class Placer:
             if line.scope.stay and line.scope.position and not line.has_positions
         }
         self._tabulated = {quantity.key for line, quantity in sure if line.has_positions}
-        few = {
-            q.positions
-            for q in vocabulary.worksheet.whole.quantities.values()
-            if q.crank and len(q.positions) == 1
-        }
-        self._studied = few.pop()[0] if len(few) == 1 else None
+        rows = vocabulary.worksheet.whole.quantities.values()
+        # The positions that the task studies in full, as for the forces.
+        self._few = {each for q in rows if q.crank and len(q.positions) <= _FEW for each in q.positions}
+        self._studied = next(iter(self._few)) if len(self._few) == 1 else None
 
     def place(self, line: Line, quantity: Quantity) -> list[Placed]:
         if not quantity.positions:
@@ -97,9 +95,16 @@ class Placer:
             return Placed(item, None, reasons.NO_POSITION)
         return Placed(item, cell_key(quantity.key, earlier), reasons.EARLIER_POSITION)
 
-    @staticmethod
-    def _at(item: Scoped, quantity: Quantity, axis: Axis, position: Position) -> Placed:
-        spot = axis.spot(position)
+    def _at(self, item: Scoped, quantity: Quantity, axis: Axis, position: Position) -> Placed:
+        spot, crank = axis.spot(position), quantity.crank
+        if crank and position.in_degrees and position.number is not None:
+            # An angle may run from the first position or from the x axis. The one that is studied is meant.
+            studied = [each for each in self._few if is_same_angle(crank.angle(each), position.number)]
+            if studied and spot.position not in self._few and studied[0] in quantity.positions:
+                spot = Spot(studied[0])
+            if spot.position is None and len(quantity.positions) == 1 and position.number % crank.step:
+                # It is no position's angle, so it says nothing against the only one.
+                spot = Spot(quantity.positions[0])
         if spot.position is not None:
             return Placed(item, cell_key(quantity.key, spot.position), closing=spot.closing)
         # The student may count angles or positions otherwise, and have worked at the right one.

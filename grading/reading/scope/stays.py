@@ -16,6 +16,7 @@ _SAME = re.compile(
     r"(?:того ж|того же|тому ж|том же|того сам|тому сам|цього|этого|цьому|этом|same)\w* (?:\w+ )?(?:полож|posit)",
     re.IGNORECASE,
 )
+_OF_THE_CRANK = re.compile("полож|позиц|кривошип|position|crank", re.IGNORECASE)
 _SENTENCE_END = re.compile(r"[.!?;] (?=[А-ЯІЇЄA-Z])")
 
 
@@ -47,9 +48,10 @@ class Stays:
         first = positions[0]
         if first is None or any(other is None or other.number != first.number for other in positions):
             return None
-        # The angle that follows a position's number is only its gloss.
-        if stay and not stay.has_lapsed and first.in_degrees and text.startswith(("φ", " φ", "(")):
-            return stay if not stay.position.in_degrees else self._new(first, level)
+        # After a position's number, an angle that does not call itself a position is a gloss, or another link's.
+        is_numbered = stay is not None and not stay.has_lapsed and not stay.position.in_degrees
+        if is_numbered and first.in_degrees and not _OF_THE_CRANK.search(text):
+            return stay
         return self._new(first, level)
 
     def _new(self, position: Position, level: int) -> Stay:
