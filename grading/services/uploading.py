@@ -16,8 +16,8 @@ from assignments.text import Text, UserError
 from grading.answers import Answers
 from grading.jobs.queue import enqueue
 from grading.models import Job, Submission, Upload
-from grading.models.submissions import answers_to_json, remarks_to_json
-from grading.reading import read
+from grading.models.submissions import answers_to_json, corrections_to_json, remarks_to_json
+from grading.services.recalling import read_for
 from grading.services.worksheets import worksheet_of
 
 logger = logging.getLogger(__name__)
@@ -77,12 +77,13 @@ def receive(
     at = at or timezone.now()
     if staff is None:
         check_open(allocation, at)
-    reading = read(data, worksheet_of(allocation), filename)
+    reading, answers, corrections = read_for(allocation, data, filename)
     upload = Upload(
         allocation=allocation,
         filename="".join(filter(str.isprintable, filename))[-255:],
         sha256=hashlib.sha256(data).hexdigest(),
-        answers_json=answers_to_json(reading.answers),
+        answers_json=answers_to_json(answers),
+        corrections=corrections_to_json(corrections),
         remarks_json=remarks_to_json(reading),
         created_at=at,
         changed_at=at,

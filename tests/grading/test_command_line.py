@@ -92,3 +92,12 @@ def test_bad_input_exits_with_2_and_a_plain_message(arguments, said, upload, mon
     with pytest.raises(CommandError, match=said) as caught:
         run(*arguments)
     assert caught.value.returncode == 2
+
+
+def test_grade_leaves_a_doubtful_value_out_and_lists_it(upload):
+    upload.write_text("W = 1\nКулачковий механізм\nПоложення 3\nv_B = 0,2 м/с\n", encoding="utf-8")
+    result = json.loads(run("grade", "example", 1, upload, "--json"))
+    assert result["cells"]["v_B@3"]["verdict"] == "missing"
+    assert [(each["key"], each["source"], each["values"]) for each in result["doubtful"]] == [
+        ("v_B", "A4", ["0,2 м/с"])
+    ]

@@ -14,7 +14,7 @@ from assignments.worksheets.key_results import suggested_key_results
 from assignments.worksheets.working import shown_value
 from grading.acceptance import acceptance, faults_of
 from grading.marking import CellMark, Marks, Policy, mark
-from grading.reading import MAX_FILE_BYTES, read
+from grading.reading import MAX_FILE_BYTES, Reading, read
 from grading.reports import ReportHeader, feedback_pdf
 from grading.reports.marked_file import marked_file
 from grading.reports.wording import LOOKS, located_message
@@ -77,7 +77,7 @@ class Command(VariantCommand):
                 "accepted": state and state.is_accepted,
                 "to_correct": state.to_correct if state else (),
             }
-            self.print_json(_as_json(marks, language) | outcome)
+            self.print_json(_as_json(marks, language) | outcome | _doubtful(reading, language))
         else:
             self._print(worksheet, marks, language)
             if state:
@@ -136,6 +136,20 @@ def _write(name: str, content: bytes, original: str) -> None:
         Path(name).write_bytes(content)
     except OSError as error:
         raise UserError(_CANNOT_WRITE.format(name=name, why=error.strerror)) from error
+
+
+def _doubtful(reading: Reading, language: str) -> dict[str, Any]:
+    listed = [
+        {
+            "key": offer.key,
+            "label": place.label,
+            "source": place.source,
+            "values": place.values,
+            "reason": place.reason[language],
+        }
+        for offer, place in reading.doubtful
+    ]
+    return {"doubtful": listed}
 
 
 def _as_json(marks: Marks, language: str) -> dict[str, Any]:

@@ -51,6 +51,8 @@ ACTIONS = {
     "student.edit": _("Student’s details changed"),
     "student.leave": _("Student left"),
     "student.return": _("Student brought back"),
+    "symbol.accept": _("Symbol accepted"),
+    "symbol.withdraw": _("Symbol withdrawn"),
     "task.add": _("Scheme added"),
     "task.edit": _("Scheme or data changed"),
     "task.remove": _("Scheme removed"),

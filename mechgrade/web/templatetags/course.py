@@ -22,6 +22,7 @@ _COURSE_TABS = (
     ("gradebook", _("Gradebook"), True),
     ("appeals", _("Appeals"), True),
     ("course-tasks", _("Schemes and variants"), True),
+    ("course-symbols", _("Symbols"), False),
     ("course-staff", _("Staff"), False),
     ("audit", _("Audit trail"), True),
     ("course-settings", _("Settings"), False),
