@@ -138,6 +138,8 @@ BROKER_IS_SHARED = not CELERY_BROKER_URL.startswith("memory:")
 # A job whose worker is silent for this long is given to another.
 JOB_LEASE = timedelta(seconds=env.number("LEASE_SECONDS", 60))
 SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)
+# The function that does each kind of errand. The names are stored, so they never change.
+ERRANDS: dict[str, str] = {}
 
 LOGGING = {
     "version": 1,

@@ -19,6 +19,8 @@ logger = logging.getLogger(__name__)
 WORK_TASK = "grading.work"
 # Seconds to wait after each failure. The failure after the last of them stops the job.
 RETRY_DELAYS = (2, 10, 60)
+# Another server may be down for hours, so a delivery is tried for a day.
+DELIVERY_DELAYS = (10, 60, 300, *[900] * 96)
 # Set while a process that watches the table does all the jobs. No message is then sent or heeded.
 relieved = threading.Event()
 
@@ -47,9 +49,10 @@ def ready_jobs() -> QuerySet[Job]:
 
 
 @transaction.atomic
-def claim() -> Job | None:
-    """The most urgent job that nobody else has."""
-    job = ready_jobs().select_for_update(skip_locked=True).first()
+def claim(before: int | None = None) -> Job | None:
+    """The most urgent job that nobody else has; if a kind is named, only one that comes `before` it."""
+    ready = ready_jobs() if before is None else ready_jobs().filter(kind__lt=before)
+    job = ready.select_for_update(skip_locked=True).first()
     if job:
         job.state, job.claims, job.due_at = (
             Job.State.RUNNING,
@@ -58,6 +61,11 @@ def claim() -> Job | None:
         )
         job.save(update_fields=["state", "claims", "due_at"])
     return job
+
+
+def renew(job: Job) -> None:
+    if not _still_held(job).update(due_at=timezone.now() + settings.JOB_LEASE):
+        raise LeaseLost
 
 
 @contextmanager
@@ -74,25 +82,24 @@ def fail(job: Job, error: str) -> None:
     held = _still_held(job)
     now = timezone.now()
     noted = {"failures": F("failures") + 1, "error": error.replace("\0", "")[:2000]}
-    if job.failures < len(RETRY_DELAYS):
-        held.update(
-            state=Job.State.WAITING, due_at=now + timedelta(seconds=RETRY_DELAYS[job.failures]), **noted
-        )
+    delays = DELIVERY_DELAYS if job.kind == Job.Kind.DELIVERY else RETRY_DELAYS
+    if job.failures < len(delays):
+        held.update(state=Job.State.WAITING, due_at=now + timedelta(seconds=delays[job.failures]), **noted)
     elif held.update(state=Job.State.FAILED, finished_at=now, **noted):
         logger.error("%s given up: %s", job, error)
         if job.kind == Job.Kind.MARK:
-            Submission.objects.filter(pk=job.submission_id).update(state=Submission.State.FAILED)
+            Submission.objects.filter(jobs=job).update(state=Submission.State.FAILED)
 
 
 @transaction.atomic
 def retry(job: Job) -> None:
-    """Starts afresh a job that was given up."""
+    """Starts afresh a job that was given up. It loses its key, which another may have by now."""
     stopped = Job.objects.filter(pk=job.pk, state=Job.State.FAILED)
     if job.can_be_retried and stopped.update(
-        state=Job.State.WAITING, failures=0, due_at=timezone.now(), finished_at=None
+        state=Job.State.WAITING, failures=0, due_at=timezone.now(), finished_at=None, key=""
     ):
         if job.kind == Job.Kind.MARK:
-            Submission.objects.filter(pk=job.submission_id).update(state=Submission.State.QUEUED)
+            Submission.objects.filter(jobs=job).update(state=Submission.State.QUEUED)
         transaction.on_commit(wake_worker)
 
 

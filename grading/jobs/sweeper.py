@@ -14,7 +14,7 @@ from django.utils import timezone
 
 from assignments.models import Allocation, ThrottleWindow
 from assignments.services.dealing import deal_waiting
-from grading.jobs import queue
+from grading.jobs import errands, queue
 from grading.models import Job
 from grading.services.rechecking import queue_rechecks
 
@@ -32,6 +32,7 @@ def sweep() -> None:
         queue.wake_worker()
     ThrottleWindow.objects.filter(ends_at__lt=now - timedelta(hours=1)).delete()
     Session.objects.filter(expire_date__lt=now).delete()
+    errands.discard_old()
     deal_waiting(Allocation.objects.all())
 
 

@@ -1,3 +1,4 @@
+from grading.models.errands import Errand
 from grading.models.hand_marking import (
     Attachment,
     Comment,
@@ -18,6 +19,7 @@ __all__ = [
     "Comment",
     "Criterion",
     "CriterionMark",
+    "Errand",
     "FinalMark",
     "GradingRun",
     "HandPart",

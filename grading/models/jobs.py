@@ -4,12 +4,13 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from grading.models.errands import Errand
 from grading.models.runs import Regrade
 from grading.models.submissions import Submission
 
 
 class Job(models.Model):
-    """One piece of background work on one submission.
+    """One piece of background work: on one submission, or an `Errand`.
 
     When a student hands work in, a MARK job is written with the submission. A worker claims it, and stores
     the run together with a REPORT job for the PDF. If that worker dies, the row is still there for another.
@@ -18,11 +19,14 @@ class Job(models.Model):
     class Kind(models.IntegerChoices):
         """In the order that workers take them."""
 
+        URGENT = 0, _("Short work that someone is waiting for")
         MARK = 1, _("Marking")
         REPORT = 2, _("PDF report")
         REGRADE = 3, _("Regrade")
         REPRINT = 4, _("PDF report after a regrade")
         RECHECK = 5, _("Check after an upgrade")
+        ERRAND = 6, _("Other work")
+        DELIVERY = 7, _("Sending to another server")
 
     class State(models.TextChoices):
         WAITING = "waiting", _("Waiting")
@@ -31,7 +35,10 @@ class Job(models.Model):
         FAILED = "failed", _("Failed")
 
     kind = models.PositiveSmallIntegerField(choices=Kind)
-    submission = models.ForeignKey(Submission, models.CASCADE, related_name="jobs")
+    submission = models.ForeignKey(Submission, models.CASCADE, null=True, blank=True, related_name="jobs")
+    errand = models.OneToOneField(Errand, models.CASCADE, null=True, blank=True, related_name="job")
+    # No two unfinished jobs have the same one.
+    key = models.CharField(max_length=80, blank=True)
     regrade = models.ForeignKey(Regrade, models.CASCADE, null=True, blank=True, related_name="jobs")
     state = models.CharField(max_length=7, choices=State, default=State.WAITING)
     # Raised by each claim and never lowered, so it also tells a worker whether the job is still its own.
@@ -45,13 +52,22 @@ class Job(models.Model):
 
     class Meta:
         indexes = [models.Index(fields=["state", "kind", "id"], name="jobs_in_working_order")]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["key"],
+                condition=models.Q(state__in=["waiting", "running"]) & ~models.Q(key=""),
+                name="one_unfinished_job_a_key",
+            )
+        ]
 
     def __str__(self) -> str:
-        return f"job={self.pk} kind={self.Kind(self.kind).name.lower()} submission={self.submission_id}"
+        subject = f"errand={self.errand_id}" if self.errand_id else f"submission={self.submission_id}"
+        return f"job={self.pk} kind={self.Kind(self.kind).name.lower()} {subject}"
 
     @property
-    def course_id(self) -> int:
-        return self.submission.course_id
+    def course_id(self) -> int | None:
+        subject = self.submission or self.errand
+        return subject.course_id if subject else None
 
     @property
     def can_be_retried(self) -> bool:

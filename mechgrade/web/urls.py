@@ -9,4 +9,5 @@ urlpatterns = [
     path("", include("mechgrade.web.editor.urls")),
     path("", include("mechgrade.web.course.urls")),
     path("", include("mechgrade.web.marking.urls")),
+    path("", include("mechgrade.web.errand_urls")),
 ]

@@ -40,9 +40,8 @@ def queue_page(request: Request) -> HttpResponse:
     )
     by_kind = {row["kind"]: row for row in rows}
     own_courses = StaffMember.objects.filter(user=request.user).values("course")
-    stopped = unfinished.filter(
-        state=Job.State.FAILED, submission__allocation__assignment__course__in=own_courses
-    )
+    own = Q(submission__allocation__assignment__course__in=own_courses) | Q(errand__course__in=own_courses)
+    stopped = unfinished.filter(own, state=Job.State.FAILED)
     context = {
         "kinds": [(kind.label, by_kind.get(kind, {})) for kind in Job.Kind],
         "is_stalled": _is_stalled(),
@@ -56,7 +55,9 @@ def queue_page(request: Request) -> HttpResponse:
 def retry_job(request: Request, job: Job) -> HttpResponse:
     queue.retry(job)
     messages.success(request, _("The job is back in the queue."))
-    return redirect("result", job.submission_id)
+    if job.submission_id:
+        return redirect("result", job.submission_id)
+    return redirect("queue" if request.user.is_instructor else "home")
 
 
 def _is_stalled() -> bool:
