@@ -10,6 +10,7 @@ from assignments.rosters.entries import alphabetical, matches
 from grading.acceptance import PASS_MARK
 from grading.gradebook.scale import Total, on_the_scale
 from grading.grades import Grade, Standing
+from grading.models import Attachment
 from grading.standings import standings
 
 
@@ -22,6 +23,7 @@ class Entry:
     standing: Standing
     # Of the attempt that counts. The assignment's grade is `standing.score`.
     grade: Grade | None
+    has_attachments: bool
 
     @property
     def is_unsettled(self) -> bool:
@@ -29,7 +31,7 @@ class Entry:
         standing = self.standing
         if standing.final_mark is not None:
             return False
-        is_begun = bool(standing.attempts_used) or any(x.score is not None for x in standing.parts)
+        is_begun = bool(self.has_attachments or standing.attempts_used or standing.score is not None)
         has_unmarked_part = any(part.weight and part.score is None for part in standing.parts)
         return standing.is_being_marked or standing.is_returned or (is_begun and has_unmarked_part)
 
@@ -99,8 +101,11 @@ def load_gradebook(course: Course, filters: Filters | None = None) -> Gradebook:
     allocations = Allocation.objects.filter(assignment__in=assignments, enrolment__in=enrolments)
     listed = list(allocations.values_list("pk", "enrolment", "assignment", "variant__label"))
     standing = standings(allocations)
+    with_files = set(
+        Attachment.objects.filter(allocation__in=allocations).values_list("allocation", flat=True)
+    )
     entries = {
-        (enrolment, assignment): Entry(pk, label, standing[pk], standing[pk].counted)
+        (enrolment, assignment): Entry(pk, label, standing[pk], standing[pk].counted, pk in with_files)
         for pk, enrolment, assignment, label in listed
     }
     weights, now = _weights(assignments), timezone.now()

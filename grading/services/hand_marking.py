@@ -15,7 +15,7 @@ from grading.standings import standing_of
 _OUT_OF_RANGE = Text("«{name}»: дайте від 0 до {most}.", "“{name}”: give from 0 to {most}.")
 _FINAL_MARK = Text("Остаточна оцінка", "The final mark")
 _NO_REASON = Text("Вкажіть причину.", "Give a reason.")
-_NO_CRITERION = Text("Такого критерію в цьому завданні немає.", "This assignment has no such criterion.")
+_NO_CRITERION = Text("Такого критерію в цій роботі немає.", "This assignment has no such criterion.")
 
 
 def set_final_mark(allocation: Allocation, value: float, reason: str, by: User) -> None:

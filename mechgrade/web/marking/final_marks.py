@@ -26,11 +26,12 @@ def final_mark(request: Request, allocation: Allocation) -> HttpResponse:
             hand_marking.set_final_mark(allocation, by=request.user, **form.cleaned_data)
             messages.success(request, _("The final mark is set."))
             return redirect(back)
-    title = f"{_('Final mark')}: {allocation.enrolment} · {allocation.assignment}"
+    title = f"{_('Final mark')}: {allocation.enrolment}"
     intro = _(
         "It is the grade for the whole assignment. No attempt, regrade, late penalty or part changes it, "
         "until it is withdrawn."
     )
+    intro = f"{allocation.assignment}. {intro}"
     return form_page(request, allocation.assignment.course, title, _("Save"), back, form=form, intro=intro)
 
 

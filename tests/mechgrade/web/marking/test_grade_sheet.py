@@ -10,6 +10,7 @@ from pypdf import PdfReader
 
 from assignments.models import Group
 from grading.gradebook.book import load_gradebook
+from grading.services.attaching import attach
 from grading.services.hand_marking import set_final_mark
 from grading.services.reviewing import set_override
 from tests import factories
@@ -78,6 +79,12 @@ def test_each_group_has_a_sheet_and_unfinished_marking_gives_no_grade(staff, cou
     assert [cell.value for cell in lines[0][:6]] == [1, "=Студент <b>А", "0042", "excellent", 90, "A"]
     assert (len(lines), lines[0][1].data_type) == (3, "s")
     assert len(workbook_of(staff.get(at("to-sign-xlsx", course))).worksheets) == 2
+
+
+def test_a_student_whose_drawings_await_marking_is_not_called_absent(staff, course, allocation, drawings):
+    assert "0011 absent" in pages_of(staff.get(at("to-sign-pdf", course)))[0]
+    attach(allocation, drawings, b"AC1032", "sheet.dwg", allocation.enrolment.student)
+    assert "absent: 0 no grade yet: 1" in pages_of(staff.get(at("to-sign-pdf", course)))[0]
 
 
 def test_a_deleted_group_or_a_wrong_date_prints_nothing(staff, course, groups):
