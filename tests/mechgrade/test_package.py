@@ -46,6 +46,7 @@ def test_the_wheel_requires_exactly_the_pins_and_has_every_page(wheel):
     assert sorted(metadata.get_all("Requires-Dist")) == sorted(pins)
     pages = {f"mechgrade/{page.relative_to(ROOT).as_posix()}" for page in ROOT.glob("templates/**/*.html")}
     assert pages <= set(names)
+    assert {"mechgrade/docs/lecturer/guide.uk.md", "mechgrade/docs/pictures/result.uk.png"} <= set(names)
 
 
 @pytest.mark.exhaustive
@@ -58,6 +59,7 @@ def test_the_wheel_serves_and_marks(wheel, embedded, tmp_path):
     result = f"/submissions/{submission}/"
     assert "Ваші таблиці" in visitor.request(embedded.address, result).body.decode()
     assert visitor.request(embedded.address, f"{result}report/").body.startswith(b"%PDF")
+    assert "Student's guide" in visitor.request(embedded.address, "/guides/student/guide.md").body.decode()
     for file in ("site.css", "vendor/htmx.min.js", "sheets.js"):
         visitor.request(embedded.address, f"/static/{file}").expect(200)
 
