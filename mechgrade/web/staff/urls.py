@@ -1,11 +1,13 @@
 from django.urls import path
 
 from mechgrade.web import task_sheets
-from mechgrade.web.staff import operations, submissions
+from mechgrade.web.staff import defence, operations, submissions
 
 _VARIANT = "assignments/<int:pk>/variants/<int:variant_id>"
 
 urlpatterns = [
+    path("work/<int:pk>/defence/", defence.sheet, name="defence"),
+    path("work/<int:pk>/defence/pdf/", defence.sheet_pdf, name="defence-pdf"),
     path("assignments/<int:pk>/submissions/", submissions.submissions, name="submissions"),
     path("assignments/<int:pk>/variants/", task_sheets.variants, name="variants"),
     path(f"{_VARIANT}/task/", task_sheets.variant_sheet, name="variant-sheet"),
