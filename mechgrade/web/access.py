@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from enum import Enum
 from functools import wraps
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
@@ -14,6 +15,7 @@ from django.shortcuts import get_object_or_404
 from django.utils.cache import add_never_cache_headers
 
 from assignments.models import StaffMember, User
+from mechgrade.web.kept_work import keep_work
 
 View = Callable[..., HttpResponseBase]
 
@@ -66,7 +68,7 @@ def allow(who: Who, model: type[Model] | None = None, *related: str) -> Callable
         def guarded(request: Request, **arguments: Any) -> HttpResponseBase:
             request.role = ""
             if who is not Who.ANYONE and not request.user.is_authenticated:
-                return redirect_to_login(request.get_full_path())
+                return keep_work(request) or redirect_to_login(_way_back(request))
             if who is Who.COURSE_CREATOR and not request.user.is_instructor:
                 raise PermissionDenied
             if who is Who.OPERATOR and not request.user.is_superuser:
@@ -92,6 +94,14 @@ def allow(who: Who, model: type[Model] | None = None, *related: str) -> Callable
 def staff_role(user: User, course_id: int | None) -> str | None:
     """Either "instructor" or "assistant"; `None` for everyone else."""
     return StaffMember.objects.filter(user=user, course=course_id).values_list("role", flat=True).first()
+
+
+def _way_back(request: HttpRequest) -> str:
+    """Where signing in leads. A form's address may take nothing but the form, so that is the page it was on."""
+    if request.method != "POST":
+        return request.get_full_path()
+    page = urlsplit(request.headers.get("Referer", ""))
+    return page._replace(scheme="", netloc="").geturl() if page.netloc == request.get_host() else "/"
 
 
 def _admitted_role(user: User, subject: Any, who: Who) -> str:

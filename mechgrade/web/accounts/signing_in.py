@@ -17,6 +17,7 @@ from django.views.i18n import set_language
 from assignments.models import User
 from assignments.text import LANGUAGES
 from mechgrade.web.access import Request, Who, allow
+from mechgrade.web.kept_work import keep_work
 
 
 class SignInForm(AuthenticationForm):
@@ -62,6 +63,8 @@ def choose_language(request: Request) -> HttpResponse:
 
 
 def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
+    if kept := keep_work(request):
+        return kept
     explanation = _("The page was out of date, so nothing was saved. Go back, reload it and try again.")
     return render(request, "refused.html", {"reason": explanation}, status=403)
 

@@ -1,5 +1,6 @@
 """The worksheet as a grid of input boxes, which the preview and the web form share."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from html import escape
 
@@ -14,8 +15,11 @@ from assignments.typesetting.units import UNITS
 from assignments.workbook import tables_of
 from assignments.worksheets import Quantity, Section, split_cell
 from assignments.worksheets.positions import Position
+from assignments.worksheets.working import shown_value
 from grading.answers import Answer, Answers
+from grading.marking.marks import CellMark
 from grading.reading.corrections import CORRECTED, MAX_TYPED, Edit, editable
+from grading.reports.wording import LOOKS
 from grading.services.worksheets import worksheet_of
 
 # Keeps a quantity's key from clashing with the form's other fields.
@@ -46,11 +50,20 @@ def typed_cells(allocation: Allocation, posted: QueryDict) -> dict[str, str]:
 
 
 class AnswerGrid:
-    """`texts` replaces what the boxes show, so that a refused form loses nothing that was typed."""
+    """`texts` replaces what the boxes show, so that a refused form loses nothing that was typed.
+
+    `last` holds the marks of the last attempt, whose faults are then shown under the boxes.
+    """
 
     def __init__(
-        self, allocation: Allocation, answers: Answers, edits: dict[str, Edit], texts: dict[str, str]
+        self,
+        allocation: Allocation,
+        answers: Answers,
+        edits: dict[str, Edit],
+        texts: dict[str, str],
+        last: Mapping[str, CellMark] | None = None,
     ) -> None:
+        self._last = last or {}
         self._worksheet = worksheet_of(allocation)
         self._sections = self._worksheet.chosen_sections(allocation.assignment.sections)
         self._answers, self._edits = answers, edits
@@ -98,13 +111,24 @@ class AnswerGrid:
         kind = quantity.kind + " corrected" * bool(answer and answer.source.startswith(CORRECTED))
         label = spoken if position is None else f"{spoken}, {self._position} {position}"
         invalid = "true" if answer and answer.value is None else "false"
+        last = self._last_time(quantity, cell, field)
+        described = f"{field}-about" + f" {field}-last" * bool(last)
         return (
             f'<td data-position="{"" if position is None else position}" class="{kind}">'
             f'<input id="{field}" name="{field}" value="{escape(text)}" aria-label="{label}" '
-            f'aria-describedby="{field}-about" aria-invalid="{invalid}" maxlength="{MAX_TYPED}" '
+            f'aria-describedby="{described}" aria-invalid="{invalid}" maxlength="{MAX_TYPED}" '
             f"{_KEYBOARDS[quantity.kind]}>"
-            f'<small id="{field}-about">{self._about(quantity, answer, self._edits.get(cell))}</small></td>'
+            f'<small id="{field}-about">{self._about(quantity, answer, self._edits.get(cell))}</small>{last}</td>'
         )
+
+    def _last_time(self, quantity: Quantity, cell: str, field: str) -> str:
+        mark = self._last.get(cell)
+        if mark is None or mark.verdict in ("correct", "missing"):
+            return ""
+        look = LOOKS[mark.verdict]
+        given = mark.raw[:24] if mark.value is None else shown_value(quantity, mark.value, self._language)
+        sign = f'<b role="img" aria-label="{look.word[self._language]}">{look.sign}</b>'
+        return f'<small id="{field}-last" class="last {mark.verdict}">{sign} {escape(given)}</small>'
 
     def _about(self, quantity: Quantity, answer: Answer | None, edit: Edit | None) -> str:
         if edit and edit.replaces:

@@ -21,6 +21,7 @@ from assignments.workbook import blank_workbook
 from grading.services import uploading
 from grading.services.worksheets import present_worksheet, worksheet_of
 from grading.standings import standing_of
+from mechgrade.web import kept_work
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import XLSX, download
 
@@ -91,6 +92,8 @@ def _page(
         "unconfirmed": uploading.unconfirmed(allocation),
         "closed": uploading.why_closed(allocation),
         "refusal": refusal,
+        "ticket": kept_work.ticket_for(allocation),
+        "has_kept": request.role == "owner" and kept_work.has_kept(allocation),
         "megabytes": limits.MAX_FILE_BYTES // limits.MEGABYTE,
     }
     return render(request, "student/work.html", context, status=status)

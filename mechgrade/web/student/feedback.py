@@ -10,7 +10,7 @@ from html import escape
 from django.utils.safestring import SafeString, mark_safe
 
 from assignments.typesetting.notation import to_html, to_plain
-from assignments.worksheets import Quantity, Section, Value, Worksheet
+from assignments.worksheets import Quantity, Section, Value, Worksheet, split_cell
 from assignments.worksheets.positions import Position
 from assignments.worksheets.working import formula, shown_value, substitution
 from grading.marking import Verdict
@@ -55,6 +55,8 @@ class Feedback:
     worksheet: Worksheet
     marks: Marks
     language: str
+    # What a cell's key follows in the id of its place on the page.
+    anchor: str = "cell-"
 
     @property
     def tally(self) -> Tally:
@@ -62,7 +64,9 @@ class Feedback:
 
     @cached_property
     def causes(self) -> list[tuple[Cause, SafeString, SafeString]]:
-        return [(cause, self.named(cause.cells), self.named(cause.spoiled)) for cause in self.marks.causes]
+        return [
+            (cause, self._linked(cause.cells), self._linked(cause.spoiled)) for cause in self.marks.causes
+        ]
 
     @cached_property
     def sections(self) -> list[SectionView]:
@@ -72,6 +76,14 @@ class Feedback:
     def named(self, cells: Iterable[str], most_rows: int = 14) -> SafeString:
         return mark_safe(to_html(cell_list(self.worksheet, cells, self.language, most_rows)))
 
+    def _linked(self, cells: Iterable[str], most_rows: int = 14) -> SafeString:
+        """Named by row, and each row leads to the first of its cells."""
+        rows: dict[str, list[str]] = {}
+        for cell in cells:
+            rows.setdefault(split_cell(cell)[0], []).append(cell)
+        links = [f'<a href="#{escape(self.anchor + row[0])}">{self.named(row)}</a>' for row in rows.values()]
+        return mark_safe("; ".join(links[:most_rows] + ["…"] * (len(links) > most_rows)))
+
     def _section(self, section: Section, score: SectionScore) -> SectionView:
         quantities = self.worksheet.in_section(section.key)
         tables = []
@@ -80,7 +92,7 @@ class Feedback:
             rows = "".join(self._row(q, is_narrow) for q in quantities if q.positions == positions)
             tables.append(Table(positions, is_narrow, mark_safe(rows)))
         marked = [(cell, self.marks.cells[cell]) for quantity in quantities for cell in quantity.cells]
-        remarks = [Remark(self.named([cell]), mark) for cell, mark in marked if mark.message]
+        remarks = [Remark(self._linked([cell]), mark) for cell, mark in marked if mark.message]
         faulty = [(cell, mark) for cell, mark in marked if mark.verdict != "correct"]
         workings = [self._working(cell, mark) for cell, mark in faulty if mark.expected is not None]
         return SectionView(section, score, tables, remarks, workings, _tally(mark for _, mark in faulty))
@@ -91,17 +103,19 @@ class Feedback:
         label = f'<span class="symbol">{to_html(symbol)}</span>'
         if has_room_for_name:
             label = f'<span class="name">{to_html(name)}</span> {label}'
-        cells = "".join(self._cell(quantity, self.marks.cells[cell]) for cell in quantity.cells)
+        cells = "".join(self._cell(quantity, cell) for cell in quantity.cells)
         return f'<tr><th scope="row" title="{escape(to_plain(name))}">{label}</th>{cells}</tr>'
 
-    def _cell(self, quantity: Quantity, mark: CellMark) -> str:
+    def _cell(self, quantity: Quantity, cell: str) -> str:
+        mark, position = self.marks.cells[cell], split_cell(cell)[1]
         look = LOOKS[mark.verdict]
         word = look.word[self.language]
         content = escape(mark.raw[:24] if mark.value is None else self._shown(quantity, mark.value))
         content += f' <b role="img" aria-label="{word}" title="{word}">{look.sign}</b>'
         if mark.expected is not None:
             content += f"<small>{escape(self._shown(quantity, mark.expected))}</small>"
-        return f'<td class="mark {mark.verdict}">{content}</td>'
+        place = f'id="{escape(self.anchor + cell)}" data-position="{"" if position is None else position}"'
+        return f'<td {place} class="mark {mark.verdict}">{content}</td>'
 
     def _shown(self, quantity: Quantity, value: Value) -> str:
         # At a dead point the solver leaves rounding noise where the answer is zero.

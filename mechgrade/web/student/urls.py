@@ -1,12 +1,15 @@
 from django.urls import path
 
-from mechgrade.web import home, task_sheets
-from mechgrade.web.student import assignment, marked_file, preview, result, web_form
+from mechgrade.web import guides, home, task_sheets
+from mechgrade.web.student import assignment, kept, marked_file, preview, result, web_form
 
 _PDF = {"as_pdf": True}
 
 urlpatterns = [
     path("", home.home, name="home"),
+    path("help/", guides.help_, name="help"),
+    path("guides/<path:page>", guides.guide, name="guide"),
+    path("manual/<path:page>", guides.staff_guide, name="staff-guide"),
     path("work/<int:pk>/", assignment.work, name="work"),
     path("work/<int:pk>/task/", task_sheets.own_task_sheet, name="task-sheet"),
     path("work/<int:pk>/task/pdf/", task_sheets.own_task_sheet, _PDF, name="task-sheet-pdf"),
@@ -15,6 +18,7 @@ urlpatterns = [
     path("work/<int:pk>/figure/", assignment.figure, name="work-figure"),
     path("work/<int:pk>/workbook/", assignment.workbook, name="workbook"),
     path("work/<int:pk>/upload/", assignment.upload, name="upload"),
+    path("work/<int:pk>/kept/", kept.kept, name="kept-work"),
     path("uploads/<int:pk>/", preview.preview, name="preview"),
     path("uploads/<int:pk>/confirm/", preview.confirm, name="confirm"),
     path("submissions/<int:pk>/", result.result, name="result"),

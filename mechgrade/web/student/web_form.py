@@ -15,10 +15,12 @@ from grading.answers import Answers
 from grading.reading import read_text
 from grading.reading.corrections import editable
 from grading.services.correcting import draft_of, save_draft
-from grading.services.uploading import check_open
+from grading.services.uploading import check_open, why_closed
 from grading.services.worksheets import worksheet_of
 from mechgrade.web.access import Request, Who, allow
+from mechgrade.web.kept_work import ticket_for
 from mechgrade.web.student.answer_grid import FIELD, AnswerGrid, asked_quantities, typed_cells
+from mechgrade.web.student.feedback import Feedback
 from mechgrade.web.student.preview import CORRECTION_LIMIT, CORRECTION_WINDOW
 
 _RELATED = ("assignment", "enrolment", "variant__task")
@@ -72,15 +74,23 @@ def _page(
     request: Request, allocation: Allocation, typed: dict[str, str], refusal: UserError | None = None
 ) -> HttpResponse:
     draft = draft_of(allocation)
+    last = allocation.submissions.select_related("upload", "run__variant__task").order_by("number").last()
+    if last and last.run and last.run.variant.label != allocation.variant.label:
+        last = None
+    run = last.run if last else None
+    feedback = run and Feedback(worksheet_of(run), run.marks.concealed(), current_language(), anchor=FIELD)
     # A new draft starts from the last attempt, so that mending a few cells needs no retyping.
-    latest = None if draft else allocation.submissions.select_related("upload").order_by("number").last()
-    if latest and latest.run and latest.run.variant.label != allocation.variant.label:
-        latest = None
+    latest = None if draft else last
     texts = (_texts(allocation, latest.upload.answers) if latest else {}) | typed
     answers, edits = (draft.answers, draft.corrected.cells) if draft else ({}, {})
     context = {
         "allocation": allocation,
-        "grid": AnswerGrid(allocation, answers, edits, texts),
+        "grid": AnswerGrid(allocation, answers, edits, texts, feedback.marks.cells if feedback else {}),
+        "sections": worksheet_of(allocation).chosen_sections(allocation.assignment.sections),
+        "last": last,
+        "last_feedback": feedback,
+        "closed": why_closed(allocation),
+        "ticket": ticket_for(allocation),
         "starts_from": latest,
         "refusal": refusal and refusal.text,
     }

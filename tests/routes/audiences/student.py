@@ -16,6 +16,7 @@ ADMITTED = {
     "solution-pdf": OWNER_AND_STAFF,
     # Handing in
     "upload": OWNER,
+    "kept-work": OWNER,
     "preview": OWNER,
     "confirm": OWNER,
     "form": OWNER,
