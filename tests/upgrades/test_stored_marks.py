@@ -48,7 +48,7 @@ def test_stored_marks_draw_whole(client, instructor, allocation, upgrade, releas
     client.force_login(allocation.enrolment.student)
     for is_released in (False, True):
         set_release(assignment, is_released, instructor)
-        assert get("result", submission).count(b'<td class="mark ') == len(submission.run.marks.cells)
+        assert get("result", submission).count(b' class="mark ') == len(submission.run.marks.cells)
         assert get("report", submission).startswith(b"%PDF")
         assert get("marked-workbook", submission).startswith(b"PK")
     client.force_login(instructor)

@@ -202,7 +202,9 @@ def test_an_answer_from_a_formula_is_what_the_printed_formula_gives(code):
         quantity = by_label[asked[1]]
         at = f"@{asked[2]}".replace("°", "deg")
 
-        def put_in(named, factor=factor_in(question.text.en), at=at, changed=asked[3]):
+        factor = factor_in(question.text.en)
+
+        def put_in(named, factor=factor, at=at, changed=asked[3]):
             term = terms[named[1]]
             value = worksheet.exact[term.key + at * bool(getattr(term, "positions", ()))]
             shown = term.unit.from_si(value) * (factor if term.symbol.en == changed else 1)
