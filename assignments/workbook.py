@@ -18,6 +18,7 @@ from assignments.worksheets import Quantity, Section, Value, Worksheet
 from assignments.worksheets.positions import Position
 
 _STAMP = re.compile(r"\bmechgrade ([A-Za-z0-9-]{1,32}-\d{1,3})\b")
+_OWNER = re.compile(_STAMP.pattern + r" · ([^·]*) · (.+)")
 
 _TAB_NAME = Text("Результати", "Results")
 _VARIANT = Text("Завдання {code}, варіант {variant}", "Task {code}, variant {variant}")
@@ -72,6 +73,12 @@ def stamped_variant(text: str) -> str | None:
     return stamp[1] if stamp else None
 
 
+def stamped_owner(text: str) -> tuple[str, str] | None:
+    """The record book and the name, if this text is the stamp of a workbook that was made out to a student."""
+    stamp = _OWNER.search(text)
+    return (stamp[2], stamp[3]) if stamp else None
+
+
 def tables_of(worksheet: Worksheet, section: str) -> dict[tuple[Position, ...], list[Quantity]]:
     """A section's quantities, grouped by their positions; single values are under `()`."""
     tables: dict[tuple[Position, ...], list[Quantity]] = {}
@@ -85,15 +92,20 @@ def blank_workbook(
     language: str,
     sections: Collection[str] | None = None,
     values: Mapping[str, Value] | None = None,
+    owner: tuple[str, str] | None = None,
 ) -> bytes:
-    """An xlsx with the asked cells open. `values`, by cell and in SI, fills them in."""
+    """An xlsx with the asked cells open. `values`, by cell and in SI, fills them in.
+
+    `owner` is a student's record book and name, for the stamp, by which a batch knows whose it is.
+    """
+    stamp = " · ".join([f"mechgrade {worksheet.problem.label}", *(owner or ())])
     content = io.BytesIO()
     with xlsxwriter.Workbook(content, {"in_memory": True, "nan_inf_to_errors": True}) as book:
         # A fixed date makes equal workbooks equal byte for byte.
         book.set_properties(
             {"title": worksheet.problem.task.title[language], "created": datetime(2000, 1, 1)}
         )
-        _Writer(book, worksheet, language, values or {}).write(worksheet.chosen_sections(sections))
+        _Writer(book, worksheet, language, values or {}).write(worksheet.chosen_sections(sections), stamp)
     return content.getvalue()
 
 
@@ -115,10 +127,10 @@ class _Writer:
         self._heights.append(height)
         self._tab.set_row(self._row, height)
 
-    def write(self, sections: list[Section]) -> None:
+    def write(self, sections: list[Section], stamp: str) -> None:
         asked = [quantity for section in sections for quantity in self._worksheet.in_section(section.key)]
         last_column = _FIRST_VALUE - 1 + max([_MIN_VALUE_COLUMNS, *(len(q.positions) for q in asked)])
-        self._write_title()
+        self._write_title(stamp)
         starts = []
         for section in sections:
             for index, (positions, table) in enumerate(tables_of(self._worksheet, section.key).items()):
@@ -132,7 +144,7 @@ class _Writer:
                     self._write_quantity(quantity)
         self._set_up(last_column, starts)
 
-    def _write_title(self) -> None:
+    def _write_title(self, stamp: str) -> None:
         problem = self._worksheet.problem
         # A code that is not a number only repeats the title.
         heading = _VARIANT if problem.task.code.isdigit() else _ONLY_VARIANT
@@ -143,7 +155,7 @@ class _Writer:
         last = _FIRST_VALUE + _MIN_VALUE_COLUMNS - 1
         self._tab.merge_range(self._row, _NAME, self._row, last, _HINT[self._language], self._styles["hint"])
         self._next_row(14)
-        self._tab.write_string(self._row, _NAME, f"mechgrade {problem.label}", self._styles["stamp"])
+        self._tab.write_string(self._row, _NAME, stamp, self._styles["stamp"])
 
     def _write_header(self, positions: tuple[Position, ...]) -> None:
         style = self._styles["header"]

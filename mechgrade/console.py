@@ -5,7 +5,8 @@ import sys
 from importlib import import_module
 
 _SHOWN = (
-    "serve", "solve", "grade", "roster", "setup", "web", "worker", "sweeper", "instructor", "backup", "restore",
+    "serve", "solve", "grade", "batch", "hand-out", "roster",
+    "setup", "web", "worker", "sweeper", "instructor", "backup", "restore",
 )  # fmt: skip
 
 
