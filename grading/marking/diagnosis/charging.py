@@ -9,7 +9,9 @@ from assignments.worksheets import split_cell
 from assignments.worksheets.model import Mistake
 from assignments.worksheets.other_variant import other_variant
 from grading.marking.attempt import Finding, Work
+from grading.marking.diagnosis.rows import Row
 from grading.marking.diagnosis.search import Explanation, Search
+from grading.marking.diagnosis.theory import Theory
 
 # In work that is known to be foreign, a section goes with it when this share of it is wrong for no known reason.
 _UNEXPLAINED_SHARE = 0.25
@@ -51,7 +53,7 @@ def diagnose(work: Work) -> Diagnosis:
 def _mistakes(explanations: list[Explanation]) -> dict[str, tuple[Mistake, ...]]:
     """A habit is told in the words of the first row that shows it."""
     habits: dict[object, tuple[Mistake, ...]] = {}
-    found = {}
+    found: dict[str, tuple[Mistake, ...]] = {}
     for each in explanations:
         habit = each.hypothesis.habit or each.hypothesis
         if habit not in habits:
@@ -90,11 +92,27 @@ def _disown(search: Search, diagnosis: Diagnosis) -> None:
         findings = [work.findings[cell] for cell in cells]
         wrong = {cell for cell, x in zip(cells, findings, strict=True) if x.verdict == "wrong"} - by_method
         is_touched = not foreign.isdisjoint([*cells, *(root for x in findings for root in x.follows_from)])
+        is_touched = is_touched or _builds_on(search, rows, foreign)
         has_data = any(row.key in with_data for row in rows)
         if is_touched or (has_data and len(wrong) >= _UNEXPLAINED_SHARE * len(cells)):
             foreign.update(cells)
             diagnosis.foreign_sections += (section,)
             diagnosis.mistakes |= dict.fromkeys(cells, told)
+
+
+def _builds_on(search: Search, rows: list[Row], foreign: set[str]) -> bool:
+    """Whether a section that looks right is nearer to what the foreign numbers give than to the reference.
+
+    A faster crank and a shorter one may well give the same accelerations.
+    """
+    plain, votes = Theory(search.work), []
+    for row in (row for row in rows if row.is_measure):
+        for cell in row.numbers:
+            theirs, own = plain.target(row, cell), plain.target(row, cell, afresh=True)
+            if not foreign.isdisjoint(theirs.sources):
+                convention = search.scales.convention(row)
+                votes.append(row.miss(cell, theirs, convention).share < row.miss(cell, own, convention).share)
+    return 2 * sum(votes) > len(votes)
 
 
 def _charge_once(work: Work, diagnosis: Diagnosis, explanations: list[Explanation]) -> None:

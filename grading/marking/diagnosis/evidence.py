@@ -31,6 +31,8 @@ _MAJORITY = 3
 _CARRIED_ROUNDING = 0.004
 # An explanation may miss by this many times what the student's right cells usually do.
 _HAND_MARGIN = 5.0
+# A later section is given up when so many of its wrong rows have gone by with nothing explained.
+_FRUITLESS_ROWS = 3
 _CELLS_TO_KNOW_A_HAND = 8
 
 
@@ -173,7 +175,10 @@ class Scales:
     def _in_section(self, evidence: Evidence, rows: list[Row], start: Row) -> Tally:
         changed, total = evidence.hypothesis.changed_keys, Tally()
         earlier = self.rows[: self.rows.index(start)] if evidence.hypothesis.family != "foreign" else []
+        fruitless = 0
         for row in rows:
+            if fruitless >= _FRUITLESS_ROWS:
+                break
             if row.key in evidence.theory.reached and not row.quantity.from_own_numbers:
                 is_direct = any(key in changed for key in row.worked_keys)
                 tally = self._tally(evidence.theory, row, evidence.only_at, is_direct)
@@ -182,6 +187,8 @@ class Scales:
                     # It would have shown here first, and this row is right.
                     return Tally(is_refuted=True)
                 total.add(tally)
+                if not total.explained and len(self.open_in(row)) > 1 and start not in rows:
+                    fruitless += 1
         return total
 
     def _is_promising(self, theory: Theory, row: Row, wrong: list[str], hypothesis: Hypothesis) -> bool:

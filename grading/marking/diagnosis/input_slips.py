@@ -67,8 +67,10 @@ def _inputs(row: Row) -> list[str]:
     blank = sorted(
         row.reach.steps & worksheet.whole.quantities.keys(), key=list(worksheet.rulebook.rules).index
     )
-    found = ((key, named(worksheet, key)) for key in (*row.reach.inputs, *reversed(blank)))
-    return [key for key, x in found if x and getattr(x, "value", 1) and getattr(x, "kind", "") != "text"]
+    zeros = {key for key, given in worksheet.givens.items() if not given.value}
+    return [
+        key for key in (*row.reach.inputs, *reversed(blank)) if named(worksheet, key) and key not in zeros
+    ]
 
 
 def _reads_any(row: Row, keys: tuple[str, ...]) -> bool:

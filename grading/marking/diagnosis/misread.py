@@ -35,6 +35,8 @@ _LEAST_DOUBT, _MOST_DOUBT = 0.004, 0.04
 _SPARE_CELLS = 2
 # How many times off a given may be found, and any other datum.
 _WRONG_UNIT, _WRONG_POINT = 2000, 12
+# As a share of the longest length, for a hand that uses up its whole tolerance.
+_BLUR = 0.06
 _LARGEST_MISS = 400.0
 
 _MISREAD = Text(
@@ -139,8 +141,15 @@ class DataFits:
             # datum in other units, as ω1 is, since little else can go wrong there.
             most = 0.0 if self._is_alone(datum) else -1 - math.log2(max(doubt, by_hand))
             cost += self._cost + max(_USUAL_VALUE_COST, min(bits, most))
-        if all(value != datum.value for datum, value in values.items()):
+        if all(abs(value - float(datum.value)) > self._blur(datum) for datum, value in values.items()):
             yield from self._hypothesis(values, cost)
+
+    def _blur(self, datum: SheetValue) -> float:
+        """A short length is set out no more finely than the longest on the same drawing."""
+        if datum.givens or datum.unit.dimension != "length":
+            return 0.0
+        longest = max(abs(float(x.value)) for x in self.numeric if x.unit.dimension == "length")
+        return _BLUR * self.scales.hand(self.cells[0][0]) * longest
 
     def _is_alone(self, datum: SheetValue) -> bool:
         return all(

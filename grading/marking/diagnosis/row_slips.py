@@ -15,7 +15,7 @@ from assignments.worksheets.positions import Position
 from assignments.worksheets.unit_scale import unit_scale
 from grading.marking.diagnosis.evidence import Scales
 from grading.marking.diagnosis.hypothesis import Hypothesis
-from grading.marking.diagnosis.rows import Row, named
+from grading.marking.diagnosis.rows import NEAR, Row, named
 from grading.marking.diagnosis.theory import Theory
 from grading.marking.diagnosis.wording import listed, slip_told
 
@@ -73,7 +73,10 @@ def _mapped(theory: Theory, row: Row, change: Callable[[Values, float], float]) 
 
 def _signs_and_zeros(scales: Scales, row: Row) -> Iterator[Hypothesis]:
     def as_signed(v: Values, right: float) -> float:
-        return math.copysign(right, row.numbers.get(_cell(row, v.position), right))
+        cell = _cell(row, v.position)
+        # A vector that is hardly longer than the pencil's line may come out pointing either way.
+        is_clear = cell in row.numbers and abs(row.numbers[cell]) > NEAR * row.floors[cell]
+        return math.copysign(right, row.numbers[cell]) if is_clear else right
 
     if not row.quantity.choice:
         yield _slip("wrong_sign", row, _SIGN_COST, _mapped(scales.theory, row, as_signed))
@@ -107,10 +110,16 @@ def _factors(scales: Scales, row: Row) -> Iterator[Hypothesis]:
                 yield _slip(
                     "degrees_as_radians" if name == "π/180" else "stray_factor", row, cost, rules, name
                 )
-            elif cost < _ANY_FACTOR_COST or len(rows) > 1 or abs(math.log(factor)) > math.log(4):
+            elif cost < _ANY_FACTOR_COST or _may_be_a_scale(factor, rows or [row]):
                 yield Hypothesis(
                     family="factor", cost=cost, rules=rules, told=lambda: [unit_scale()], habit="unit_scale"
                 )
+
+
+def _may_be_a_scale(factor: float, rows: list[Row]) -> bool:
+    """Only what is measured on a drawing has a scale. An odd factor in a calculated row comes from other data."""
+    is_telling = len(rows) > 1 or abs(math.log(factor)) > math.log(4)
+    return is_telling and all(row.is_drawn for row in rows)
 
 
 def _times(factor: float, _: Values, value: float) -> float:

@@ -30,6 +30,8 @@ _FINALISTS = 8
 _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
 # The share of a section's cells that must be off before other data are suspected.
 _MUCH = 0.25
+# So many cells cannot all be fitted by a few data unless those are the true ones.
+_LONG_SECTION = 40
 
 _ORDER: tuple[Family, ...] = get_args(Family)
 
@@ -96,6 +98,8 @@ class Search:
             if weighed and weighed[0].score >= needed and self._is_enough(weighed[0], row):
                 break
         if not weighed or weighed[0].score < _BELIEVABLE:
+            weighed = [each for each in weighed if self._fits_a_whole_section(each, row)]
+        if not weighed:
             return False
         best = _most_telling(weighed)
         rivals = _rivals(best, weighed)
@@ -107,6 +111,12 @@ class Search:
             self.scales.theory = best.theory
             self.scales.conventions |= best.tally.conventions
         return True
+
+    def _fits_a_whole_section(self, evidence: Evidence, row: Row) -> bool:
+        """A machine of the same shape but another size has few wrong cells: the rest are carried from those."""
+        cells = sum(len(other.given) for other in self.scales.sections[row.quantity.section])
+        is_many_data = evidence.hypothesis.family == "foreign" and bool(evidence.hypothesis.data)
+        return is_many_data and cells >= _LONG_SECTION and not evidence.tally.missed + evidence.tally.spoiled
 
     def _is_enough(self, evidence: Evidence, row: Row) -> bool:
         """Whether no dearer hypothesis is likely to do better."""

@@ -117,3 +117,11 @@ def test_a_sliders_speed_may_be_signed_either_way_and_a_wrong_sign_is_named(forw
     marks = marked(SHAPER, right_answers(SHAPER) | signed | {"v_D@3": -signed["v_D@3"]})
     assert with_verdict(marks, "wrong") == {"v_D@3"}
     assert "the sign is wrong" in marks.causes[0].title.en
+
+
+def test_a_foreign_section_earns_nothing_by_coincidence():
+    # A machine a fifth smaller and a ninth faster has nearly the same accelerations.
+    smaller = dict.fromkeys(("a", "b", "OA", "AB", "BC", "BD"), 0.8)
+    marks = marked(CONVEYOR, on_paper(CONVEYOR, work(with_data(CONVEYOR.problem, n1=1.11, **smaller))))
+    assert "accelerations" in marks.foreign_sections
+    assert marks.cells["a_A@2"].verdict == "wrong"

@@ -99,10 +99,12 @@ class SixBarData(DataModel):
         return self._words([linkage["pivots"], crank, linkage["groups"], linkage.get("points"), centres])
 
     @cached_property
-    def _enters_the_motion(self) -> dict[str, frozenset[str]]:
+    def _enters_the_motion(self) -> dict[str, Any]:
         rows = self.worksheet.whole.quantities
         first = {key for key in self._rows(VELOCITIES.key) if rows[key].tier == "usual"} - {f"omega_{CRANK}"}
+        # The givens too, since a moment of inertia may follow from a length.
         steps = self.worksheet.rulebook.rules.keys() - rows.keys() - self.worksheet.givens.keys()
+        steps |= {key for key in self._own_givens if key.startswith(("mass_", "weight_", "inertia_"))}
         return {"enters": frozenset(first), "also_enters": self._rows(*_LINKAGE_SECTIONS) | steps}
 
     def _rates(self, key: str) -> dict[str, float]:
@@ -123,9 +125,11 @@ class SixBarData(DataModel):
         if not (linkage := scheme.get("linkage")):
             return set()
         masses = [(body.get("mass"), body.get("inertia")) for body in linkage.get("bodies", [])]
+        bores = [piston.get("bore") for piston in linkage.get("pistons", [])]
         with_units = {key for key, datum in self.problem.data.items() if datum.unit.key}
         return (
-            self._words([masses, scheme.get("delta")]) | self._words(linkage["crank"]["speed"]) & with_units
+            self._words([masses, bores, scheme.get("delta")])
+            | self._words(linkage["crank"]["speed"]) & with_units
         )
 
     @cached_property
@@ -228,6 +232,7 @@ def _linkage_givens(problem: Problem) -> dict[str, float]:
     scheme, size = scheme_of(problem), Sizes(problem)
     linkage = scheme.required_linkage
     givens = {"crank_speed": abs(size(linkage.crank.speed)), "delta": size(scheme.delta or 0)}
+    givens |= {f"bore_{piston.link}": size(piston.bore) for piston in linkage.pistons}
     for body in linkage.bodies:
         mass = size(body.mass)
         givens |= {f"mass_{body.link}": mass, f"weight_{body.link}": mass * GRAVITY}
