@@ -139,7 +139,7 @@ class DataFits:
             values[datum], bits = plainest(datum, self._shifted(column, shift), doubt)
             # Digits beyond the hand's own are not paid for. Nor are any in a row that is nothing but its
             # datum in other units, as ω1 is, since little else can go wrong there.
-            most = 0.0 if self._is_alone(datum) else -1 - math.log2(max(doubt, by_hand))
+            most = 0.0 if self._is_alone(datum) and abs(shift) < 1 else -1 - math.log2(max(doubt, by_hand))
             cost += self._cost + max(_USUAL_VALUE_COST, min(bits, most))
         if all(abs(value - float(datum.value)) > self._blur(datum) for datum, value in values.items()):
             yield from self._hypothesis(values, cost)
