@@ -1,5 +1,6 @@
 """The motor, the split of the ratio between the stages, and each shaft's speed and torque."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
 
 from assignments.text import Text
@@ -92,15 +93,19 @@ def _motor_size(name: str) -> str:
     return designation(name).removeprefix("4A").removesuffix("У3")
 
 
-def _ask_motor(design: Design) -> None:
+def _motors(design: Design) -> dict[str, _Motor]:
     rows = design.rows("motors", WORD + POSITIVE * 3)
     if any(slip >= 50 for *_, slip in rows):
         raise design.bad_table(
             "motors", Text("ковзання має бути меншим за 50 %", "a slip must be under 50 %")
         )
-    motors = {
+    return {
         _motor_size(name): _Motor(name, 1000 * power, speed * RPM, slip) for name, power, speed, slip in rows
     }
+
+
+def _ask_motor(design: Design) -> None:
+    motors = _motors(design)
 
     def motor(v: Values) -> _Motor:
         if _motor_size(v["motor"]) not in motors:
@@ -134,6 +139,10 @@ def _ask_motor(design: Design) -> None:
         canonical=_motor_size,
         spellings=("двигун", "двигатель", "електродвигун"),
     )
+    _ask_rating(design, motor)
+
+
+def _ask_rating(design: Design, motor: Callable[[Values], _Motor]) -> None:
     design.find(
         key="P_motor",
         symbol=Text("P_{дв}", "P_{mot}"),
@@ -174,9 +183,6 @@ def _ask_ratios(design: Design) -> None:
             if chain[0] <= left / ratio <= chain[1]
         ]
 
-    def is_accurate(v: Values) -> bool:
-        return ratio_error(v["u1"] * v["u2"] * v["u3"], v["U"]) <= MOST_RATIO_ERROR + 1e-9
-
     design.find(
         key="U",
         symbol="U",
@@ -203,6 +209,14 @@ def _ask_ratios(design: Design) -> None:
         meets=[within("u2", *worm)],
         weight=0.5,
     )
+    _ask_chain_ratio(design, *chain)
+    _ask_ratio_error(design)
+
+
+def _ask_chain_ratio(design: Design, least: float, most: float) -> None:
+    def is_accurate(v: Values) -> bool:
+        return ratio_error(v["u1"] * v["u2"] * v["u3"], v["U"]) <= MOST_RATIO_ERROR + 1e-9
+
     design.choose(
         key="u3",
         symbol="u_{3}",
@@ -210,7 +224,7 @@ def _ask_ratios(design: Design) -> None:
         name=Text("Передаточне число ланцюгової передачі", "Ratio of the chain"),
         options=lambda v: [round(v["U"] / (v["u1"] * v["u2"]), 2)],
         meets=[
-            within("u3", *chain),
+            within("u3", least, most),
             demand(
                 "ratio",
                 Text(
@@ -222,7 +236,6 @@ def _ask_ratios(design: Design) -> None:
         ],
         from_own_numbers=True,
     )
-    _ask_ratio_error(design)
 
 
 def _ask_ratio_error(design: Design) -> None:

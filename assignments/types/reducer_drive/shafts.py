@@ -54,9 +54,33 @@ def _ask_least_diameters(design: Design) -> None:
     )
 
 
+def _ask_bearing_seat(design: Design) -> None:
+    smallest_listed = min(bore * MM for _, bore, _ in design.rows("bearings", WORD + POSITIVE * 2))
+
+    def bearing_seats(v: Values) -> list[float]:
+        return _BEARING_BORES.at_least(max(v["end2"] + _STEP, smallest_listed))[:1]
+
+    design.choose(
+        key="seat2",
+        symbol=Text("d_{п2}", "d_{b2}"),
+        unit="mm",
+        name=Text("Діаметр вала 2 під підшипники", "Diameter of shaft 2 at its bearings"),
+        options=bearing_seats,
+        meets=[
+            demand(
+                "bearing_bore",
+                Text("від 20 мм кратний 5", "from 20 mm up, a multiple of 5"),
+                lambda v: v["seat2"] in _BEARING_BORES,
+            ),
+            demand(
+                "least_diameter", "[seat2] ≥ [end2] + 6", lambda v: v["seat2"] >= v["end2"] + _STEP - 1e-9
+            ),
+        ],
+    )
+
+
 def _ask_diameters(design: Design) -> None:
     series = design.series("shaft_diameters", "mm")
-    smallest_listed = min(bore * MM for _, bore, _ in design.rows("bearings", WORD + POSITIVE * 2))
 
     def ask(key: str, symbol: Text, name: Text, least: str, step: float = 0.0) -> None:
         floor = demand(
@@ -78,9 +102,6 @@ def _ask_diameters(design: Design) -> None:
             weight=0.5,
         )
 
-    def bearing_seats(v: Values) -> list[float]:
-        return _BEARING_BORES.at_least(max(v["end2"] + _STEP, smallest_listed))[:1]
-
     for i in (1, 2, 3):
         ask(
             f"end{i}",
@@ -88,23 +109,7 @@ def _ask_diameters(design: Design) -> None:
             Text(f"Діаметр кінця вала {i}", f"Diameter of the end of shaft {i}"),
             f"end{i}_min",
         )
-    design.choose(
-        key="seat2",
-        symbol=Text("d_{п2}", "d_{b2}"),
-        unit="mm",
-        name=Text("Діаметр вала 2 під підшипники", "Diameter of shaft 2 at its bearings"),
-        options=bearing_seats,
-        meets=[
-            demand(
-                "bearing_bore",
-                Text("від 20 мм кратний 5", "from 20 mm up, a multiple of 5"),
-                lambda v: v["seat2"] in _BEARING_BORES,
-            ),
-            demand(
-                "least_diameter", "[seat2] ≥ [end2] + 6", lambda v: v["seat2"] >= v["end2"] + _STEP - 1e-9
-            ),
-        ],
-    )
+    _ask_bearing_seat(design)
     ask(
         "shoulder2",
         Text("d_{б2}", "d_{s2}"),

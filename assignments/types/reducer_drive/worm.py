@@ -123,7 +123,7 @@ def _ask_standard_size(design: Design) -> None:
         for q in quotients
         if q
     ]
-    modules, distances = Series(m for m, _ in pairs), design.series("worm_distances", "mm")
+    modules = Series(m for m, _ in pairs)
 
     def quotients(v: Values) -> list[float]:
         return [q for m, q in pairs if same_size(m, v["m_worm"])]
@@ -159,6 +159,11 @@ def _ask_standard_size(design: Design) -> None:
         ],
         weight=0.5,
     )
+    _ask_centre_distance(design)
+
+
+def _ask_centre_distance(design: Design) -> None:
+    distances = design.series("worm_distances", "mm")
     design.find(
         key="aw_worm",
         symbol=Text("a_{wч}", "a_{ww}"),
