@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -18,6 +18,15 @@ from assignments.text import Text, UserError
 
 # A student's allocation as it was, and as it is to be.
 _Move = tuple[Allocation, Allocation]
+
+_STARTED = Text(
+    "Завдання {code} не можна зняти: над ним уже працює {student}.",
+    "Task {code} cannot be taken off: {student} has started on it.",
+)
+_GIVEN_BY_HAND = Text(
+    "Завдання {code} не можна зняти: його видано вручну ({student}). Спочатку дайте інший варіант.",
+    "Task {code} cannot be taken off: {student} was given it by hand. Give them another variant first.",
+)
 # Nothing shows that the student has begun this variant.
 _NOT_BEGUN = Q(uploads=None, attachments=None, criterion_marks=None)
 
@@ -102,6 +111,21 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
     record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
     _pass_on(assignment, [(was, allocation)] if was else [], by)
     return allocation
+
+
+def set_tasks(assignment: Assignment, tasks: Collection[TaskVersion], by: User) -> None:
+    """Call it in a transaction, and `reallocate` after it. Nobody is left with a task that is taken off."""
+    assignment.tasks.set(tasks)
+    stranded = assignment.allocations.exclude(variant__task__in=tasks).select_related("variant__task")
+    is_by_hand = assignment.allocate == Assignment.Allocate.BY_HAND
+    if held := (stranded if is_by_hand else stranded.exclude(uploads=None)).first():
+        why = _STARTED if held.uploads.exists() else _GIVEN_BY_HAND
+        raise UserError(why.format(code=held.variant.task.code, student=held.enrolment))
+    # Those who have left the course are moved too, in case they come back.
+    old = {allocation.enrolment_id: allocation for allocation in stranded}
+    standing = list(assignment.allocations.filter(variant__task__in=tasks))
+    students = [allocation.enrolment for allocation in old.values()]
+    _move(assignment, [(old[new.enrolment_id], new) for new in _choose(assignment, students, standing)], by)
 
 
 def move_to_version(assignment: Assignment, version: TaskVersion) -> None:

@@ -8,10 +8,10 @@ from django.db.models import Exists, F, OuterRef, ProtectedError, QuerySet
 from django.utils import timezone
 
 from assignments.models import Assignment, Course, TaskVersion, User
-from assignments.services.allocating import allocate, reallocate
+from assignments.services.allocating import allocate, reallocate, set_tasks
 from assignments.services.audit import record, record_change
 from assignments.services.courses import HOLDS_WORK
-from assignments.services.task_choice import usual_tasks
+from assignments.services.task_choice import usual_tasks, variant_counts
 from assignments.text import UserError
 from grading.changes import watching
 from grading.marking import Policy
@@ -68,14 +68,24 @@ def create_assignment(
     return assignment
 
 
-def change_assignment(assignment: Assignment, settings: Mapping[str, Any], policy: Policy, by: User) -> None:
-    """Terms take effect at once. Marks stay as they are until a regrade."""
+def change_assignment(
+    assignment: Assignment,
+    settings: Mapping[str, Any],
+    policy: Policy,
+    by: User,
+    tasks: Collection[TaskVersion] = (),
+) -> None:
+    """Terms take effect at once. Marks stay as they are until a regrade. With no `tasks`, it keeps its own."""
     with transaction.atomic():
         assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update(no_key=True))
         before, rule, was_personal = _snapshot(assignment), _rule(assignment), assignment.personal
         for name, value in settings.items():
             setattr(assignment, name, value)
         assignment.policy = policy.model_dump(mode="json")
+        if tasks and set(tasks) != set(assignment.tasks.all()):
+            usual = usual_tasks(assignment.type, assignment.course)
+            assignment.takes_new_tasks = variant_counts(tasks).keys() == variant_counts(usual).keys()
+            set_tasks(assignment, tasks, by)
         with watching(assignment.allocations.all(), "terms"):
             assignment.save()
         record_change(assignment.course_id, by, "assignment.edit", assignment, before, _snapshot(assignment))
@@ -83,9 +93,13 @@ def change_assignment(assignment: Assignment, settings: Mapping[str, Any], polic
         reallocate(assignment, by, keep_variants=rule == _rule(assignment))
 
 
-def _rule(assignment: Assignment) -> tuple[str, str | None]:
+def _rule(assignment: Assignment) -> tuple[str, str | None, list[str]]:
     by_record_book = assignment.allocate == Assignment.Allocate.RECORD_BOOK
-    return assignment.allocate, assignment.record_book_rule if by_record_book else None
+    return assignment.allocate, assignment.record_book_rule if by_record_book else None, _codes(assignment)
+
+
+def _codes(assignment: Assignment) -> list[str]:
+    return list(variant_counts(assignment.tasks.all())) if assignment.pk else []
 
 
 @transaction.atomic
@@ -141,4 +155,4 @@ def given_away_by(assignment: Assignment) -> list[Assignment]:
 
 def _snapshot(assignment: Assignment) -> dict[str, Any]:
     policy = Policy.model_validate(assignment.policy).model_dump(mode="json")
-    return {name: getattr(assignment, name) for name in SETTINGS} | policy
+    return {name: getattr(assignment, name) for name in SETTINGS} | policy | {"tasks": _codes(assignment)}

@@ -13,6 +13,7 @@ from assignments.services.dealing import unseparated
 from assignments.services.key_results import key_results_among, stored_offer
 from assignments.services.task_choice import is_usual, usual_tasks, variant_counts
 from assignments.task_store import current_tasks, stored_outline
+from assignments.text import UserError
 from assignments.worksheets.outline import type_title
 from assignments.worksheets.registry import type_names
 from grading.marking import Policy
@@ -66,13 +67,23 @@ def _draft(course: Course, assignment_type: str, tasks: list[TaskVersion]) -> As
 
 @allow(Who.INSTRUCTOR, Assignment, "course")
 def edit(request: Request, assignment: Assignment) -> HttpResponse:
-    form = SettingsForm(posted(request), assignment, assignment.tasks.all())
-    marking = PolicyForm(posted(request), Policy.model_validate(assignment.policy), assignment.tasks.all())
+    own = {task.code: task for task in assignment.tasks.all()}
+    # A task that stays keeps the version that students have.
+    offered = {task.code: task for task in current_tasks(assignment.type, assignment.course)} | own
+    ticked = [task for code, task in offered.items() if code in request.GET.getlist("task")]
+    tasks = ticked or [task for code, task in offered.items() if code in own]
+    form = SettingsForm(posted(request), assignment, tasks)
+    marking = PolicyForm(posted(request), Policy.model_validate(assignment.policy), tasks)
     if form.is_valid() and marking.is_valid():
-        configuring.change_assignment(assignment, form.cleaned_data, marking.policy, request.user)
-        messages.success(request, _("Saved."))
-        return redirect("assignment", assignment.pk)
-    context = {"assignment": assignment, "form": form, "marking": marking}
+        try:
+            configuring.change_assignment(assignment, form.cleaned_data, marking.policy, request.user, ticked)
+        except UserError as error:
+            marking.add_error(None, error.text[current_language()])
+        else:
+            messages.success(request, _("Saved."))
+            return redirect("assignment", assignment.pk)
+    context = {"assignment": assignment, "course": assignment.course, "form": form, "marking": marking}
+    context |= {"tasks": tasks, "offered": offered.values()}
     return render(request, "course/assignment_settings.html", context)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import pgettext_lazy
 
 from assignments.language import current_language
 from assignments.models import Assignment, AuditEntry, Course, StaffMember, TaskVersion
@@ -83,6 +84,7 @@ _FIELDS = {
     "strict_conditions": _("Treat these warnings as errors"),
     "students": _("Students"),
     "takes_files": _("Students attach files to it"),
+    "tasks": pgettext_lazy("of an assignment", "Tasks"),
     "tolerances": _("Tolerances"),
     "variant": _("Variant"),
     "weights": _("Weight"),
