@@ -1,7 +1,7 @@
 """What a task file says about the rows themselves: which are asked, and under what symbols."""
 
 import re
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import replace
 from typing import Annotated, Literal
 
@@ -14,6 +14,9 @@ from assignments.typesetting.notation import as_vector, runs, to_plain
 from assignments.worksheets.model import Part, Quantity
 
 FULL = "full"
+# Every sheet has these as words, units, axes or a plan's pole, so a type that prints such a row's symbol in a
+# sentence looks up the course's own by itself.
+_EVERYDAY_LETTERS = frozenset("ahmnpsxyHJNW")
 
 _BAD_SYMBOL = Text(
     "позначення має до 30 знаків, а індекси в ньому пишуть так: F_{ур}, a^{n}_{BA}",
@@ -64,17 +67,21 @@ class Asking(BaseModel):
         return frozenset(key for key, quantity in quantities.items() if quantity.tier in tiers)
 
 
-def with_symbols(part: Part, own: Mapping[str, str]) -> Part:
-    """The part with these rows' symbols replaced, wherever it writes them. The reader still knows the old ones."""
+def with_symbols(part: Part, asking: Asking, in_use: Collection[str] = ()) -> Part:
+    """The part with these rows' symbols replaced, wherever it writes them. The reader still knows the old ones.
+
+    A bare letter that is `in_use` for something else too is changed only where a formula names its row.
+    """
+    own = asking.symbols
     if not own and not part.respellings:
         return part
     changes = dict(part.respellings)
-    for quantity in part.quantities:
-        # A bare letter, such as s, cannot be told from a word, so it is changed only where a formula names its row.
-        for old in (
-            quantity.symbol[x] for x in LANGUAGES if quantity.key in own and "{" in quantity.symbol[x]
-        ):
-            changes[old] = own[quantity.key]
+    ambiguous = {*_EVERYDAY_LETTERS, *in_use, *(given.symbol.en for given in part.givens)}
+    for quantity in (x for x in part.quantities if x.key in own):
+        for old in (quantity.symbol[x] for x in LANGUAGES):
+            # A longer one with no index is a word, such as "class".
+            if "{" in old or (len(old) <= 2 and old not in ambiguous):
+                changes[old] = own[quantity.key]
     taken = {*own.values(), *changes.values()}
     spelt = respeller(changes)
 
@@ -93,7 +100,7 @@ def with_symbols(part: Part, own: Mapping[str, str]) -> Part:
         return replace(quantity, symbol=symbol, spellings=spellings, formula=both(quantity.formula))
 
     quantities = tuple(map(renamed, part.quantities))
-    _check_distinct(quantities, own)
+    _check_distinct(quantities, asking)
     return replace(
         part,
         quantities=quantities,
@@ -108,21 +115,38 @@ def respeller(changes: Mapping[str, str]) -> Callable[[str], str]:
     """
     >>> respeller({"P_{bal}": "F_{b}"})("P_{bal}·l, but not ΔP_{bal}")
     'F_{b}·l, but not ΔP_{bal}'
+    >>> respeller({"e": "ε"})("the offset e, e², but not e_{1} or F_{e}")
+    'the offset ε, ε², but not e_{1} or F_{e}'
     """
     if not changes:
         return lambda markup: markup
     changes = {**changes, **{as_vector(old): as_vector(new) for old, new in changes.items()}}
-    pattern = re.compile(
-        rf"(?<![^\W\d])(?:{'|'.join(map(re.escape, sorted(changes, key=len, reverse=True)))})"
-    )
+    pattern = re.compile("|".join(map(_standing_alone, sorted(changes, key=len, reverse=True))))
     return lambda markup: pattern.sub(lambda found: changes[found[0]], markup)
 
 
-def _check_distinct(quantities: tuple[Quantity, ...], own: Mapping[str, str]) -> None:
-    """The reader could not tell two such rows apart, and nor could a student."""
+def _standing_alone(symbol: str) -> str:
+    """A pattern for it. A bare letter must be no part of a word, an index, a key or a longer symbol."""
+    if "{" in symbol:
+        return rf"(?<![^\W\d]){re.escape(symbol)}"
+    return rf"(?<![\w{{\[.]){re.escape(symbol)}(?![^\W²³]|[\^′″])"
+
+
+def letters_in_use(problem: Problem) -> set[str]:
+    """The table's symbols, and the scheme's points, whose images on a plan are their small letters."""
+    mechanism = {name: block for name, block in problem.scheme.items() if name not in Asking.model_fields}
+    points = re.findall(r"'([A-Z])'", repr(mechanism))
+    return {*points, *map(str.lower, points), *(datum.symbol for datum in problem.data.values())}
+
+
+def _check_distinct(quantities: tuple[Quantity, ...], asking: Asking) -> None:
+    """The reader could not tell two such rows apart, and nor could a student. A row left unticked is no obstacle."""
+    own = asking.symbols
+    met = {*own, *(asking.asks if isinstance(asking.asks, list) else ())}
+    met |= {quantity.key for quantity in quantities if quantity.tier in ("usual", FULL)}
     for first in (quantity for quantity in quantities if quantity.key in own):
         for second in quantities:
             is_alike = second is not first and first.symbol.uk in (second.symbol.uk, second.symbol.en)
-            if is_alike and second.section == first.section and (second.tier != "minor" or second.key in own):
+            if is_alike and second.section == first.section and second.key in met:
                 symbol = to_plain(first.symbol.uk)
                 raise UserError(_SHARED_SYMBOL.format(symbol=symbol, first=first.name, second=second.name))

@@ -11,7 +11,7 @@ from assignments import types
 from assignments.catalogue.problem import Problem
 from assignments.text import Text, UserError
 from assignments.worksheets import types as module_types
-from assignments.worksheets.asking import FULL, Asking, with_symbols
+from assignments.worksheets.asking import FULL, Asking, letters_in_use, with_symbols
 from assignments.worksheets.assignment_type import AssignmentType
 from assignments.worksheets.data import DataModel
 from assignments.worksheets.model import Part, Way
@@ -78,7 +78,8 @@ def worksheet_for(problem: Problem) -> Worksheet:
 def whole_worksheet(problem: Problem) -> Worksheet:
     """With every row that the type builds, whatever the problem asks. Its own `problem` asks them all."""
     problem = replace(problem, asks=None, further_rows=frozenset())
-    part = with_symbols(type_named(problem.task.type).build(problem), Asking.of(problem).symbols)
+    part = type_named(problem.task.type).build(problem)
+    part = with_symbols(part, Asking.of(problem), letters_in_use(problem))
     # Work that follows from its rules alone shows foreign data only in the few cells where the data enter.
     by_rules = not part.solved
     copied = other_variant(lambda: _siblings(problem, by_rules), least_cells=2 if by_rules else 5)

@@ -29,7 +29,7 @@ def draw_load(drawing: Drawing, duty: Duty) -> None:
     output = duty.output
     forces = [force for diagram in output.diagrams for _, force in diagram.points]
     axis = Text.join(", ", [duty.symbol, Text("Н·м", "N·m") if output.turning else Text("Н", "N")])
-    share = f"u = {duty.displacement_symbol}/{duty.stroke_symbol}"
+    share = f"u = {duty.printed_displacement}/{duty.printed_stroke}"
     chart = Chart(drawing, [0, 1], forces, share, axis, size=(120, 40), x_ticks=_share_ticks(drawing))
     strokes = (
         (output.working, Text("робочий хід", "working stroke"), 1),
@@ -46,13 +46,13 @@ def draw_load(drawing: Drawing, duty: Duty) -> None:
         drawing.line(chart.at([end] * 2, [x.force(end) for x in output.diagrams]), "medium")
 
 
-def draw_indicator(drawing: Drawing, strokes: Mapping[str, Diagram]) -> None:
+def draw_indicator(drawing: Drawing, strokes: Mapping[str, Diagram], share: str = "s/H") -> None:
     """`strokes` are in the order in which the piston makes them, from top dead centre."""
     shares = [share for diagram in strokes.values() for _, share in diagram.points]
     # Room under the lowest branch for its name.
     shares.append(min(shares) - 0.08 * np.ptp(shares))
     chart = Chart(
-        drawing, [0, 1], shares, "u = s/H", "p/p_{max}", size=(120, 75), x_ticks=_share_ticks(drawing)
+        drawing, [0, 1], shares, f"u = {share}", "p/p_{max}", size=(120, 75), x_ticks=_share_ticks(drawing)
     )
     for index, (name, diagram) in enumerate(strokes.items()):
         style: Style = "thick" if name in ("expansion", "compression") else "medium"

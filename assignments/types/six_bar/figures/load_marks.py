@@ -23,7 +23,7 @@ def _rocks_on_the_frame(linkage: Linkage, output: Output) -> bool:
 
 
 def has_arrow(linkage: Linkage, output: Output) -> bool:
-    """A link that moves about the sheet has no place for one, so the words alone give its working stroke."""
+    """A link that moves about the sheet has no place for one, so its load is drawn instead."""
     return _rocks_on_the_frame(linkage, output) or not (output.turning or output.point or is_piston(output))
 
 
@@ -94,7 +94,7 @@ def _swing(drawing: Drawing, skeleton: Skeleton, duty: Duty) -> None:
     for angle in (low, high):
         drawing.line([pivot + cmath.rect(reach, angle), pivot + cmath.rect(radius + 1.5, angle)], "thin")
     drawing.arc(pivot, radius, low, high, heads=2)
-    drawing.label(pivot + radius * outwards, duty.stroke_symbol, outwards)
+    drawing.label(pivot + radius * outwards, duty.printed_stroke, outwards)
 
 
 def _slider_scale(drawing: Drawing, skeleton: Skeleton, machine: Machine, duty: Duty) -> None:
@@ -121,4 +121,4 @@ def _slider_scale(drawing: Drawing, skeleton: Skeleton, machine: Machine, duty: 
             foot = at + side * offset
             drawing.line([foot, foot + 1.3 * outwards], "thin")
             drawing.label(foot + 1.3 * outwards, text, 3 * outwards, size=7)
-    drawing.dimension(start, start + way * span, duty.stroke_symbol, (12 + room) * dot(side, 1j * way))
+    drawing.dimension(start, start + way * span, duty.printed_stroke, (12 + room) * dot(side, 1j * way))

@@ -1,7 +1,8 @@
 """What the worksheet calls each load, and the stroke that goes with it."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 from assignments.text import Text
 from mechanisms.linkage import Output
@@ -47,6 +48,8 @@ class Duty:
     bore: float = 0.0
     # In a task with gears a bare H is the planet carrier, so even the first stroke takes its link's number.
     beside_gears: bool = False
+    # The course's own symbols for rows, by key.
+    symbols: Mapping[str, str] = field(default_factory=dict, compare=False)
 
     @property
     def key(self) -> str:
@@ -76,6 +79,15 @@ class Duty:
     @property
     def displacement_symbol(self) -> str:
         return self._indexed("γ" if self.output.turning else "s")
+
+    @property
+    def printed_stroke(self) -> str:
+        """For sentences and figures, where a bare H or s could not be found and replaced afterwards."""
+        return self.symbols.get(self.stroke_key, self.stroke_symbol)
+
+    @property
+    def printed_displacement(self) -> str:
+        return self.symbols.get(self.displacement_key, self.displacement_symbol)
 
     @property
     def is_slider(self) -> bool:

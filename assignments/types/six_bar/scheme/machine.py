@@ -147,7 +147,7 @@ def machine_of(problem: Problem) -> Machine:
             numbering,
             start_of(scheme, size),
             duties=tuple(
-                replace(duty, beside_gears=scheme.gears is not None)
+                replace(duty, beside_gears=scheme.gears is not None, symbols=scheme.symbols)
                 for duty in loads.duties_of(scheme.required_linkage, size)
             ),
             drive=loads.drive_parts_of(scheme.required_linkage, size),

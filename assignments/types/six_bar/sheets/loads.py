@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from functools import partial
 
 from assignments.catalogue import Problem
+from assignments.drawing import Drawing
 from assignments.sheets import Block, Bullets, Figure, Heading, Paragraph, Table
 from assignments.text import Text
 from assignments.types.six_bar.figures.common import point_symbol
@@ -45,11 +46,11 @@ _AT_A_POINT = Text(
     "travel that way.",
 )
 _GAS = Text(
-    "Тиск у циліндрі (надлишковий) задано як частку p_{max} залежно від u = s/H, де s — відстань поршня від "
-    "його верхньої мертвої точки, H — його хід. Сила тиску газу p·π·d²/4 додатна, коли штовхає поршень від "
+    "Тиск у циліндрі (надлишковий) задано як частку {peak} залежно від u = {s}/{H}, де {s} — відстань поршня від "
+    "його верхньої мертвої точки, {H} — його хід. Сила тиску газу p·π·d²/4 додатна, коли штовхає поршень від "
     "кришки циліндра. Обидві мертві точки належать до ходу від кришки.",
-    "The gauge pressure in a cylinder is given as a share of p_{max} against u = s/H, where s is the piston's "
-    "distance from its own top dead centre and H is its stroke. The gas force p·π·d²/4 is positive when it "
+    "The gauge pressure in a cylinder is given as a share of {peak} against u = {s}/{H}, where {s} is the piston's "
+    "distance from its own top dead centre and {H} is its stroke. The gas force p·π·d²/4 is positive when it "
     "pushes the piston away from the cylinder's head. Both dead centres belong to the stroke away from the head.",
 )
 _FOUR_STROKES = Text(
@@ -94,11 +95,20 @@ def _load_figure(problem: Problem, language: str, duty: Duty) -> Figure:
     return Figure(problem, name, caption[language], partial(draw_load, duty=duty))
 
 
+def _piston_letters(problem: Problem) -> tuple[str, str]:
+    """For any piston's displacement and stroke: the first one's, if no other load comes before it."""
+    first = machine_of(problem).duties[0]
+    own = first.symbols if first.bore else {}
+    return own.get("s", "s"), own.get("stroke", "H")
+
+
 def _indicator_figure(words: SchemeWords, indicator: spec.IndicatorSpec) -> Figure:
     caption = Text("Індикаторна діаграма", "The indicator diagram")[words.language]
-    return Figure(
-        words.problem, "indicator", caption, lambda x: draw_indicator(x, indicator_of(indicator, words.size))
-    )
+
+    def draw(drawing: Drawing) -> None:
+        draw_indicator(drawing, indicator_of(indicator, words.size), "/".join(_piston_letters(words.problem)))
+
+    return Figure(words.problem, "indicator", caption, draw)
 
 
 def load_figures(problem: Problem, language: str) -> Iterator[Figure]:
@@ -148,8 +158,8 @@ def _diagram_load(words: SchemeWords, machine: Machine, load: spec.LoadSpec, dut
         direction=WAYS[load.direction],
         load=duty.symbol,
         origin=stroke_origin(machine, duty),
-        s=duty.displacement_symbol,
-        stroke=duty.stroke_symbol,
+        s=duty.printed_displacement,
+        stroke=duty.printed_stroke,
     )
     yield Paragraph(Text.join(" ", [opening, *_shape([load.working, load.returning])])[language])
     unit = (_NEWTON_METRES if turning else _NEWTONS)[language]
@@ -166,7 +176,9 @@ def _pistons(words: SchemeWords, machine: Machine, indicator: spec.IndicatorSpec
     strokes = {name: points for name in STROKE_NAMES if (points := getattr(indicator, name))}
     yield _indicator_figure(words, indicator)
     shape = [_SMOOTH] if indicator.curve == "smooth" else _shape(list(strokes.values()))
-    yield Paragraph(Text.join(" ", [_GAS, *[_FOUR_STROKES] * (len(strokes) > 2), *shape])[language])
+    displacement, stroke = _piston_letters(words.problem)
+    gas = _GAS.format(peak="p_{max}", s=displacement, H=stroke)
+    yield Paragraph(Text.join(" ", [gas, *[_FOUR_STROKES] * (len(strokes) > 2), *shape])[language])
     for name, points in strokes.items():
         yield from _points(words, STROKE_NAMES[name][language].capitalize(), "p/p_{max}", points, "")
     header = (

@@ -6,8 +6,9 @@ import re
 import pytest
 
 from assignments.catalogue import bundled_task
+from assignments.catalogue.gallery import gallery_tasks
 from assignments.drawing import Drawing
-from assignments.sheets import task_sheet, worked_solution
+from assignments.sheets import Figure, task_sheet, worked_solution
 from assignments.text import UserError
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
@@ -102,3 +103,37 @@ def test_a_balancing_moment_leaves_the_bearing_only_the_rods_force():
 def test_a_name_that_cannot_be_used_is_refused(linkage, words):
     with pytest.raises(UserError, match=words):
         worksheet_for(bundled_with("4", 2, linkage))
+
+
+@pytest.mark.parametrize(
+    ("code", "symbols", "ours"),
+    [
+        ("slider-crank", {"s": "S_B", "stroke": "L", "dT": "ΔE"}, ["s", "H", "ΔT"]),
+        ("v-compressor", {"s": "x_B", "stroke": "L"}, ["s", "H"]),
+        ("rocker-synthesis", {"theta": "χ", "s": "φ_3", "stroke": "Ψ"}, ["θ", "γ", "Θ"]),
+        ("cam", {"cam_e": "ε", "cam_theta": "γ"}, ["e", "ϑ"]),
+    ],
+)
+def test_a_bare_letter_gives_way_to_the_courses_symbol_in_words_and_figures(code, symbols, ours):
+    task = gallery_tasks()[code]
+    problem = task.model_copy(update={"scheme": task.scheme | {"symbols": symbols}}).problem(1)
+    sections = {"synthesis", "velocities", "flywheel", "cam"}
+    documents = task_sheet(problem, "uk"), worked_solution(problem, "uk", sections)
+    words = [repr(x) for document in documents for x in document.blocks if not isinstance(x, Figure)]
+    shown = " ".join([*words, *labels_of(documents[0]), *labels_of(documents[1])])
+    assert re.findall(rf".{{0,20}}(?<![\w{{])(?:{'|'.join(ours)})(?![\w′″]).{{0,20}}", shown) == []
+
+
+def test_a_letter_that_means_something_else_too_is_left_alone():
+    task = gallery_tasks()["rocker-synthesis"]
+    problem = task.model_copy(update={"scheme": task.scheme | {"symbols": {"l_circle": "R"}}}).problem(1)
+    shown = repr(worked_solution(problem, "en", ["synthesis", "flywheel"]).blocks)
+    assert "R = c" in shown
+    assert "π·ρ·" in shown
+
+
+def test_a_symbol_is_free_until_the_row_that_has_it_is_ticked():
+    fields = {"linkage": SLIDER_CRANK, "symbols": {"s": "φ_2"}}
+    assert worksheet_for(problem_of(**fields)).quantities["s"].symbol.en == "φ_{2}"
+    with pytest.raises(UserError, match="have the symbol"):
+        worksheet_for(problem_of(**fields, asks=["s", "phi_2"]))
