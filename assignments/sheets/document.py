@@ -77,6 +77,8 @@ class WorkingLine:
     result: str
     # Its result is "yes" or "no", which follows from a condition and equals no symbol.
     is_check: bool = False
+    # The key of a row that works out the same value. Where that row is shown, this line is not.
+    stands_in_for: str = ""
 
     @property
     def lead(self) -> str:

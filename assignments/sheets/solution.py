@@ -64,7 +64,7 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
     late = _after_the_rows(worksheet, section)
     before: dict[str, list[Block]] = defaultdict(list)
     for place, block in assignment_type.working_blocks(problem, language, section):
-        before[_next_shown(worksheet, place)].append(block)
+        before[_next_shown(worksheet, place)] += _unless_repeated(block, worksheet)
     from_figures = dict(assignment_type.working_from_figures(problem, language, section))
 
     def line(quantity: Quantity, position: Position | None) -> WorkingLine:
@@ -104,6 +104,13 @@ def _section(worksheet: Worksheet, section: str, language: str) -> Iterator[Bloc
     yield from worked([x for x in quantities if not x.positions and x.key in late])
     for blocks in before.values():
         yield from blocks
+
+
+def _unless_repeated(block: Block, worksheet: Worksheet) -> list[Block]:
+    if not isinstance(block, Working):
+        return [block]
+    lines = [line for line in block.lines if line.stands_in_for not in worksheet.quantities]
+    return [Working(lines)] if lines else []
 
 
 def _next_shown(worksheet: Worksheet, cell: str) -> str:

@@ -75,6 +75,10 @@ def moving_scheme(scheme: KinematicScheme, language: str, description: str) -> s
     for link in links:
         origin, axis = skeleton.pose(skeleton.sweep, link)
         columns += [origin.real, -origin.imag, -np.degrees(np.unwrap(np.angle(axis)))]
+    # To the script, a load's arrow is one more link, which does not turn.
+    places = [np.asarray(load.place(skeleton, skeleton.sweep)) for load in scheme.loads]
+    for place in places:
+        columns += [place.real, -place.imag, np.zeros(len(place))]
     for path in paths:
         columns += [coordinate for track in path for coordinate in (track.real, -track.imag)]
     frames = json.dumps(np.round(np.array(columns).T, 1).tolist(), separators=(",", ":"))
@@ -82,6 +86,8 @@ def moving_scheme(scheme: KinematicScheme, language: str, description: str) -> s
     layers = [*((link, mark.shapes) for link, mark in scheme.marks()), *skeleton.layers()]
     content = shape_elements(fixed.shapes)
     content += "".join(f'<g data-link="{links.index(link)}">{shape_elements(x)}</g>' for link, x in layers)
+    for index, load in enumerate(scheme.loads, len(links)):
+        content += f'<g data-link="{index}">{shape_elements(load.shapes)}</g>'
     for label in labels:
         content += f'<line data-leader="" stroke="#000" stroke-width="{PENS["thin"].width}"/>'
         content += f'<g data-label="">{text_elements(label.lettering.runs)}</g>'
@@ -90,13 +96,16 @@ def moving_scheme(scheme: KinematicScheme, language: str, description: str) -> s
         path[0] + side * label.half for label, path in zip(labels, paths, strict=True) for side in (1, -1)
     ]
     bodies = [swept_points(skeleton) + corner for corner in (4.5 + 4.5j, -4.5 - 4.5j)]
+    for load, place in zip(scheme.loads, places, strict=True):
+        bodies += [place + spot for spot in load.spots]
     low, high = bounds(np.concatenate([*boxes, *bodies, *(shape.outline() for shape in fixed.shapes)]))
     first = scheme.first
     controls = _CONTROLS.format(
         first=first, last=first + len(scheme.motions) - 1, position=first + scheme.position
     )
     return (
-        f'<div class="sheet-motion" hidden data-links="{len(links)}" data-frames="{escape(frames)}">'
+        f'<div class="sheet-motion" hidden data-links="{len(links) + len(places)}" '
+        f'data-frames="{escape(frames)}">'
         f"{svg_element(low - 1 - 1j, high - low + 2 + 2j, content, description)}"
         f'<div class="sheet-controls">{controls[language]}</div></div>'
     )

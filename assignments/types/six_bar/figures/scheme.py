@@ -10,6 +10,7 @@ import numpy as np
 
 from assignments.drawing.paper import Drawing, round_scale
 from assignments.drawing.shapes import Style, unit
+from assignments.types.six_bar.figures.applied_loads import applied_loads
 from assignments.types.six_bar.figures.common import placed_symbol, scale_note
 from assignments.types.six_bar.figures.frame import (
     Dimension,
@@ -153,6 +154,7 @@ class KinematicScheme:
         self.skeleton = fitted_skeleton(linkage, sweep, width, height)
         self.dimensions, self.angles, self.motions = dimensions, angles, motions
         self.first, self.states_scale = first, states_scale
+        self.loads = list(applied_loads(self.skeleton)) if motions else []
         self.position = clearest(self.skeleton, motions) if motions else 0
         self.shown = motions[self.position] if motions else sweep.at(0)
 
@@ -199,9 +201,10 @@ class KinematicScheme:
             origin, axis = skeleton.pose(motion, angle.link)
             spots = [origin + axis * cmath.rect(10, angle.angle * share) for share in (0.5, 0.3, 0.7)]
             drawing.label(spots, angle.text, unit(spots[0] - origin), size=8)
-        return (
-            carriers + [angle.link for angle in self.angles] + skeleton.number_links(drawing, motion, links)
-        )
+        for load in self.loads:
+            load.draw(drawing, skeleton, motion)
+        carriers += [angle.link for angle in self.angles] + [load.link for load in self.loads]
+        return carriers + skeleton.number_links(drawing, motion, links)
 
     def draw(self, drawing: Drawing) -> None:
         self.draw_fixed(drawing)

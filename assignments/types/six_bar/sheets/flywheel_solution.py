@@ -63,7 +63,7 @@ def working_blocks(problem: Problem, language: str) -> Iterator[tuple[str, Block
     if works_mertsalov(problem):
         yield from (("dT_I_max", block) for block in _mertsalov(problem, language))
     if machine_of(problem).method == "wittenbauer":
-        yield from (("J_flywheel", block) for block in _wittenbauer(problem, language))
+        yield from (("mu_T", block) for block in _wittenbauer(problem, language))
 
 
 def _mertsalov(problem: Problem, language: str) -> Iterator[Block]:
@@ -122,6 +122,7 @@ def _angles(problem: Problem, diagram: diagrams.EnergyMassDiagram, language: str
             f"ψ_{{{index}}} = {arctangent}(μ_{{J}}·ω_{{1}}²·(1 {sign} δ)/(2·μ_{{T}}))",
             f"{arctangent}({across}·{omega}²·(1 {sign} {delta})/(2·{up}))",
             f"{format_number(angle, language, 3)}°",
+            stands_in_for=f"fly_psi_{index}",
         )
 
 

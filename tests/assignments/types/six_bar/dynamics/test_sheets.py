@@ -1,11 +1,14 @@
 """Every kind of load has a task sheet and a worked solution that can be drawn and read."""
 
+import json
 import re
 
+import numpy as np
 import pytest
+from lxml import html
 
 from assignments.drawing import Drawing
-from assignments.sheets import Figure, Table, task_sheet, to_html, worked_solution
+from assignments.sheets import Figure, Table, Working, task_sheet, to_html, worked_solution
 from tests.assignments.types.six_bar.dynamics.machines import MACHINES, ROCKER, task
 
 OWN_FIGURES = ("scheme", "positions", "load", "indicator", "moments", "energy", "mertsalov", "law of motion")
@@ -64,3 +67,39 @@ def test_the_results_of_two_turns_are_tabled_a_turn_at_a_time():
 @pytest.mark.parametrize("name", ["rocker", "engine"])
 def test_the_page_animates_one_turn(name):
     assert 'min="0" max="11"' in to_html(task_sheet(MACHINES[name], "en"))
+
+
+def scheme_of(problem):
+    return next(x for x in task_sheet(problem, "en").figures if x.motion)
+
+
+def test_point_coupler_and_constant_loads_are_drawn_on_the_scheme():
+    scheme_of(MACHINES["mixed"]).draw(drawing := Drawing("en"))
+    labels = {label.text: label for label in drawing.labels}
+    assert {"F_{res2}", "M_{res2.2}", "F_{3}", "M_{1}"} <= labels.keys()
+
+    def angle(symbol, point):
+        return np.angle(labels[symbol].anchors[0] - labels[point].anchors[0], deg=True) % 360
+
+    # E works downwards, so its resistance points up.
+    assert (angle("F_{res2}", "E"), angle("F_{3}", "B")) == pytest.approx((90, 210))
+
+
+def test_a_load_travels_with_its_point_and_does_not_turn():
+    loaded = task(ROCKER | {"constant_loads": [{"link": 3, "point": "B", "force": 200, "angle": 210}]})
+    root = html.fromstring(scheme_of(loaded).motion())
+    frames = np.array(json.loads(root.get("data-frames")))
+    assert (root.get("data-links"), len(root.xpath("//*[@data-link='3']"))) == ("4", 1)
+    pin, pivot, arrow = (frames[:, n] + 1j * frames[:, n + 1] for n in (3, 6, 9))
+    # AB is 0.3 m and BC is 0.2 m.
+    assert abs(arrow - pin) / abs(arrow - pivot) == pytest.approx(1.5, abs=0.02)
+    assert not frames[:, 11].any()
+
+
+@pytest.mark.parametrize("asks", [None, "full", ["fly_psi_min", "J_flywheel"]])
+def test_wittenbauers_angles_are_worked_once_and_after_his_diagram(asks):
+    blocks = worked_solution(task(ROCKER, asks=asks), "en", ["flywheel"]).blocks
+    diagram = next(n for n, x in enumerate(blocks) if isinstance(x, Figure) and x.name == "wittenbauer")
+    lines = [(n, line) for n, x in enumerate(blocks) if isinstance(x, Working) for line in x.lines]
+    angles = [(line.formula[:7], n > diagram) for n, line in lines if line.formula.startswith("ψ")]
+    assert sorted(angles) == [("ψ_{max}", True), ("ψ_{min}", True)]
