@@ -167,9 +167,20 @@ def _gap(builder: LinkageBuilder) -> Quantity:
     def gap(v: Values) -> float:
         return 100 * difference(v) / abs(v["P_zhuk"]) if difference(v) else 0.0
 
+    def measure(v: Values) -> float:
+        """What the 5 % are taken of.
+
+        In the real motion the crank's inertia all but cancels the other loads. The force is then what is left
+        of the lever's terms, and no drawing gives it more closely than it gives them.
+        """
+        if not builder.machine.linkage.real_motion:
+            return float(abs(v["P_zhuk"]))
+        crank, motion = builder.machine.linkage.crank, builder.machine.motions[v.index]
+        return float(sum(abs(power(motion, [load])) for load in v["loads"]) / abs(crank.omega * crank.length))
+
     def agree(v: Values) -> bool:
         floor = v[f"floor.{tolerances.REACTION.key}"] * largest[v.index]
-        return bool(difference(v) <= floor or gap(v) <= LARGEST_GAP + 1e-9)
+        return bool(difference(v) <= floor or 100 * difference(v) <= (LARGEST_GAP + 1e-9) * measure(v))
 
     too_far = Text(
         "Ваші дві зрівноважувальні сили мають різнитися не більш як на 5 %.",

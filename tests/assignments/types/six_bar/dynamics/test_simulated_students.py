@@ -24,3 +24,15 @@ def test_honest_drawings_are_seldom_marked_wrong(code):
     sheets = [worksheet_for(gallery_tasks()[code].problem(variant)) for variant in (1, 4, 7)]
     wrong = sum(len(with_verdict(marked(sheet, honest(sheet, 1)), "wrong")) for sheet in sheets)
     assert wrong < 0.02 * sum(len(sheet.cells) for sheet in sheets)
+
+
+def test_in_the_real_motion_the_gap_is_judged_against_the_terms_that_cancel():
+    """About 1.4 kN is left of terms that add up to some 6 kN."""
+    sheet = worksheet_for(gallery_tasks()["four-stroke-engine"].problem(6))
+
+    def verdict(lever):
+        work = {"P_bal@4": -1320, "P_zhuk@4": lever, "zhuk_gap@4": 100 * (1 - 1320 / -lever)}
+        return marked(sheet, work).cells["zhuk_gap@4"].verdict
+
+    assert marked(sheet, honest(sheet, 5)).cells["zhuk_gap@4"].verdict == "correct"
+    assert (verdict(-1520), verdict(-1900)) == ("correct", "wrong")
