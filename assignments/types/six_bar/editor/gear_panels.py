@@ -46,7 +46,9 @@ _TRAIN = (
         optional=True,
     ),
     *(Entry(role, label, optional=True) for role, label in _TRAIN_WHEELS.items()),
-    Entry("ratio", Text("Або передаточне відношення", "Or the ratio"), optional=True),
+    Entry(
+        "ratio", Text("Передаточне відношення (замість зубців)", "Ratio (in place of teeth)"), optional=True
+    ),
     Entry("ratio_tolerance", Text("Його відхилення, % (4)", "Its allowed error, % (4)"), optional=True),
     Entry("planets", Text("Число сателітів", "Number of planets"), optional=True),
 )

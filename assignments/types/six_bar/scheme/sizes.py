@@ -22,6 +22,10 @@ _NO_MECHANISM = Text(
     "Variant {label}: no mechanism meets these demands. Change the data of the synthesis.",
 )
 _NOT_FOUND = Text(" Не вдається знайти величину «{name}».", " “{name}” cannot be found.")
+_SLOW_RETURN = Text(
+    " Коефіцієнт K — це більший кут кривошипа, поділений на менший, тож для цього способу він має перевищувати 1.",
+    " K is the crank's larger angle over its smaller, so for this method it must be more than 1.",
+)
 _TAKEN = Text(
     "Назву {name} має результат синтезу, тож рядок таблиці чи похідну величину назвіть інакше.",
     "The synthesis has a result named {name}, so give the table's row or the derived value another name.",
@@ -91,7 +95,9 @@ class Sizes:
         except UserError:
             is_found = False
         if not is_found:
-            message = Text.join("", [_NO_MECHANISM, _NOT_FOUND])
+            spec = scheme_of(self._problem).synthesis
+            is_slow = spec is not None and spec.K is not None and self(spec.K) <= 1
+            message = Text.join("", [_NO_MECHANISM, _SLOW_RETURN if is_slow else _NOT_FOUND])
             raise UserError(message.format(label=self._problem.label, name=formula.term.name))
 
 

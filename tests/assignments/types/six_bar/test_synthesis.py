@@ -175,7 +175,7 @@ def test_the_sheet_does_not_give_the_lengths_away():
     [
         (slider(), {"method": "slider-crank-stroke", "stroke": 0.2}, "give “Ratio of rod to crank” or"),
         (slider(), {"method": "slider-crank-K", "stroke": 0.2, "K": 2, "offset": 0.15}, "no mechanism meets"),
-        (slider(), {"method": "slider-crank-K", "stroke": 0.2, "K": 0.8, "offset": 0.1}, "Overlap angle"),
+        (slider(), {"method": "slider-crank-K", "stroke": 0.2, "K": 0.8, "offset": 0.1}, "more than 1"),
         (slider(), {"method": "slider-crank-stroke", "stroke": "H", "rod_ratio": 4}, "no value named H"),
         (slider(crank=0.1), {"method": "slider-crank-stroke", "stroke": 0.2, "rod_ratio": 4}, "makes no use"),
         (slider(), {"method": "by eye"}, "no such method"),
