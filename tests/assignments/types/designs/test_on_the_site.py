@@ -31,7 +31,8 @@ def test_a_student_is_allocated_hands_in_and_is_in_the_gradebook(name, client, c
     assert client.get(reverse("solution", args=[allocation.pk])).status_code in (403, 404)
 
     worksheet, cell = worksheet_for(allocation.problem), SPOILED[name]
-    values = {cell: 2 * worksheet.reference[cell]}
+    # By a factor that no slip explains, so that the report names the row and not the slip.
+    values = {cell: 1.63 * worksheet.reference[cell]}
     file = SimpleUploadedFile("answers.xlsx", workbook_of(allocation, values))
     preview = client.post(reverse("upload", args=[allocation.pk]), {"file": file}).url
     result = client.post(f"{preview}confirm/").url
