@@ -70,7 +70,8 @@ def peers() -> bool:
             "document": partial(read_document, data),
             "all": partial(read, data, worksheet),
         }
-        peer, document, whole = median_cpu_seconds(works, rounds=3).values()
+        # The first round builds the vocabulary, and some pay for a full collection of garbage.
+        peer, document, whole = median_cpu_seconds(works, rounds=9 if name == "docx" else 3).values()
         print(
             f"{name:6} {1000 * peer:10.0f} {1000 * document:14.0f} {1000 * whole:18.0f} {whole / peer:7.2f}"
         )

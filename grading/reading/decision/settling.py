@@ -36,9 +36,8 @@ class Settled:
 def settle(claims: list[Claim], quantity: Quantity) -> Settled:
     if len(claims) == 1:
         return Settled(claims[0].answer, claims[0])
-    readable = [claim for claim in claims if claim.answer.value is not None or claim.line.is_by_student]
     # A slip in the prose does not spoil a value that is plain elsewhere.
-    claims = [claim for claim in claims if claim in readable or not claim.line.is_prose] or claims
+    claims = [claim for claim in claims if not _is_slip(claim)] or claims
     best = min(claim.standing for claim in claims)
     equals = [claim for claim in claims if claim.standing == best]
     winner, rivals = equals[0], []
@@ -52,6 +51,10 @@ def settle(claims: list[Claim], quantity: Quantity) -> Settled:
     rivals = [claim for claim in rivals if not (_agree(winner, claim, quantity) or _preferred(claim, winner))]
     others = [c for c in claims if c is not winner and c not in rivals and not _agree(winner, c, quantity)]
     return Settled(_answer(winner, rivals), winner, others, rivals)
+
+
+def _is_slip(claim: Claim) -> bool:
+    return claim.answer.value is None and claim.line.is_prose and not claim.line.is_by_student
 
 
 def _answer(winner: Claim, rivals: list[Claim]) -> Answer:
@@ -100,6 +103,8 @@ def _agree(first: Claim, second: Claim, quantity: Quantity) -> bool:
         return quantity.canonical(one) == quantity.canonical(other)
     if not (isinstance(one, float) and isinstance(other, float)):
         return first is second
+    if not math.isclose(one, other, rel_tol=2 * _NEAR):
+        return False
     if quantity.kind == "count" or Stance.CHOSEN in (first.stance, second.stance):
         return math.isclose(one, other)
     least = 2 if _are_apart(first, second) else 3
