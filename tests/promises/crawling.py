@@ -76,6 +76,8 @@ def _argument(name, record):
         return record.allocations.earliest("pk").variant_id
     if name == "machine":
         return "slider-crank"
+    if name == "page":
+        return "student/guide.uk.md"
     if name == "code":
         return "1"  # The task that the course edited.
     raise LookupError(
