@@ -14,6 +14,8 @@ def add_days(moment: datetime, days: int) -> datetime:
 @dataclass(frozen=True, kw_only=True)
 class Terms:
     deadline: datetime | None = None
+    # Whether an extension has put the deadline later than that of the student's group.
+    is_extended: bool = False
     extended_to: datetime | None = None
     accepts_late: bool = True
     # Both in per cent of the score.

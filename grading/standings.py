@@ -21,8 +21,9 @@ def standings(allocations: QuerySet[Allocation], regrade: Regrade | None = None)
         extensions[extension.allocation_id].append(extension)
     assignments = Assignment.objects.filter(pk__in=allocations.order_by().values("assignment"))
     by_id = {assignment.pk: assignment for assignment in assignments}
-    set_in = {pk: by_id[assignment_id] for pk, assignment_id in allocations.values_list("pk", "assignment")}
-    terms = {pk: assignment.terms(extensions[pk]) for pk, assignment in set_in.items()}
+    rows = list(allocations.values_list("pk", "assignment", "enrolment__group"))
+    set_in = {pk: by_id[assignment_id] for pk, assignment_id, _ in rows}
+    terms = {pk: set_in[pk].terms(extensions[pk], group_id) for pk, _, group_id in rows}
     key_results = {pk: assignment.key_results for pk, assignment in set_in.items()}
     found = _standings(terms, key_results, Submission.objects.filter(allocation__in=chosen), regrade)
     return _with_hand_marks(found, set_in, allocations)

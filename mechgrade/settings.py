@@ -67,6 +67,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
+                "mechgrade.web.templatetags.notices",
                 "mechgrade.web.templatetags.wording",
             ],
         },
@@ -139,7 +140,9 @@ BROKER_IS_SHARED = not CELERY_BROKER_URL.startswith("memory:")
 JOB_LEASE = timedelta(seconds=env.number("LEASE_SECONDS", 60))
 SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)
 # The function that does each kind of errand. The names are stored, so they never change.
-ERRANDS: dict[str, str] = {}
+ERRANDS = {
+    "mail": "grading.jobs.mail.send_letters",
+}
 
 LOGGING = {
     "version": 1,

@@ -1,6 +1,7 @@
 from assignments.models.assignments import Allocation, Assignment, Extension
 from assignments.models.audit import AuditEntry
 from assignments.models.courses import Course, Enrolment, Group, StaffMember
+from assignments.models.notices import Announcement, Notice
 from assignments.models.people import ActivationCode, ThrottleWindow, User
 from assignments.models.symbols import CourseSymbol
 from assignments.models.tasks import TaskVersion, Variant
@@ -8,6 +9,7 @@ from assignments.models.tasks import TaskVersion, Variant
 __all__ = [
     "ActivationCode",
     "Allocation",
+    "Announcement",
     "Assignment",
     "AuditEntry",
     "Course",
@@ -15,6 +17,7 @@ __all__ = [
     "Enrolment",
     "Extension",
     "Group",
+    "Notice",
     "StaffMember",
     "TaskVersion",
     "ThrottleWindow",

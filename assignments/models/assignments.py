@@ -1,6 +1,7 @@
 """What is asked, of whom, and by when."""
 
 from collections.abc import Iterable
+from datetime import datetime
 
 from django.core.validators import MaxValueValidator, MinValueValidator
 from django.db import models
@@ -39,6 +40,9 @@ class Assignment(models.Model):
 
     course = models.ForeignKey(Course, models.CASCADE, related_name="assignments")
     title = models.CharField(_("Title"), max_length=200)
+    instructions = models.TextField(_("Instructions"), max_length=10_000, blank=True)
+    is_draft = models.BooleanField(_("Draft: students do not see it"), default=False)
+    opens_at = models.DateTimeField(_("Opening date"), null=True, blank=True)
     type = models.CharField(_("Assignment type"), max_length=60, default="six-bar")
     # One version of each task that is set.
     tasks = models.ManyToManyField(TaskVersion, related_name="assignments")
@@ -61,6 +65,8 @@ class Assignment(models.Model):
     )
     counted = models.CharField(_("Counted attempt"), max_length=4, choices=Counted, default=Counted.BEST)
     deadline = models.DateTimeField(_("Deadline"), null=True, blank=True)
+    # ISO times, by the id of a group that has a deadline of its own.
+    group_deadlines = JSONTextField(_("Groups’ own deadlines"), default=dict, blank=True)
     accepts_late = models.BooleanField(_("Accept late work"), default=True)
     late_penalty_per_day = models.PositiveSmallIntegerField(
         _("Penalty for each day begun, %"), default=0, validators=[MaxValueValidator(100)]
@@ -84,12 +90,32 @@ class Assignment(models.Model):
         chosen = self.policy.get("sections")
         return None if chosen is None else tuple(chosen)
 
-    def terms(self, extensions: Iterable["Extension"] = ()) -> Terms:
+    @property
+    def is_shown(self) -> bool:
+        """Until it is, it does not exist for students."""
+        return not self.is_draft and (self.opens_at is None or self.opens_at <= timezone.now())
+
+    @property
+    def deadlines(self) -> list[datetime]:
+        """The common one, and the groups' own."""
+        own = map(datetime.fromisoformat, self.group_deadlines.values())
+        return [deadline for deadline in (self.deadline, *own) if deadline]
+
+    def own_deadline_of(self, group_id: int | None) -> datetime | None:
+        own = self.group_deadlines.get(str(group_id))
+        return datetime.fromisoformat(own) if own else None
+
+    def terms(self, extensions: Iterable["Extension"] = (), group_id: int | None = None) -> Terms:
+        """A group's own deadline holds back the release for its students, as an extension does."""
         in_force = [extension for extension in extensions if not extension.revoked_at]
-        extended_to = max((extension.until for extension in in_force if extension.until), default=None)
+        own = self.own_deadline_of(group_id)
+        usual = own or self.deadline
+        extended_to = max(filter(None, [own, *(extension.until for extension in in_force)]), default=None)
+        deadline = usual and max(usual, extended_to or usual)
         extra_attempts = sum(extension.extra_attempts for extension in in_force)
         return Terms(
-            deadline=self.deadline and max(self.deadline, extended_to or self.deadline),
+            deadline=deadline,
+            is_extended=deadline != usual,
             extended_to=extended_to,
             accepts_late=self.accepts_late,
             penalty_per_day=self.late_penalty_per_day,
@@ -112,6 +138,8 @@ class Allocation(models.Model):
     awaits_data = models.BooleanField(default=False, db_index=True)
     # Where the most alike of the sets given before would pass for this one.
     shared_sections = JSONTextField(default=list, blank=True)
+    # When the student first took the task sheet or the workbook. See `assignments.services.versions`.
+    started_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["assignment", "enrolment"], name="one_allocation")]
@@ -125,7 +153,7 @@ class Allocation(models.Model):
 
     @property
     def owner_id(self) -> int | None:
-        return self.enrolment.owner_id
+        return self.enrolment.owner_id if self.assignment.is_shown else None
 
     @property
     def has_personal_data(self) -> bool:
@@ -139,7 +167,7 @@ class Allocation(models.Model):
 
     @property
     def terms(self) -> Terms:
-        return self.assignment.terms(self.extensions.all())
+        return self.assignment.terms(self.extensions.all(), self.enrolment.group_id)
 
 
 class Extension(models.Model):

@@ -11,6 +11,8 @@ from assignments.rosters.entries import alphabetical
 class Course(models.Model):
     title = models.CharField(_("Title"), max_length=200)
     created_at = models.DateTimeField(default=timezone.now)
+    # From then on it can be read, and not changed.
+    archived_at = models.DateTimeField(null=True, blank=True)
 
     class Meta:
         ordering = ["-created_at", "pk"]

@@ -16,6 +16,7 @@ class User(AbstractUser):
     record_book = models.CharField(_("Record book"), max_length=40, blank=True, db_index=True)
     is_instructor = models.BooleanField(_("May create courses"), default=False)
     language = models.CharField(max_length=2, default="uk")
+    wants_mail = models.BooleanField(default=True)
 
     def __str__(self) -> str:
         return self.full_name or self.username

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from reportlab.graphics.barcode import createBarcodeDrawing
 from reportlab.lib import colors
 from reportlab.lib.units import mm
 from reportlab.platypus import Flowable, Table
@@ -11,6 +12,8 @@ from assignments.text import Text
 from assignments.typesetting.printing import BOLD, REGULAR, TEXT_WIDTH, build_pdf, shortened
 
 _WIDTH, _HEIGHT, _PADDING = TEXT_WIDTH / 2, 52 * mm, 5 * mm
+# With its quiet margin. The lines that start above it have the whole width.
+_QR_SIDE = 29 * mm
 
 _TITLE = Text("Коди активації", "Activation codes")
 _OPEN = Text(
@@ -18,7 +21,7 @@ _OPEN = Text(
     "Open this page, enter the code and choose a password:",
 )
 _LOGIN = Text("Надалі ваш логін: {login}", "From then on your login is {login}")
-_VALID = Text("Код одноразовий і дійсний до {date}.", "The code works once, until {date}.")
+_VALID = Text("Одноразовий, діє до {date}.", "The code works once, until {date}.")
 
 
 @dataclass(frozen=True)
@@ -32,20 +35,25 @@ class Slip:
 
 
 class _Printed(Flowable):
-    def __init__(self, lines: Sequence[tuple[str, str, float, float]]) -> None:
+    def __init__(self, lines: Sequence[tuple[str, str, float, float]], link: str) -> None:
         super().__init__()
-        self.lines = lines
+        self.lines, self.link = lines, link
         self.width, self.height = _WIDTH - 2 * _PADDING, _HEIGHT - 2 * _PADDING
 
     def draw(self) -> None:
+        code = createBarcodeDrawing("QR", value=self.link, width=_QR_SIDE, height=_QR_SIDE, barLevel="M")
+        left = self.width + _PADDING / 2 - _QR_SIDE
+        code.drawOn(self.canv, left, -_PADDING / 2)
         y = self.height
         for text, font, size, drop in self.lines:
             y -= drop * mm
+            width = self.width if y > _QR_SIDE - _PADDING / 2 else left - 8
             # A long name or address is set smaller before it is cut.
-            while size > 6 and self.canv.stringWidth(text, font, size) > self.width:
+            while size > 6 and self.canv.stringWidth(text, font, size) > width:
                 size -= 0.5
             self.canv.setFont(font, size)
-            self.canv.drawString(0, y, shortened(text, self.width + 8, size, font))
+            fits = self.canv.stringWidth(text, font, size) <= width
+            self.canv.drawString(0, y, text if fits else shortened(text, width + 8, size, font))
 
 
 def slips_pdf(slips: Sequence[Slip], title: str, address: str, language: str) -> bytes:
@@ -53,13 +61,14 @@ def slips_pdf(slips: Sequence[Slip], title: str, address: str, language: str) ->
         _Printed(
             [
                 (slip.name, BOLD, 10, 3),
-                (slip.details, REGULAR, 8, 4.5),
-                (_OPEN[language], REGULAR, 7.5, 7),
-                (address, REGULAR, 9, 4.5),
-                (slip.code, BOLD, 16, 9),
+                (slip.details, REGULAR, 8, 4),
+                (_OPEN[language], REGULAR, 7.5, 4),
+                (address, REGULAR, 9, 4),
+                (slip.code, BOLD, 16, 12),
                 (_LOGIN.format(login=slip.login)[language], REGULAR, 9, 7.5),
                 (_VALID.format(date=slip.expires)[language], REGULAR, 7.5, 4.5),
-            ]
+            ],
+            f"{address}#{slip.code}",
         )
         for slip in slips
     ]

@@ -16,6 +16,7 @@ from django.utils import timezone
 from assignments.models import ActivationCode, Course, Enrolment, User
 from assignments.rosters.entries import plain_key
 from assignments.services.audit import record
+from assignments.services.logins import login_meant
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 
@@ -59,7 +60,7 @@ def without_password(enrolments: QuerySet[Enrolment]) -> QuerySet[Enrolment]:
 
 
 @transaction.atomic
-def issue_codes(users: Iterable[User], by: User, course: Course) -> list[IssuedCode]:
+def issue_codes(users: Iterable[User], by: User, course: Course | None) -> list[IssuedCode]:
     """Earlier codes and the present password stop working, so this is also the password reset."""
     issued = []
     for user in users:
@@ -67,9 +68,10 @@ def issue_codes(users: Iterable[User], by: User, course: Course) -> list[IssuedC
         if user.has_usable_password():
             user.set_unusable_password()
             user.save(update_fields=["password"])
-            record(course.pk, by, "access.reset", user)
+            if course:
+                record(course.pk, by, "access.reset", user)
         issued.append(_new_code(user, by, SLIP_LIFE))
-    if issued:
+    if issued and course:
         record(course.pk, by, "access.codes", course, after={"people": [str(x.user) for x in issued]})
     return issued
 
@@ -95,7 +97,7 @@ def activate(code: str, password: str) -> User:
 
 def mail_code(login_or_email: str, address: str) -> None:
     """Anyone may ask, so nothing is revoked, and nothing tells whether there is such an account."""
-    named = Q(username=login_or_email) | Q(email__iexact=login_or_email)
+    named = Q(username=login_meant(login_or_email)) | Q(email__iexact=login_or_email)
     users: Sequence[User] = list(User.objects.filter(named, is_active=True).exclude(email="")[:5])
     for user in users:
         try:

@@ -6,14 +6,16 @@ from collections.abc import Collection, Iterator, Sequence
 from typing import Any
 
 from django.db import transaction
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from assignments.models import Allocation, Assignment, Course, Enrolment, TaskVersion, User, Variant
 from assignments.models.dealing import DATA_FIELDS, data_from
 from assignments.rosters.record_book import variant_by
 from assignments.services.audit import record
 from assignments.services.dealing import deal_waiting
+from assignments.services.notices import tell_of_new_sheets
 from assignments.services.task_choice import variant_counts
+from assignments.services.versions import IS_KEPT, NO_WORK
 from assignments.text import Text, UserError
 
 # A student's allocation as it was, and as it is to be.
@@ -27,8 +29,6 @@ _GIVEN_BY_HAND = Text(
     "Завдання {code} не можна зняти: його видано вручну ({student}). Спочатку дайте інший варіант.",
     "Task {code} cannot be taken off: {student} was given it by hand. Give them another variant first.",
 )
-# Nothing shows that the student has begun this variant.
-_NOT_BEGUN = Q(uploads=None, attachments=None, criterion_marks=None)
 
 
 def variants_of(assignment: Assignment) -> list[Variant]:
@@ -76,7 +76,7 @@ def reallocate(assignment: Assignment, by: User, *, keep_variants: bool = False)
 
     With `keep_variants` they only gain or lose personal data.
     """
-    idle = assignment.allocations.filter(_NOT_BEGUN, enrolment__is_active=True)
+    idle = assignment.allocations.filter(NO_WORK, enrolment__is_active=True)
     old = {allocation.enrolment_id: allocation for allocation in idle.select_related("variant")}
     students = list(_students(assignment).filter(pk__in=idle.values("enrolment")))
     chosen = list(
@@ -109,6 +109,8 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
     )
     before, after = {"variant": was and was.variant.label}, {"variant": variant.label}
     record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
+    if was:
+        tell_of_new_sheets(Allocation.objects.filter(pk=was.pk))
     _pass_on(assignment, [(was, allocation)] if was else [], by)
     return allocation
 
@@ -116,39 +118,18 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
 def set_tasks(assignment: Assignment, tasks: Collection[TaskVersion], by: User) -> None:
     """Call it in a transaction, and `reallocate` after it. Nobody is left with a task that is taken off."""
     assignment.tasks.set(tasks)
-    stranded = assignment.allocations.exclude(variant__task__in=tasks).select_related("variant__task")
+    # By code, since a student may keep an earlier version.
+    codes = [task.code for task in tasks]
+    stranded = assignment.allocations.exclude(variant__task__code__in=codes).select_related("variant__task")
     is_by_hand = assignment.allocate == Assignment.Allocate.BY_HAND
     if held := (stranded if is_by_hand else stranded.exclude(uploads=None)).first():
         why = _STARTED if held.uploads.exists() else _GIVEN_BY_HAND
         raise UserError(why.format(code=held.variant.task.code, student=held.enrolment))
     # Those who have left the course are moved too, in case they come back.
     old = {allocation.enrolment_id: allocation for allocation in stranded}
-    standing = list(assignment.allocations.filter(variant__task__in=tasks))
+    standing = list(assignment.allocations.filter(variant__task__code__in=codes))
     students = [allocation.enrolment for allocation in old.values()]
     _move(assignment, [(old[new.enrolment_id], new) for new in _choose(assignment, students, standing)], by)
-
-
-def move_to_version(assignment: Assignment, version: TaskVersion) -> None:
-    """Puts a task's new version in place of its old one. Every student keeps their variant's number."""
-    old_versions = list(assignment.tasks.filter(code=version.code).exclude(pk=version.pk))
-    variants = {variant.number: variant for variant in version.variants.all()}
-    moved = list(
-        assignment.allocations.filter(variant__task__in=old_versions).select_related("variant__task")
-    )
-    for allocation in moved:
-        number = allocation.variant.number
-        if number not in variants:
-            message = Text(
-                "Варіант {label} видано студентові ({student}), тому вилучити його не можна.",
-                "Variant {label} has been given to {student}, so it cannot be removed.",
-            )
-            raise UserError(message.format(label=allocation.variant.label, student=allocation.enrolment))
-        for name, value in data_from(allocation, variants[number]).items():
-            setattr(allocation, name, value)
-        allocation.variant = variants[number]
-    Allocation.objects.bulk_update(moved, ["variant", *DATA_FIELDS], batch_size=200)
-    assignment.tasks.remove(*old_versions)
-    assignment.tasks.add(version)
 
 
 def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Move]:
@@ -157,13 +138,14 @@ def _move(assignment: Assignment, moves: Sequence[_Move], by: User) -> list[_Mov
     for was, new in moves:
         data = {name: getattr(new, name) for name in ("variant_id", *DATA_FIELDS)}
         is_changed = any(getattr(was, name) != value for name, value in data.items())
-        idle = Allocation.objects.filter(_NOT_BEGUN, pk=was.pk)
+        idle = Allocation.objects.filter(NO_WORK, pk=was.pk)
         if is_changed and idle.update(**data):
             made.append((was, new))
             name = f"{new.enrolment.student} ({new.enrolment.student.record_book})"
             before[name], after[name] = _label(was), _label(new)
     if made:
         record(assignment.course_id, by, "variant.reallocate", assignment, before, after)
+        tell_of_new_sheets(Allocation.objects.filter(pk__in=[was.pk for was, _ in made]))
     return made
 
 
@@ -220,6 +202,10 @@ def _choose(
     by_label = {variant.label: variant for variant in variants}
     used = Counter(allocation.variant_id for allocation in standing)
     stages = _earlier_stages(assignment)
+    kept = Allocation.objects.filter(
+        IS_KEPT, assignment__course=assignment.course_id, assignment__type=assignment.type
+    )
+    kept_versions = {(x.enrolment_id, x.variant.label): x.variant for x in kept.select_related("variant")}
     counts = variant_counts({variant.task for variant in variants})
     for enrolment in students:
         stage, was = stages.get(enrolment.pk), old.get(enrolment.pk)
@@ -233,6 +219,8 @@ def _choose(
             variant = by_label.get("{}-{}".format(*variant_by(rule, record_book, counts, assignment.type)))
         variant = variant or min(variants, key=lambda candidate: used[candidate.pk])
         used[variant.pk] += 1
+        # One who kept an earlier version of this variant has it at every stage.
+        variant = kept_versions.get((enrolment.pk, variant.label), variant)
         data = _data(assignment, variant, stage, was)
         yield Allocation(assignment=assignment, enrolment=enrolment, variant=variant, **data)
 

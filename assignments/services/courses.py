@@ -3,9 +3,10 @@
 from django.db import transaction
 from django.db.models import ProtectedError
 
-from assignments.models import Course, Group, StaffMember, User
+from assignments.models import Allocation, Course, Group, StaffMember, User
 from assignments.rosters.entries import plain_key
 from assignments.services.audit import record, record_change
+from assignments.services.notices import deadlines_of, tell_of_new_deadlines
 from assignments.text import Text, UserError
 
 HOLDS_WORK = Text(
@@ -59,7 +60,10 @@ def rename_group(group: Group, name: str, by: User) -> None:
 def delete_group(group: Group, by: User) -> None:
     """Its students stay in the course."""
     record(group.course_id, by, "group.delete", group)
+    allocations = Allocation.objects.filter(enrolment__course=group.course_id)
+    deadlines = deadlines_of(allocations)
     group.delete()
+    tell_of_new_deadlines(allocations, deadlines)
 
 
 def create_staff_account(login: str, name: str, email: str = "", *, may_create_courses: bool = False) -> User:
@@ -69,6 +73,16 @@ def create_staff_account(login: str, name: str, email: str = "", *, may_create_c
             Text("Логін «{login}» уже зайнято.", "The login “{login}” is taken.").format(login=login)
         )
     return User.objects.create_user(login, email, None, full_name=name, is_instructor=may_create_courses)
+
+
+def make_lecturer(login: str) -> None:
+    """Lets an account that exists create courses."""
+    if not User.objects.filter(username=login, enrolments=None).update(is_instructor=True):
+        message = Text(
+            "Облікового запису працівника «{login}» немає. Щоб створити його, вкажіть ім’я.",
+            "There is no staff account “{login}”. To create it, give the full name.",
+        )
+        raise UserError(message.format(login=login))
 
 
 @transaction.atomic

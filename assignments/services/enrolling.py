@@ -1,6 +1,5 @@
 """Brings a group list into a course: checked whole, then written in one transaction."""
 
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
@@ -13,15 +12,10 @@ from assignments.models import Course, Enrolment, Group, StaffMember, User
 from assignments.rosters.entries import RosterEntry, RosterProblem, plain_key, record_book_key
 from assignments.services.allocating import allocate_course
 from assignments.services.audit import record, record_change
+from assignments.services.logins import login_for
+from assignments.services.notices import deadlines_of, tell_of_new_deadlines
 from assignments.text import Text, UserError
 
-_LATIN = dict(
-    zip(
-        "абвгґдеєжзиіїйклмнопрстуфхцчшщюя",
-        "a b v h g d e ye zh z y i yi y k l m n o p r s t u f kh ts ch sh shch yu ya".split(),  # noqa: SIM905
-        strict=True,
-    )
-)
 _TAKEN = Text(
     "Залікова книжка {book} у цьому курсі вже належить іншій особі: {old}, а не {new}.",
     "In this course record book {book} already belongs to {old}, not to {new}.",
@@ -181,8 +175,10 @@ def _write(enrolment: Enrolment, entry: RosterEntry, group: Group | None, by: Us
     before, student = _entry_of(enrolment), enrolment.student
     student.full_name, student.record_book, student.email = entry.name, entry.record_book, entry.email
     student.save(update_fields=["full_name", "record_book", "email"])
+    deadlines = deadlines_of(enrolment.allocations.all())
     enrolment.group = group
     enrolment.save(update_fields=["group"])
+    tell_of_new_deadlines(enrolment.allocations.all(), deadlines)
     record_change(enrolment.course_id, by, "student.edit", student, vars(before), vars(_entry_of(enrolment)))
 
 
@@ -215,9 +211,7 @@ def _accounts(course: Course, entries: Sequence[RosterEntry], by: User) -> list[
 
 
 def _free_login(record_book: str, taken: set[str]) -> str:
-    """The record book in small Latin letters, which any keyboard can type: КВ-0047 is kv-0047."""
-    latin = "".join(_LATIN.get(letter, letter) for letter in record_book.lower())
-    login = base = "-".join(re.findall(r"[a-z0-9]+", latin))[:100] or "student"
+    login = base = login_for(record_book)
     suffix = 1
     while login in taken:
         suffix += 1

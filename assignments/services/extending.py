@@ -7,6 +7,7 @@ from django.utils import timezone
 
 from assignments.models import Allocation, Extension, User
 from assignments.services.audit import record
+from assignments.services.notices import deadlines_of, tell_of_new_deadlines
 from assignments.terms import add_days
 from assignments.text import Text, UserError
 
@@ -46,28 +47,34 @@ def grant_extension(
         raise UserError(
             Text("Кількість спроб у цьому завданні не обмежено.", "This assignment has no limit on attempts.")
         )
-    before = _limits(allocation)
+    own = Allocation.objects.filter(pk=allocation.pk)
+    before, deadlines = _limits(allocation), deadlines_of(own)
     extension = Extension.objects.create(
         allocation=allocation, until=until, extra_attempts=extra_attempts, reason=reason, granted_by=by
     )
     record(
         allocation.course_id, by, "extension.grant", _subject(allocation), before, _limits(allocation), reason
     )
+    tell_of_new_deadlines(own, deadlines)
     return extension
 
 
 @transaction.atomic
 def revoke_extension(extension: Extension, by: User) -> None:
     allocation = extension.allocation
-    before = _limits(allocation)
+    own = Allocation.objects.filter(pk=allocation.pk)
+    before, deadlines = _limits(allocation), deadlines_of(own)
     if Extension.objects.filter(pk=extension.pk, revoked_at=None).update(revoked_at=timezone.now()):
         record(
             allocation.course_id, by, "extension.revoke", _subject(allocation), before, _limits(allocation)
         )
+        tell_of_new_deadlines(own, deadlines)
 
 
 def _limits(allocation: Allocation) -> dict[str, object]:
-    terms = allocation.assignment.terms(Extension.objects.filter(allocation=allocation))
+    terms = allocation.assignment.terms(
+        Extension.objects.filter(allocation=allocation), allocation.enrolment.group_id
+    )
     return {"deadline": terms.deadline, "max_attempts": terms.max_attempts}
 
 

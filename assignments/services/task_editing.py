@@ -8,9 +8,9 @@ from django.db.models import ProtectedError, RestrictedError
 from assignments.catalogue import Task
 from assignments.editor.checking import require_sound
 from assignments.models import Course, TaskVersion, User
-from assignments.services.allocating import move_to_version
 from assignments.services.audit import record
 from assignments.services.task_choice import is_usual
+from assignments.services.versions import move_to_version
 from assignments.task_store import current_tasks, store_task
 from assignments.text import Text, UserError
 from assignments.worksheets.registry import type_names

@@ -94,7 +94,7 @@ SHOWN: dict[str, Callable[[Row], bool]] = {
 
 def load_gradebook(course: Course, filters: Filters | None = None) -> Gradebook:
     filters = filters or Filters()
-    assignments = [x for x in course.assignments.all() if filters.assignment in (None, x.pk)]
+    assignments = [x for x in course.assignments.filter(is_draft=False) if filters.assignment in (None, x.pk)]
     enrolments = course.enrolments.filter(is_active=True)
     if filters.group:
         enrolments = enrolments.filter(group=filters.group)

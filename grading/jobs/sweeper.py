@@ -1,10 +1,11 @@
-"""Makes up for dead workers and lost messages, notices an upgrade, and deals personal data.
+"""Makes up for dead workers and lost messages, notices an upgrade, sends reminders and mail, and deals personal data.
 
 Any number of sweepers may run.
 """
 
 import logging
 import threading
+import time
 from datetime import timedelta
 
 from django.conf import settings
@@ -14,11 +15,14 @@ from django.utils import timezone
 
 from assignments.models import Allocation, ThrottleWindow
 from assignments.services.dealing import deal_waiting
-from grading.jobs import errands, queue
+from grading.jobs import errands, mail, queue
 from grading.models import Job
+from grading.services.notifying import remind_of_deadlines
 from grading.services.rechecking import queue_rechecks
 
 logger = logging.getLogger(__name__)
+
+_REMINDING_SECONDS = 300
 
 
 def sweep() -> None:
@@ -28,6 +32,7 @@ def sweep() -> None:
         # It counts as a failure, or a job that kills its worker would kill them all in turn.
         queue.fail(job, "The worker stopped, or did not finish in time.")
     queue_rechecks()
+    mail.queue_mail()
     if queue.ready_jobs().exists():
         queue.wake_worker()
     ThrottleWindow.objects.filter(ends_at__lt=now - timedelta(hours=1)).delete()
@@ -37,10 +42,14 @@ def sweep() -> None:
 
 
 def sweep_until(stop: threading.Event) -> None:
+    remind_at = time.monotonic()
     while not stop.is_set():
         try:
             close_old_connections()
             sweep()
+            if time.monotonic() >= remind_at:
+                remind_at = time.monotonic() + _REMINDING_SECONDS
+                remind_of_deadlines()
         except Exception:
             logger.exception("The sweep failed; the next one will try again.")
         stop.wait(settings.SWEEP_SECONDS)

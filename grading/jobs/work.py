@@ -11,6 +11,7 @@ from grading.changes import only, watching
 from grading.jobs import errands, queue
 from grading.models import GradingRun, Job, Recheck, Submission
 from grading.services.marking import new_run
+from grading.services.notifying import tell_of_result
 from grading.services.rechecking import recheck
 from grading.services.reporting import report_for
 
@@ -51,7 +52,8 @@ def _mark(job: Job) -> None:
     with queue.finishing(job), watching(only(run.submission.allocation_id), "attempt"):
         run.save()
         Submission.objects.filter(jobs=job).update(run=run, state=Submission.State.MARKED)
-        queue.enqueue(Job.Kind.REPORT, [job.submission_id])
+        queue.enqueue(Job.Kind.REPORT, [run.submission_id])
+        tell_of_result(run.submission)
 
 
 def _regrade(job: Job) -> None:
@@ -62,7 +64,7 @@ def _regrade(job: Job) -> None:
 
 
 def _new_run(job: Job) -> GradingRun:
-    related = ("upload", "allocation__assignment", "allocation__variant__task")
+    related = ("upload", "allocation__assignment", "allocation__enrolment", "allocation__variant__task")
     return new_run(Submission.objects.select_related(*related).get(jobs=job))
 
 

@@ -1,16 +1,18 @@
 """Sets assignments, and changes their terms."""
 
 from collections.abc import Collection, Mapping
+from datetime import datetime
 from typing import Any
 
 from django.db import transaction
 from django.db.models import Exists, F, OuterRef, ProtectedError, QuerySet
 from django.utils import timezone
 
-from assignments.models import Assignment, Course, TaskVersion, User
+from assignments.models import Allocation, Assignment, Course, Group, TaskVersion, User
 from assignments.services.allocating import allocate, reallocate, set_tasks
 from assignments.services.audit import record, record_change
 from assignments.services.courses import HOLDS_WORK
+from assignments.services.notices import deadlines_of, tell_of_new_deadlines, tell_of_new_sheets
 from assignments.services.task_choice import usual_tasks, variant_counts
 from assignments.text import UserError
 from grading.changes import watching
@@ -19,6 +21,9 @@ from grading.models import GradingRun, Submission
 
 SETTINGS = (
     "title",
+    "instructions",
+    "is_draft",
+    "opens_at",
     "weight",
     "allocate",
     "record_book_rule",
@@ -27,11 +32,13 @@ SETTINGS = (
     "max_attempts",
     "counted",
     "deadline",
+    "group_deadlines",
     "accepts_late",
     "late_penalty_per_day",
     "late_penalty_cap",
     "release_at",
 )
+_ON_THE_SHEET = ("sections", "further_rows")
 
 
 def create_assignment(
@@ -79,6 +86,8 @@ def change_assignment(
     with transaction.atomic():
         assignment.refresh_from_db(from_queryset=Assignment.objects.select_for_update(no_key=True))
         before, rule, was_personal = _snapshot(assignment), _rule(assignment), assignment.personal
+        allocations = assignment.allocations.all()
+        deadlines = deadlines_of(allocations)
         for name, value in settings.items():
             setattr(assignment, name, value)
         assignment.policy = policy.model_dump(mode="json")
@@ -88,7 +97,12 @@ def change_assignment(
             set_tasks(assignment, tasks, by)
         with watching(assignment.allocations.all(), "terms"):
             assignment.save()
-        record_change(assignment.course_id, by, "assignment.edit", assignment, before, _snapshot(assignment))
+        after = _snapshot(assignment)
+        record_change(assignment.course_id, by, "assignment.edit", assignment, before, after)
+        tell_of_new_deadlines(allocations, deadlines)
+        # Those in `deadlines` could see it before.
+        if deadlines and any(before.get(name) != after.get(name) for name in _ON_THE_SHEET):
+            tell_of_new_sheets(allocations)
     if (rule, was_personal) != (_rule(assignment), assignment.personal):
         reallocate(assignment, by, keep_variants=rule == _rule(assignment))
 
@@ -153,6 +167,19 @@ def given_away_by(assignment: Assignment) -> list[Assignment]:
     ]
 
 
+def group_deadlines(assignment: Assignment) -> list[tuple[Group, datetime]]:
+    groups = assignment.course.groups.all() if assignment.group_deadlines else ()
+    return [(group, own) for group in groups if (own := assignment.own_deadline_of(group.pk))]
+
+
+def not_handed_in(assignment: Assignment) -> QuerySet[Allocation]:
+    """Those with no attempt and no final mark."""
+    idle = assignment.allocations.filter(enrolment__is_active=True, submissions=None, final_mark=None)
+    return idle.select_related("enrolment__student", "enrolment__group").prefetch_related("extensions")
+
+
 def _snapshot(assignment: Assignment) -> dict[str, Any]:
     policy = Policy.model_validate(assignment.policy).model_dump(mode="json")
-    return {name: getattr(assignment, name) for name in SETTINGS} | policy | {"tasks": _codes(assignment)}
+    settings = {name: getattr(assignment, name) for name in SETTINGS}
+    own = {group.name: deadline for group, deadline in group_deadlines(assignment)}
+    return settings | policy | {"tasks": _codes(assignment), "group_deadlines": own}

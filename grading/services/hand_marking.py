@@ -10,6 +10,7 @@ from assignments.services.audit import record, record_change
 from assignments.text import Text, UserError
 from grading.changes import only, watching
 from grading.models import Comment, Criterion, CriterionMark, FinalMark, SavedComment
+from grading.services.notifying import tell_of_comment
 from grading.standings import standing_of
 
 _OUT_OF_RANGE = Text("«{name}»: дайте від 0 до {most}.", "“{name}”: give from 0 to {most}.")
@@ -69,7 +70,9 @@ def add_comment(allocation: Allocation, text: str, by: User, *, keep: bool = Fal
     """With `keep`, its words are offered when other students of the course are marked."""
     if keep and not SavedComment.objects.filter(course=allocation.course_id, text=text).exists():
         SavedComment.objects.create(course_id=allocation.course_id, text=text)
-    return Comment.objects.create(allocation=allocation, text=text, author=by)
+    comment = Comment.objects.create(allocation=allocation, text=text, author=by)
+    tell_of_comment(comment)
+    return comment
 
 
 @transaction.atomic

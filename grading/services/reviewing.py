@@ -12,6 +12,7 @@ from grading.changes import only, watching
 from grading.grades import Standing
 from grading.models import Appeal, Override, Regrade, Submission
 from grading.services import regrading
+from grading.services.notifying import tell_of_reply
 from grading.services.reporting import marked_run
 from grading.standings import standing_of, standings
 
@@ -102,6 +103,7 @@ def answer_appeal(appeal: Appeal, is_accepted: bool, reply: str, by: User, perce
         raise UserError(Text("На цю апеляцію вже відповіли.", "This appeal has been answered already."))
     action = "appeal.accept" if is_accepted else "appeal.decline"
     record(appeal.course_id, by, action, _subject(appeal.submission, appeal.cell), reason=reply)
+    tell_of_reply(appeal, is_accepted, reply)
     if is_accepted:
         set_override(appeal.submission, appeal.cell, percent, reply, by)
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from datetime import datetime
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -22,6 +22,10 @@ from grading.services.worksheets import worksheet_of
 
 logger = logging.getLogger(__name__)
 
+# A file sent in the last minute can still be looked over, even if the answers come out at the deadline.
+_TIME_TO_CONFIRM = timedelta(minutes=15)
+
+_ARCHIVED = Text("Курс в архіві, тому нічого не приймається.", "The course is archived, so nothing is taken.")
 _RELEASED = Text(
     "Відповіді вже відкрито, тому роботи більше не приймаються.",
     "The answers have been released, so work is no longer taken.",
@@ -52,11 +56,24 @@ def check_open(allocation: Allocation, moment: datetime | None = None) -> None:
 
 def why_closed(allocation: Allocation, moment: datetime | None = None) -> Text | None:
     """The reason, if no work is taken from this student."""
+    if allocation.assignment.course.archived_at:
+        return _ARCHIVED
     terms = allocation.terms
     if not terms.is_open(moment):
         return _RELEASED if terms.is_released(moment) else _TOO_LATE
     used = allocation.submissions.exclude(state=Submission.State.FAILED)
     return _NO_ATTEMPTS if terms.max_attempts is not None and used.count() >= terms.max_attempts else None
+
+
+def why_unconfirmable(upload: Upload) -> Text | None:
+    """Answers that came in time may be confirmed after the deadline, but not by one who can check them first."""
+    allocation = upload.allocation
+    # Nor can one then choose among several.
+    is_newest = not allocation.uploads.filter(staff=None, changed_at__gt=upload.changed_at).exists()
+    is_fresh_file = bool(upload.original) and timezone.now() - upload.changed_at <= _TIME_TO_CONFIRM
+    if is_newest and (is_fresh_file or not allocation.terms.is_released()):
+        return why_closed(allocation, upload.changed_at)
+    return why_closed(allocation)
 
 
 def unconfirmed(allocation: Allocation) -> Upload | None:
@@ -131,10 +148,8 @@ def confirm(upload: Upload, staff: User | None = None) -> Submission:
         latest = attempts[-1] if attempts else None
         if latest and _repeats(upload, latest):
             return latest
-        # A file that came in time may be confirmed after closing, but one cannot then choose among several.
-        is_newest = not allocation.uploads.filter(staff=None, changed_at__gt=upload.changed_at).exists()
-        if staff is None:
-            check_open(allocation, upload.changed_at if is_newest else None)
+        if staff is None and (reason := why_unconfirmable(upload)):
+            raise UserError(reason)
         if asked.isdisjoint(upload.answers_json):
             raise UserError(_NOTHING_ASKED)
         submission = Submission.objects.create(

@@ -14,10 +14,16 @@ from django.http import Http404, HttpRequest, HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.cache import add_never_cache_headers
 
-from assignments.models import StaffMember, User
+from assignments.models import Course, StaffMember, User
+from assignments.text import Text, UserError
 from mechgrade.web.kept_work import keep_work
 
 View = Callable[..., HttpResponseBase]
+
+_ARCHIVED = Text(
+    "Курс в архіві, тому в ньому нічого не можна змінити. Повернути його з архіву може викладач.",
+    "The course is archived, so nothing in it can be changed. Its instructor can take it out of the archive.",
+)
 
 
 class Who(Enum):
@@ -54,11 +60,14 @@ class Request(HttpRequest):
     role: str
 
 
-def allow(who: Who, model: type[Model] | None = None, *related: str) -> Callable[[View], View]:
+def allow(
+    who: Who, model: type[Model] | None = None, *related: str, in_archive: bool = False
+) -> Callable[[View], View]:
     """Guards a view, and leaves the rule on it as `view.access`.
 
     With a `model`, the URL's `pk` is replaced by that object, loaded along with `related`. The model needs a
     `course_id`, and an `owner_id` if students may see it. To those with no part in it, it does not exist.
+    An archived course takes no form, unless the view is declared `in_archive`.
     """
     if (who in _ROLES) != (model is not None):
         raise TypeError(f"{who} {'needs a' if model is None else 'takes no'} model")
@@ -73,12 +82,14 @@ def allow(who: Who, model: type[Model] | None = None, *related: str) -> Callable
                 raise PermissionDenied
             if who is Who.OPERATOR and not request.user.is_superuser:
                 raise PermissionDenied
-            subjects = []
+            subjects: list[Any] = []
             if model:
                 objects = model._default_manager.all()
                 objects = objects.select_related(*related) if related else objects
                 subjects.append(get_object_or_404(objects, pk=arguments.pop("pk")))
                 request.role = _admitted_role(request.user, subjects[0], who)
+                if request.method not in ("GET", "HEAD") and not in_archive:
+                    _refuse_if_archived(subjects[0].course_id)
             response = view(request, *subjects, **arguments)
             # Computer rooms are shared, so the browser keeps nothing for the next person.
             if not response.has_header("Cache-Control"):
@@ -102,6 +113,11 @@ def _way_back(request: HttpRequest) -> str:
         return request.get_full_path()
     page = urlsplit(request.headers.get("Referer", ""))
     return page._replace(scheme="", netloc="").geturl() if page.netloc == request.get_host() else "/"
+
+
+def _refuse_if_archived(course_id: int | None) -> None:
+    if Course.objects.filter(pk=course_id or 0, archived_at__isnull=False).exists():
+        raise UserError(_ARCHIVED)
 
 
 def _admitted_role(user: User, subject: Any, who: Who) -> str:

@@ -8,6 +8,7 @@ from django.utils.safestring import mark_safe
 
 from assignments.language import current_language
 from assignments.models import Allocation, Assignment, Variant
+from assignments.services.versions import note_start
 from assignments.sheets import Document, task_sheet, to_html, to_pdf, worked_solution
 from grading.services.rubrics import parts_of, with_hand_parts
 from mechgrade.web.access import Request, Who, allow
@@ -16,6 +17,8 @@ from mechgrade.web.downloads import PDF, download
 
 @allow(Who.OWNER_OR_STAFF, Allocation)
 def own_task_sheet(request: Request, allocation: Allocation, as_pdf: bool = False) -> HttpResponse:
+    if request.role == "owner":
+        note_start(allocation)
     problem, student = allocation.problem, allocation.enrolment.student
     sheet = task_sheet(problem, current_language(), allocation.assignment.sections)
     sheet = with_hand_parts(sheet, parts_of(allocation.assignment))

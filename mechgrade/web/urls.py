@@ -3,6 +3,7 @@
 from django.urls import include, path
 
 urlpatterns = [
+    path("", include("mechgrade.web.term_urls")),
     path("", include("mechgrade.web.accounts.urls")),
     path("", include("mechgrade.web.student.urls")),
     path("", include("mechgrade.web.staff.urls")),

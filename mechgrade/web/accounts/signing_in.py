@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST
 from django.views.i18n import set_language
 
 from assignments.models import User
+from assignments.services.logins import login_meant
 from assignments.text import LANGUAGES
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.kept_work import keep_work
@@ -23,12 +24,15 @@ from mechgrade.web.kept_work import keep_work
 class SignInForm(AuthenticationForm):
     error_messages = {
         **AuthenticationForm.error_messages,
-        "invalid_login": gettext_lazy("The login or the password is wrong. Both are case-sensitive."),
+        "invalid_login": gettext_lazy("The login or the password is wrong. The password is case-sensitive."),
     }
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.fields["username"].label = _("Login")
+
+    def clean_username(self) -> str:
+        return login_meant(self.cleaned_data["username"])
 
 
 class SignIn(auth.LoginView):

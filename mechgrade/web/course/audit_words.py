@@ -19,6 +19,8 @@ from grading.services.configuring import SETTINGS
 ACTIONS = {
     "access.codes": _("Activation codes issued"),
     "access.reset": _("Password reset"),
+    "announcement.post": _("Announcement made"),
+    "announcement.withdraw": _("Announcement withdrawn"),
     "answers.hide": _("Answers hidden"),
     "answers.release": _("Answers released"),
     "appeal.accept": _("Appeal accepted"),
@@ -30,6 +32,9 @@ ACTIONS = {
     "attachment.remove": _("Attached file removed"),
     "attempt.upload": _("Work uploaded for a student"),
     "comment.withdraw": _("Comment withdrawn"),
+    "course.archive": _("Course archived"),
+    "course.copy": _("Copied from a course"),
+    "course.restore": _("Course taken out of the archive"),
     "course.create": _("Course created"),
     "course.edit": _("Course renamed"),
     "extension.grant": _("Extension granted"),
@@ -50,6 +55,8 @@ ACTIONS = {
     "staff.role": _("Role changed"),
     "student.add": _("Students added"),
     "student.edit": _("Student’s details changed"),
+    "student.erase": _("A student’s data erased"),
+    "student.export": _("Student’s data exported"),
     "student.leave": _("Student left"),
     "student.return": _("Student brought back"),
     "symbol.accept": _("Symbol accepted"),
@@ -59,6 +66,7 @@ ACTIONS = {
     "task.remove": _("Scheme removed"),
     "variant.assign": _("Variant given by hand"),
     "variant.reallocate": _("Variants allocated afresh"),
+    "version.move": _("Students moved to the present version"),
 }
 # A nested field, such as "weights.cam", is known by its first part.
 _FIELDS = {
@@ -140,7 +148,7 @@ class Wording:
             return format_number(value * (100 if is_share else 1), current_language(), 6) + " %" * is_share
         if isinstance(value, list):
             return "; ".join(self._shown(key, item) for item in value)
-        if key in ("deadline", "release_at"):
+        if key.partition(".")[0] in ("deadline", "group_deadlines", "opens_at", "release_at"):
             return f"{timezone.localtime(datetime.fromisoformat(value)):%d.%m.%Y %H:%M}"
         return self._word(key, value)
 

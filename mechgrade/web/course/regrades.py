@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from assignments.models import Assignment
+from assignments.services.versions import on_earlier_versions
 from grading.models import Job, Regrade
 from grading.services import rechecking, regrading, reviewing
 from grading.services.configuring import outdated
@@ -21,6 +22,7 @@ def regrades(request: Request, assignment: Assignment) -> HttpResponse:
         return redirect("regrade", reviewing.begin_regrade(assignment, request.user).pk)
     context = {
         "assignment": assignment,
+        "kept_versions": on_earlier_versions(assignment).count(),
         "outdated": outdated(assignment),
         "rechecked": rechecking.findings(assignment),
         "regrades": assignment.regrades.select_related("started_by")[:50],

@@ -12,8 +12,9 @@ from assignments.editor.assumptions import assumptions
 from assignments.editor.comparing import changes
 from assignments.editor.drawings import drawing_of
 from assignments.language import current_language
-from assignments.models import Course, TaskVersion
+from assignments.models import Allocation, Course, TaskVersion
 from assignments.services.task_editing import course_tasks, remove_task, versions_of
+from assignments.services.versions import IS_KEPT
 from assignments.text import Text, UserError
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import download
@@ -41,6 +42,11 @@ def task_page(request: Request, course: Course, code: str) -> HttpResponse:
     set_in = course.assignments.filter(tasks__code=code)
     has_task = Q(allocations__variant__task__code=code)
     is_stale = ~Q(allocations__submissions__run__variant=F("allocations__variant"))
+    is_kept = Q(
+        allocations__in=Allocation.objects.filter(
+            IS_KEPT, enrolment__course=course, enrolment__is_active=True
+        )
+    )
     is_marked = Q(allocations__submissions__run__isnull=False)
     context = {
         "course": course,
@@ -49,6 +55,7 @@ def task_page(request: Request, course: Course, code: str) -> HttpResponse:
         "assumptions": assumptions(newest.definition),
         "assignments": course.assignments.filter(pk__in=set_in.values("pk")).annotate(
             students=Count("allocations", filter=has_task, distinct=True),
+            kept_versions=Count("allocations", filter=has_task & is_kept, distinct=True),
             stale=Count("allocations__submissions", filter=has_task & is_marked & is_stale, distinct=True),
         ),
         "history": [

@@ -14,6 +14,7 @@ from assignments.documents import limits
 from assignments.language import current_language
 from assignments.models import Allocation
 from assignments.services.key_results import key_results_among
+from assignments.services.versions import note_start
 from assignments.sheets import Figure, task_sheet
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
@@ -49,6 +50,8 @@ def figure(request: Request, allocation: Allocation) -> HttpResponse:
 
 @allow(Who.OWNER_OR_STAFF, Allocation, *_RELATED)
 def workbook(request: Request, allocation: Allocation) -> HttpResponse:
+    if request.role == "owner":
+        note_start(allocation)
     problem = allocation.problem
     content = blank_workbook(worksheet_of(allocation), current_language(), allocation.assignment.sections)
     return download(content, f"workbook-{problem.label}.xlsx", XLSX)
@@ -76,7 +79,7 @@ def upload(request: Request, allocation: Allocation) -> HttpResponse:
 def _page(
     request: Request, allocation: Allocation, refusal: Text | None = None, status: int = 200
 ) -> HttpResponse:
-    standing = standing_of(allocation)
+    standing, unconfirmed = standing_of(allocation), uploading.unconfirmed(allocation)
     quantities = present_worksheet(allocation.problem).quantities.values()
     context = {
         "allocation": allocation,
@@ -89,7 +92,8 @@ def _page(
         "attempts": [
             (each, standing.grade_of(each.pk)) for each in allocation.submissions.order_by("-number")
         ],
-        "unconfirmed": uploading.unconfirmed(allocation),
+        "unconfirmed": unconfirmed,
+        "too_late_to_confirm": unconfirmed and uploading.why_unconfirmable(unconfirmed),
         "closed": uploading.why_closed(allocation),
         "refusal": refusal,
         "ticket": kept_work.ticket_for(allocation),

@@ -170,6 +170,7 @@ def _context(upload: Upload, typed: dict[str, str] | None = None) -> dict[str, o
         "allocation": allocation,
         "remarks": remarks,
         "is_late": bool(terms.days_late(upload.changed_at)),
+        "unconfirmable": uploading.why_unconfirmable(upload),
         "is_past_deadline": bool(terms.days_late(timezone.now())),
         "grid": AnswerGrid(allocation, upload.answers, corrections.cells, typed or {}),
         "unit_assumed": [quantity for quantity in asked if quantity.key in remarks.unit_assumed],

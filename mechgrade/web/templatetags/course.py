@@ -21,6 +21,7 @@ _COURSE_TABS = (
     ("students", _("Students"), True),
     ("gradebook", _("Gradebook"), True),
     ("appeals", _("Appeals"), True),
+    ("announcements", _("Announcements"), True),
     ("course-tasks", _("Schemes and variants"), True),
     ("course-symbols", _("Symbols"), False),
     ("course-staff", _("Staff"), False),

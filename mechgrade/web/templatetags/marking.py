@@ -53,7 +53,9 @@ def hand_parts(context: template.Context, allocation: Allocation, standing: Stan
             }
             for part in parts
         ],
-        "closed": attaching.CLOSED if is_owner and not standing.terms.is_open() else None,
+        "closed": attaching.CLOSED
+        if is_owner and (allocation.assignment.course.archived_at or not standing.terms.is_open())
+        else None,
         "accept": ",".join(f".{extension}" for extension in (*files.SHOWN, *files.KEPT)),
         "megabytes": MAX_FILE_BYTES // MEGABYTE,
         "most_files": files.MAX_FILES,

@@ -8,11 +8,12 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
-from assignments.models import Assignment, TaskVersion
+from assignments.models import Assignment, Group, TaskVersion
 from assignments.personal import has_personal_mode
 from assignments.rosters.record_book import reach
 from assignments.services.key_results import stored_offer
 from assignments.services.task_choice import variant_counts
+from assignments.services.versions import NO_WORK
 from assignments.task_store import stored_outline
 from assignments.typesetting.notation import format_number
 from assignments.worksheets.model import Quantity, Section, ToleranceRow
@@ -26,10 +27,20 @@ class SettingsForm(forms.ModelForm):
 
     class Meta:
         model = Assignment
-        fields = SETTINGS
-        field_classes = {"deadline": MomentField, "release_at": MomentField}
-        widgets = {"allocate": forms.RadioSelect, "counted": forms.RadioSelect}
+        fields = [name for name in SETTINGS if name != "group_deadlines"]
+        field_classes = dict.fromkeys(("opens_at", "deadline", "release_at"), MomentField)
+        widgets = {
+            "instructions": forms.Textarea({"rows": 4}),
+            "allocate": forms.RadioSelect,
+            "counted": forms.RadioSelect,
+        }
         help_texts = {
+            "instructions": _(
+                "Plain text, which students see on the assignment’s page. Addresses become links."
+            ),
+            "opens_at": _(
+                "Until then students see only its title and this date. Leave it empty to open it at once."
+            ),
             "weight": _(
                 "The total is the weighted mean of the assignments. With 0 this one is for practice."
             ),
@@ -59,11 +70,31 @@ class SettingsForm(forms.ModelForm):
         self.fields["release_at"].show_hidden_initial = True
         if not has_personal_mode(assignment.type):
             del self.fields["personal"]
+        self._add_group_deadlines(assignment)
+        self._has_work = (
+            assignment.pk and assignment.is_shown and assignment.allocations.exclude(NO_WORK).exists()
+        )
         self._offer_rules(assignment.type, variant_counts(tasks))
         self._offer = stored_offer(tasks)
         self.fields["key_results"].choices = [(x.key, x.key) for x in self._offer.quantities]  # type: ignore[attr-defined]
         if assignment.pk is None:
             self.initial["key_results"] = self._offer.suggested
+
+    def _add_group_deadlines(self, assignment: Assignment) -> None:
+        self._groups = {
+            f"deadline_of_{group.pk}": group for group in Group.objects.filter(course=assignment.course_id)
+        }
+        for name, group in self._groups.items():
+            own = assignment.own_deadline_of(group.pk)
+            self.fields[name] = MomentField(label=group.name, required=False, initial=own)
+
+    @property
+    def group_deadlines(self) -> list[forms.BoundField]:
+        return [self[name] for name in self._groups]
+
+    @property
+    def shows_group_deadlines(self) -> bool:
+        return any(field.value() for field in self.group_deadlines)
 
     def _offer_rules(self, assignment_type: str, counts: dict[str, int]) -> None:
         label, total = _("%(rule)s (reaches %(reached)s of %(total)s)"), sum(counts.values())
@@ -87,6 +118,25 @@ class SettingsForm(forms.ModelForm):
         ]
 
     def clean(self) -> None:
+        self._clean_opening()
+        self._clean_release()
+        own = {str(group.pk): self.cleaned_data.pop(name, None) for name, group in self._groups.items()}
+        self.cleaned_data["group_deadlines"] = {pk: time.isoformat() for pk, time in own.items() if time}
+
+    def _clean_opening(self) -> None:
+        opens_at = self.cleaned_data.get("opens_at")
+        for name in ("deadline", *self._groups, "release_at"):
+            if opens_at and (moment := self.cleaned_data.get(name)) and moment <= opens_at:
+                self.add_error(name, _("This must be after the opening date."))
+        hiding = {
+            "is_draft": self.cleaned_data.get("is_draft"),
+            "opens_at": opens_at and opens_at > timezone.now(),
+        }
+        for name, hides in hiding.items():
+            if hides and self._has_work:
+                self.add_error(name, _("Students have already sent work, so it cannot be hidden from them."))
+
+    def _clean_release(self) -> None:
         deadline, release = self.cleaned_data.get("deadline"), self.cleaned_data.get("release_at")
         if deadline and release and timezone.now() < release < deadline:
             self.add_error("release_at", _("The answers would be released before the deadline."))

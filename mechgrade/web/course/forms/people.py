@@ -60,7 +60,7 @@ class StudentForm(forms.Form):
         label=_("Email"),
         max_length=254,
         required=False,
-        help_text=_("Only for resetting a password by mail."),
+        help_text=_("For notices, and for resetting a password by mail."),
     )
 
     def __init__(self, data: Any, course: Course, **options: Any) -> None:

@@ -50,9 +50,13 @@ def test_an_edit_is_a_new_audited_version_of_this_course_alone(editor, course, i
     assert "G2, variant 3" in page
 
 
-def test_students_move_at_once_and_marks_only_with_a_regrade(editor, course, instructor, allocation):
+def test_students_move_when_moved_and_marks_only_with_a_regrade(editor, course, instructor, allocation):
     submission = factories.make_submission(allocation)
     page = Form.of(editor, course, "1").save({DIRECTION: "ccw"})
+    versions = reverse("versions", args=[allocation.assignment_id])
+    assert versions in page
+    editor.post(versions, {"all": ""})
+    page = editor.get(reverse("course-task", args=[course.pk, "1"])).text
 
     allocation.refresh_from_db()
     submission.refresh_from_db()
