@@ -83,7 +83,11 @@ def edit(request: Request, assignment: Assignment) -> HttpResponse:
             messages.success(request, _("Saved."))
             return redirect("assignment", assignment.pk)
     context = {"assignment": assignment, "course": assignment.course, "form": form, "marking": marking}
-    context |= {"tasks": tasks, "offered": offered.values()}
+    context |= {
+        "tasks": tasks,
+        "offered": offered.values(),
+        "has_unsaved_tasks": set(tasks) != set(own.values()),
+    }
     return render(request, "course/assignment_settings.html", context)
 
 

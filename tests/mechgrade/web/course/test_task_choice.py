@@ -25,7 +25,8 @@ def given(assignment):
 
 def test_students_follow_the_tasks_that_are_ticked(client, course, assignment):
     course.enrolments.filter(student__record_book="0012").update(is_active=False)
-    assert "Use the ticked tasks" in words(client.get(at("assignment-settings", assignment)))
+    assert "not set yet" not in words(client.get(at("assignment-settings", assignment)))
+    assert "not set yet" in words(client.get(at("assignment-settings", assignment, task="3")))
     assert "Saved." in tick(client, assignment, "3")
     assignment.refresh_from_db()
     assert (given(assignment), assignment.takes_new_tasks) == (["3", "3"], False)
