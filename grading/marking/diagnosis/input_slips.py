@@ -85,7 +85,8 @@ def _groups(row: Row) -> list[tuple[str, ...]]:
 
 
 def _changed(key: str, change: Callable[[float], float]) -> Rule:
-    return lambda v: change(v[key])
+    """A word, such as a motor's type, cannot be left out or reversed."""
+    return lambda v: value if isinstance(value := v[key], str) else change(value)
 
 
 def confined(theory: Theory, row: Row, changed: Mapping[str, Rule]) -> dict[str, Rule]:
