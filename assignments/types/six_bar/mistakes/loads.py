@@ -85,5 +85,9 @@ def _one_turn(moment: Rule) -> Mistake:
             "A four-stroke cycle takes two turns of the crank, which is 4π.",
         ),
         formula=Text.same("M = A / (4π)"),
-        ways=lambda: [Way({"M_drive": lambda v: 2 * moment(v)})],
+        # Twice the exact moment, or twice the one that the positions alone give.
+        ways=lambda: [
+            Way({"M_drive": lambda v: 2 * moment(v)}),
+            Way({"M_drive": lambda v: 2 * v["mean_moment"]}),
+        ],
     )
