@@ -1,17 +1,22 @@
 """Setting an assignment, its terms, and the release of its answers."""
 
+from datetime import datetime
+
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from assignments.language import current_language
-from assignments.models import Assignment, Course, TaskVersion, Variant
+from assignments.models import Allocation, Assignment, Course, TaskVersion, Variant
+from assignments.rosters.entries import alphabetical
 from assignments.rosters.record_book import fitting_rule
 from assignments.services.dealing import unseparated
 from assignments.services.key_results import key_results_among, stored_offer
 from assignments.services.task_choice import is_usual, usual_tasks, variant_counts
+from assignments.services.versions import on_earlier_versions
 from assignments.task_store import current_tasks, stored_outline
 from assignments.text import UserError
 from assignments.worksheets.outline import type_title
@@ -19,6 +24,7 @@ from assignments.worksheets.registry import type_names
 from grading.marking import Policy
 from grading.models import Submission
 from grading.services import configuring, rechecking
+from grading.services.notifying import NEAR
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.assignment import PolicyForm, SettingsForm
 from mechgrade.web.pages import form_page, posted
@@ -53,7 +59,7 @@ def _draft(course: Course, assignment_type: str, tasks: list[TaskVersion]) -> As
     """What the form starts with."""
     is_alone = len(tasks) == 1 and tasks[0].course_id is not None
     title = tasks[0].definition.title if is_alone else type_title(assignment_type)
-    draft = Assignment(type=assignment_type, title=title[current_language()][:200])
+    draft = Assignment(course=course, type=assignment_type, title=title[current_language()][:200])
     if tasks != usual_tasks(assignment_type, course):
         draft.record_book_rule = fitting_rule(variant_counts(tasks), assignment_type)
     stages = course.assignments.filter(type=assignment_type, tasks__code__in=[task.code for task in tasks])
@@ -115,6 +121,9 @@ def overview(request: Request, assignment: Assignment) -> HttpResponse:
         "without_variant": students.exclude(allocations__assignment=assignment).count(),
         "awaiting_data": assignment.allocations.filter(awaits_data=True).count(),
         "unseparated": unseparated(assignment, {x.key: policy.weight(x) for x in asked}).items(),
+        "group_deadlines": configuring.group_deadlines(assignment),
+        "kept_versions": on_earlier_versions(assignment).count(),
+        "idle": _not_handed_in(assignment) if _is_release_near(assignment) else [],
         "outdated": configuring.outdated(assignment),
         "rechecked": rechecking.findings(assignment),
         "leak": _leak(assignment) if assignment.release_at else "",
@@ -133,14 +142,23 @@ def release(request: Request, assignment: Assignment, is_released: bool) -> Http
         title = _("Release the answers")
         intro = _(
             "Students will see the reference values and the worked solution, and can hand in no more. Those "
-            "whose extension is still running see nothing until it ends, but a classmate may show them."
+            "whose extension or group’s own deadline is still running see nothing until it ends, but a "
+            "classmate may show them."
         )
     else:
         title = _("Hide the answers")
         intro = _("Work is taken again. Students keep whatever they have already downloaded.")
     warning = _leak(assignment) if is_released else ""
+    idle = _not_handed_in(assignment) if is_released else []
     return form_page(
-        request, assignment.course, f"{title}: {assignment}", title, back, intro=intro, warning=warning
+        request,
+        assignment.course,
+        f"{title}: {assignment}",
+        title,
+        back,
+        intro=intro,
+        warning=warning,
+        idle=idle,
     )
 
 
@@ -153,6 +171,25 @@ def delete(request: Request, assignment: Assignment) -> HttpResponse:
     title, back = _("Delete “%(name)s”?") % {"name": assignment}, reverse("assignment", args=[assignment.pk])
     intro = _("This is possible only while no student has sent work for it.")
     return form_page(request, assignment.course, title, _("Delete"), back, intro=intro, danger=True)
+
+
+def _is_release_near(assignment: Assignment) -> bool:
+    now = timezone.now()
+    return assignment.release_at is not None and now < assignment.release_at <= now + NEAR
+
+
+def _not_handed_in(assignment: Assignment) -> list[tuple[Allocation, bool, datetime | None]]:
+    """Each with whether answers lie unconfirmed, and the time that the release would leave them, if any."""
+    idle = configuring.not_handed_in(assignment)
+    with_uploads = set(idle.exclude(uploads=None).values_list("pk", flat=True))
+    return [
+        (
+            each,
+            each.pk in with_uploads,
+            until if (until := each.terms.extended_to) and until > timezone.now() else None,
+        )
+        for each in sorted(idle, key=lambda each: alphabetical(str(each.enrolment)))
+    ]
 
 
 def _leak(assignment: Assignment) -> str:

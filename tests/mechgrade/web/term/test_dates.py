@@ -85,6 +85,16 @@ def test_a_group_has_its_own_deadline(as_instructor, course, assignment, allocat
     ]
 
 
+def test_release_names_those_who_have_not_handed_in(as_instructor, assignment, allocation):
+    idle = make_allocation(assignment)
+    make_submission(allocation)
+    make_upload(idle)
+    page = as_instructor.get(reverse("answers-release", args=[assignment.pk])).text
+    assert str(idle.enrolment) in page
+    assert "not confirmed" in page
+    assert str(allocation.enrolment) not in page
+
+
 @pytest.mark.parametrize("is_draft", [True, False])
 def test_answers_kept_back_cannot_be_confirmed_after_release(as_student, assignment, allocation, is_draft):
     kept = (
