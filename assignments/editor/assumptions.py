@@ -22,7 +22,9 @@ def assumptions(task: Task) -> list[Text]:
     found = [part.note for part in task.provenance if part.origin == "assumed"]
     for key, row in task.data.items():
         if numbers := [str(n) for n, origin in enumerate(origins(row), 1) if origin == "assumed"]:
-            name = Text.join(", ", [row.name, Text.same(key)]) if row.name else Text.same(key)
+            # A short key, such as "G2", serves as a symbol.
+            symbol = row.symbol or ("" if row.name and "_" in key else key)
+            name = Text.join(", ", list(filter(None, [row.name, Text.same(symbol) if symbol else None])))
             in_all = len(numbers) == task.variants
             found.append(name if in_all else _IN_VARIANTS.format(name=name, numbers=", ".join(numbers)))
     return found + [table.title for table in tables_of(task.scheme).values() if table.origin == "assumed"]

@@ -1,5 +1,6 @@
 """How versions of a task differ, in the form's own words."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -34,7 +35,18 @@ def changes(language: str, *versions: Task) -> list[Change]:
     """The places where the versions are not all alike."""
     readings = [{place[language]: text for place, text in _read(task, language)} for task in versions]
     places = dict.fromkeys(place for reading in readings for place in reading)
-    found = [Change(place, tuple(reading.get(place, "") for reading in readings)) for place in places]
+    # A short key, such as "G2", is the row's symbol. A longer one is for formulas, and its name reads better.
+    names = {
+        key: plain_text(row.name)[language]
+        for task in versions
+        for key, row in task.data.items()
+        if row.name and "_" in key
+    }
+
+    def worded(text: str) -> str:
+        return re.sub(r"\w+", lambda word: names.get(word[0], word[0]), text)
+
+    found = [Change(worded(place), tuple(reading.get(place, "") for reading in readings)) for place in places]
     return [change for change in found if len(set(change.values)) > 1]
 
 

@@ -21,9 +21,10 @@ from assignments.worksheets.questions import Question, formula_questions, pick
 from assignments.worksheets.registry import type_named
 
 QUESTIONS = 5
-_FIGURE_HEIGHT = 95 * mm
+_FIGURE_HEIGHT = 115 * mm
 _TITLE = Text("Аркуш захисту", "Defence sheet")
 _STAFF_TITLE = Text("Аркуш захисту: примірник викладача", "Defence sheet: the examiner’s copy")
+_REDUCED = Text("Рисунок зменшено.", "The figure is reduced.")
 _WEAK = Text("Слабкі місця", "Weak points")
 _ASKED = Text("Запитання", "Questions")
 _ANSWER = Text("Відповідь:", "Answer:")
@@ -93,7 +94,10 @@ def _page(sheet: DefenceSheet, language: str, with_answers: bool) -> Iterator[pl
     yield printing.paragraph((_STAFF_TITLE if with_answers else _TITLE)[language], "title")
     yield platypus.Paragraph(f"<b>{escape(sheet.addressee)}</b><br/>{escape(sheet.subtitle)}", styles["body"])
     if sheet.figure:
-        yield PictureFlowable(sheet.figure.picture(language), _FIGURE_HEIGHT)
+        picture = PictureFlowable(sheet.figure.picture(language), _FIGURE_HEIGHT)
+        yield picture
+        if picture.shrink < 1:
+            yield printing.paragraph(_REDUCED[language], "caption")
     yield printing.paragraph(_WEAK[language], "heading")
     yield from (printing.paragraph(point, "bullet", "•") for point in sheet.weak_points)
     yield printing.paragraph(_ASKED[language], "heading")

@@ -141,7 +141,8 @@ def pick(
     pool = list(dict.fromkeys([*own, *general]))
     chance.shuffle(pool)
     picked: list[Question] = []
-    used: Counter[str] = Counter()
+    # What a sum does is the dullest question.
+    used = Counter({"sum": 2})
 
     def rank(question: Question) -> tuple[bool, bool, int, int]:
         is_filler = question in is_general and (

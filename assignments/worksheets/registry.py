@@ -42,7 +42,7 @@ def type_named(name: str) -> AssignmentType:
         found: AssignmentType = importlib.import_module(path).TYPE
         return found
     message = Text(
-        "Невідомий тип завдання «{name}». Є такі: {known}.",
+        "Невідомий тип роботи «{name}». Є такі: {known}.",
         "Unknown assignment type “{name}”. The types are: {known}.",
     )
     raise UserError(message.format(name=name, known=", ".join(type_names())))

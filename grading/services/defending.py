@@ -54,10 +54,16 @@ def _titles(marks: Marks, language: str) -> list[str]:
     return [cause.title[language] for cause in marks.causes]
 
 
+def _with_cells(title: str, cells: str) -> str:
+    """A cause with no name of its own has its row's symbol for a title, which is not worth repeating."""
+    symbol = cells.partition("\u00a0")[0]
+    return title + cells.removeprefix(symbol) if title.endswith(symbol) else f"{title}: {cells}"
+
+
 def _faults(run: GradingRun, language: str) -> list[str]:
     worksheet, marks = worksheet_of(run), run.marks
     points = [
-        ": ".join(filter(None, [cause.title[language], cell_list(worksheet, cause.cells, language, 4)]))
+        _with_cells(cause.title[language], cell_list(worksheet, cause.cells, language, 4))
         for cause in marks.causes[:_MOST_CAUSES]
     ]
     names = {section.key: section.name[language] for section in worksheet.sections}

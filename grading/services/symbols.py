@@ -5,8 +5,9 @@ from dataclasses import dataclass
 
 from django.db import transaction
 
-from assignments.models import Allocation, Course, CourseSymbol, User
+from assignments.models import Allocation, Course, CourseSymbol, TaskVersion, User
 from assignments.services.audit import record
+from assignments.services.key_results import stored_offer
 from assignments.text import Text, UserError
 from assignments.worksheets import Quantity, split_cell
 from assignments.worksheets.usage import Aliases
@@ -78,3 +79,9 @@ def accept(course: Course, task_type: str, text: str, key: str, by: User) -> Non
 def withdraw(symbol: CourseSymbol, by: User) -> None:
     record(symbol.course_id, by, "symbol.withdraw", symbol)
     symbol.delete()
+
+
+def quantity_names(course: Course) -> dict[str, Text]:
+    """By key, for all that the course's assignments ask."""
+    offer = stored_offer(TaskVersion.objects.filter(assignments__course=course).distinct())
+    return {quantity.key: quantity.name for quantity in offer.quantities}

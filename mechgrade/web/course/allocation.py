@@ -27,7 +27,7 @@ MOST_SHEETS = 150
 _NAMED_SHARERS = 4
 _NO_SHEETS = Text("Серед вибраних студентів ніхто не має варіанта.", "None of these students has a variant.")
 _TOO_MANY = Text(
-    "В один PDF уміщується до {limit} завдань. Виберіть групу.",
+    "В один PDF уміщується до {limit} аркушів завдань. Виберіть групу.",
     "One PDF holds up to {limit} sheets. Choose a group.",
 )
 
@@ -130,6 +130,8 @@ def _page(request: Request, assignment: Assignment, edits: dict[int, tuple[str, 
         "variants": allocating.variants_of(assignment),
         "shared": sum(len(group) > 1 for group in holders.values()),
         "used": len(holders),
+        "can_print": page.paginator.count <= MOST_SHEETS and any(row.allocation for row in rows),
+        "most": MOST_SHEETS,
         "is_refused": bool(edits),
     }
     return render(request, "course/allocation.html", context)

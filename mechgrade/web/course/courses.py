@@ -7,10 +7,11 @@ from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from assignments.models import Course, Group
+from assignments.models import Allocation, Course, Group
 from assignments.rosters.entries import alphabetical
 from assignments.services import courses
 from assignments.services.activation import without_password
+from assignments.services.removable import holds_work
 from grading.models import Submission
 from grading.services.rechecking import judged_differently
 from mechgrade.web.access import Request, Who, allow
@@ -52,7 +53,9 @@ def settings(request: Request, course: Course) -> HttpResponse:
         courses.rename_course(course, form.cleaned_data["title"], request.user)
         messages.success(request, _("Saved."))
         return redirect("course", course.pk)
-    back, delete = (reverse(name, args=[course.pk]) for name in ("course", "course-delete"))
+    back = reverse("course", args=[course.pk])
+    is_empty = not holds_work(Allocation.objects.filter(assignment__course=course))
+    delete = reverse("course-delete", args=[course.pk]) if is_empty else None
     return form_page(request, course, _("Course settings"), _("Save"), back, form=form, delete=delete)
 
 

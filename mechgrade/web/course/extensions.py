@@ -19,7 +19,7 @@ from mechgrade.web.pages import posted
 
 @allow(Who.STAFF, Allocation, "assignment__course", "enrolment__student", "variant")
 def extensions(request: Request, allocation: Allocation) -> HttpResponse:
-    form = ExtensionForm(posted(request))
+    form = ExtensionForm(posted(request), allocation.terms)
     if form.is_valid():
         with refusal_on(form):
             given = {name: value for name, value in form.cleaned_data.items() if value}

@@ -7,7 +7,10 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
+from assignments.language import current_language
 from assignments.models import Course, Enrolment
+from assignments.rosters.doubts import unprintable_warning
+from assignments.rosters.entries import RosterEntry
 from assignments.services import enrolling
 from assignments.services.activation import valid_codes
 from grading.standings import standings
@@ -56,7 +59,9 @@ def add(request: Request, course: Course) -> HttpResponse:
     form, back = StudentForm(posted(request), course), reverse("students", args=[course.pk])
     if form.is_valid():
         with refusal_on(form):
-            return redirect("student", enrolling.add_student(course, form.entry, request.user).pk)
+            enrolment = enrolling.add_student(course, form.entry, request.user)
+            _warn_of_unprintable(request, form.entry)
+            return redirect("student", enrolment.pk)
     return form_page(request, course, _("Add a student"), _("Add"), back, form=form)
 
 
@@ -87,6 +92,12 @@ def edit(request: Request, enrolment: Enrolment) -> HttpResponse:
         with refusal_on(form):
             enrolling.edit_student(enrolment, form.entry, form.cleaned_data["group"], request.user)
             messages.success(request, _("Saved."))
+            _warn_of_unprintable(request, form.entry)
             return redirect(back)
     intro = _("The login and the variant stay as they are, even if the record book changes.")
     return form_page(request, enrolment.course, str(user), _("Save"), back, form=form, intro=intro)
+
+
+def _warn_of_unprintable(request: Request, entry: RosterEntry) -> None:
+    if warning := unprintable_warning(entry.name, entry.record_book):
+        messages.warning(request, warning[current_language()])

@@ -20,7 +20,13 @@ def overview(request: Request, course: Course) -> HttpResponse:
             request, _("“%(symbol)s” is accepted for files that come from now on.") % {"symbol": text}
         )
         return redirect("course-symbols", course.pk)
-    context = {"course": course, "proposals": symbols.proposals(course), "accepted": course.symbols.all()}
+    accepted = list(course.symbols.all())
+    names = symbols.quantity_names(course) if accepted else {}
+    context = {
+        "course": course,
+        "proposals": symbols.proposals(course),
+        "accepted": [(symbol, names.get(symbol.key, "—")) for symbol in accepted],
+    }
     return render(request, "course/symbols.html", context)
 
 

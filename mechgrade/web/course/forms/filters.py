@@ -23,7 +23,7 @@ class GroupFilter(Filter):
     def __init__(self, data: Any, course: Course) -> None:
         super().__init__(data)
         self.course = course
-        self.offer("group", _("All groups"), course.groups.values_list("pk", "name"))
+        self.offer("group", _("All groups"), [(x.pk, x.name) for x in course.groups_in_order])
 
     def offer(self, name: str, everything: Any, choices: Any) -> None:
         self.fields[name].choices = [("", everything), *choices]  # type: ignore[attr-defined]

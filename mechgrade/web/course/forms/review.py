@@ -6,6 +6,7 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
+from assignments.terms import Terms
 from assignments.worksheets.working import shown_value
 from grading.cell_names import cell_name
 from grading.models import GradingRun
@@ -29,6 +30,14 @@ class ExtensionForm(forms.Form):
     until = MomentField(label=_("Or a new deadline"), required=False)
     extra_attempts = forms.IntegerField(label=_("More attempts"), min_value=1, max_value=100, required=False)
     reason = reason_field(_("Reason"), required=False, help_text=_("Only the course’s staff see it."))
+
+    def __init__(self, data: Any, terms: Terms) -> None:
+        super().__init__(data)
+        # A form that was sent is judged whole, so that what cannot be granted is refused in words.
+        if data is None and terms.deadline is None:
+            del self.fields["days"], self.fields["until"]
+        if data is None and terms.max_attempts is None:
+            del self.fields["extra_attempts"]
 
 
 class OverrideForm(forms.Form):
