@@ -141,6 +141,7 @@ JOB_LEASE = timedelta(seconds=env.number("LEASE_SECONDS", 60))
 SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)
 # The function that does each kind of errand. The names are stored, so they never change.
 ERRANDS = {
+    "defence sheets": "mechgrade.web.staff.defence.print_group",
     "mail": "grading.jobs.mail.send_letters",
 }
 

@@ -6,6 +6,7 @@ from mechgrade.web.staff import defence, operations, submissions
 _VARIANT = "assignments/<int:pk>/variants/<int:variant_id>"
 
 urlpatterns = [
+    path("assignments/<int:pk>/defence/", defence.group, name="defence-group"),
     path("work/<int:pk>/defence/", defence.sheet, name="defence"),
     path("work/<int:pk>/defence/pdf/", defence.sheet_pdf, name="defence-pdf"),
     path("assignments/<int:pk>/submissions/", submissions.submissions, name="submissions"),

@@ -2,4 +2,4 @@
 
 from tests.routes.roles import STAFF
 
-ADMITTED = {"defence": STAFF, "defence-pdf": STAFF}
+ADMITTED = {"defence": STAFF, "defence-pdf": STAFF, "defence-group": STAFF}
