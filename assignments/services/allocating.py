@@ -97,9 +97,7 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
         enrolment.course_id != assignment.course_id
         or not assignment.tasks.filter(pk=variant.task_id).exists()
     ):
-        raise UserError(
-            Text("Такого варіанта в цьому завданні немає.", "This assignment has no such variant.")
-        )
+        raise UserError(Text("Такого варіанта в цій роботі немає.", "This assignment has no such variant."))
     was = assignment.allocations.filter(enrolment=enrolment).first()
     if was and was.variant_id == variant.pk:
         return was

@@ -34,7 +34,7 @@ def grant_extension(
         )
     if days or until:
         if terms.deadline is None:
-            raise UserError(Text("Це завдання не має терміну здачі.", "This assignment has no deadline."))
+            raise UserError(Text("Ця робота не має терміну здачі.", "This assignment has no deadline."))
         until = until or add_days(terms.deadline, days)
         if until <= terms.deadline:
             raise UserError(
@@ -45,7 +45,7 @@ def grant_extension(
             )
     if extra_attempts and terms.max_attempts is None:
         raise UserError(
-            Text("Кількість спроб у цьому завданні не обмежено.", "This assignment has no limit on attempts.")
+            Text("Кількість спроб у цій роботі не обмежено.", "This assignment has no limit on attempts.")
         )
     own = Allocation.objects.filter(pk=allocation.pk)
     before, deadlines = _limits(allocation), deadlines_of(own)

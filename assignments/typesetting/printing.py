@@ -7,7 +7,7 @@ import threading
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Any, cast
 
 from reportlab import rl_config
 from reportlab.lib import colors
@@ -111,7 +111,7 @@ def shortened(text: str, width: float, size: float, font: str = REGULAR) -> str:
 def unprintable(text: str) -> list[str]:
     """The characters that the PDFs' font lacks."""
     register_fonts()
-    known = pdfmetrics.getFont(REGULAR).face.charToGlyph
+    known = cast(TTFont, pdfmetrics.getFont(REGULAR)).face.charToGlyph
     return [character for character in dict.fromkeys(text) if ord(character) not in known]
 
 

@@ -44,7 +44,7 @@ _HANDED_IN = Text(
     "These answers have been handed in and cannot be changed.",
 )
 _NOTHING_ASKED = Text(
-    "Тут немає жодного значення, якого вимагає це завдання. Спробу не використано.",
+    "Тут немає жодного значення, якого вимагає ця робота. Спробу не використано.",
     "There is no value here that this assignment asks for. No attempt was used.",
 )
 

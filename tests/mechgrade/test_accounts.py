@@ -23,7 +23,7 @@ def test_a_language_chosen_before_signing_in_stays_with_the_account(client):
     user.refresh_from_db()
     assert user.language == "en"
     client.post("/language/", {"language": "uk"})
-    assert "Мої завдання" in client.get("/").text
+    assert "Мої роботи" in client.get("/").text
 
 
 def test_guessing_locks_one_account_at_one_address_and_not_the_campus(client, settings):

@@ -78,7 +78,7 @@ def test_from_a_new_course_to_the_export(page, embedded, tmp_path):
     press(lecturer, "Прочитати список")
     press(lecturer, "Підтвердити імпорт")
     lecturer.goto(course)
-    press(lecturer, "Створити завдання")
+    press(lecturer, "Створити роботу")
     press(lecturer, "Курсовий проєкт")
     type_in(lecturer, "title", "Курсова робота")
     press(lecturer, "Створити")

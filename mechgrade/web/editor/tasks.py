@@ -63,6 +63,7 @@ def task_page(request: Request, course: Course, code: str) -> HttpResponse:
             for new, old in zip(versions, earlier, strict=True)
         ],
         "is_added": versions[-1].course_id is not None,
+        "is_given": course.assignments.filter(has_task).exists(),
     }
     return render(request, "editor/task.html", context)
 

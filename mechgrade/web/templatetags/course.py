@@ -8,6 +8,7 @@ from django.utils.translation import gettext_lazy as _
 
 from assignments.language import current_language
 from assignments.models import Assignment, Course
+from assignments.services.removable import holds_work
 from grading.cell_names import cell_name
 from grading.models import Appeal, Submission
 from grading.services.reporting import marked_run
@@ -34,10 +35,16 @@ _ASSIGNMENT_TABS = (
     ("variants", _("Task sheets and solutions"), True),
     ("submissions", _("Submissions"), True),
     ("marking-list", _("Marking by hand"), True),
+    ("defence-group", _("Defence"), True),
     ("insight", _("Insight"), True),
     ("regrades", _("Regrade"), False),
     ("assignment-settings", _("Settings"), False),
 )
+
+
+@register.filter
+def is_removable(assignment: Assignment) -> bool:
+    return not holds_work(assignment.allocations.all())
 
 
 @register.inclusion_tag("course/parts/heading.html", takes_context=True)

@@ -187,7 +187,7 @@ def test_attempt_two_finishes_before_attempt_one(production):
     slow.popen.send_signal(signal.SIGCONT)
     assert_one_result_each(production, [first, second])
     page = visitor.request(production.address, f"/work/{visitor.allocation}/").body.decode()
-    (counted,) = [row for row in page.split("<tr>") if "зараховано" in row]
+    (counted,) = [row for row in page.split("<tr>") if "іде в підсумок" in row]
     assert f"/submissions/{second}/" in counted
 
 
