@@ -74,6 +74,8 @@ def _argument(name, record):
         return record.pk
     if name == "variant_id":
         return record.allocations.earliest("pk").variant_id
+    if name == "lecturer_id":
+        return User.objects.get(username=INSTRUCTOR).pk
     if name == "machine":
         return "slider-crank"
     if name == "page":

@@ -12,9 +12,10 @@ from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 from django.views.decorators.http import require_POST
 
-from assignments.models import Enrolment
+from assignments.models import Enrolment, User
 from assignments.rosters.entries import plain_key
 from grading.services.student_data import erase_student, export_student, is_only_course
+from mechgrade.web import kept_work
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.pages import form_page, posted
 
@@ -39,9 +40,7 @@ def erase(request: Request, enrolment: Enrolment) -> HttpResponse:
     form, student, loses_account = EraseForm(posted(request)), enrolment.student, is_only_course(enrolment)
     if form.is_valid():
         if plain_key(form.cleaned_data["record_book"]) == plain_key(student.record_book):
-            erase_student(enrolment, request.user)
-            # The record of failed sign-ins holds the login.
-            reset(username=student.username)
+            _erase(enrolment, request.user)
             messages.success(request, _("The student’s data have been erased."))
             return redirect("students", enrolment.course_id)
         form.add_error("record_book", _("That is not this student’s record book."))
@@ -64,3 +63,12 @@ def erase(request: Request, enrolment: Enrolment) -> HttpResponse:
         intro=intro,
         danger=True,
     )
+
+
+def _erase(enrolment: Enrolment, by: User) -> None:
+    """Also what no foreign key leads to: work that was set aside, and the record of failed sign-ins."""
+    for allocation in enrolment.allocations.all():
+        kept_work.discard(allocation, kept_work.FILE)
+        kept_work.discard(allocation, kept_work.FORM)
+    erase_student(enrolment, by)
+    reset(username=enrolment.student.username)
