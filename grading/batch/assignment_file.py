@@ -42,9 +42,16 @@ class Student(FileModel):
     variant: int = 0
     # Values that replace the table's, in the table's units.
     personal: dict[str, FiniteFloat] = {}
+    # A key of `kept_versions`, for one who works to the task as it was before a correction.
+    kept_version: int | None = None
 
     def __str__(self) -> str:
         return f"{self.name} ({self.record_book})" if self.record_book else self.name
+
+
+class KeptVersion(FileModel):
+    task: Task
+    asks: dict[str, list[str]] = {}
 
 
 class AssignmentFile(FileModel):
@@ -54,6 +61,7 @@ class AssignmentFile(FileModel):
     tasks: list[Task] = Field(min_length=1)
     # By a variant's label, such as "7-4": the quantities that it asks, so that a later release asks no more.
     asks: dict[str, list[str]] = {}
+    kept_versions: dict[int, KeptVersion] = {}
     # `None` where variants are not given by record book.
     rule: Literal["manual", "last_digit", "task_variant", "last_two", "whole"] | None = "manual"
     has_personal_data: bool = False
@@ -106,11 +114,13 @@ class AssignmentFile(FileModel):
         variant = self.variant_of(student)
         if variant is None:
             raise UserError(_NOT_ALLOCATED)
-        task = next((task for task in self.tasks if task.code == variant[0]), None)
+        kept = self.kept_versions.get(student.kept_version or 0)
+        tasks, lists = ([kept.task], kept.asks) if kept else (self.tasks, self.asks)
+        task = next((task for task in tasks if task.code == variant[0]), None)
         if task is None:
             raise UserError(_NOT_SET.format(label=self.label_of(student)))
         problem = task.problem(variant[1], student.personal)
-        asks = frozenset(self.asks[problem.label]) if problem.label in self.asks else None
+        asks = frozenset(lists[problem.label]) if problem.label in lists else None
         return replace(problem, asks=asks, further_rows=frozenset(self.policy.further_rows))
 
     def key_results_of(self, worksheet: Worksheet) -> list[str]:

@@ -99,7 +99,10 @@ def _add(answers: dict[str, Answer], reading: Reading, entry: Entry) -> Text:
         return reading.other_variant
     added = {cell: answer for cell, answer in reading.answers.items() if cell not in answers}
     differing = sum(answers[cell].value != x.value for cell, x in reading.answers.items() if cell in answers)
-    answers |= {cell: replace(x, source=f"{entry.name}: {x.source}") for cell, x in added.items()}
+    # Without its "!", a source cannot be taken for a cell of the main file.
+    answers |= {
+        cell: replace(x, source=f"{entry.name}: {x.source}".replace("!", " ")) for cell, x in added.items()
+    }
     said = [
         text.format(count=count) for text, count in ((_ADDED, len(added)), (_DIFFERS, differing)) if count
     ]

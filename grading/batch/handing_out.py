@@ -17,7 +17,7 @@ from grading.batch.moodle import GradingWorksheet, feedback_name
 from grading.batch.results import FAILED
 
 _NOT_IN_MOODLE = Text(
-    "У відомості Moodle цього студента не знайдено або не відрізнено від однофамільця. Додайте до списку його "
+    "У листі оцінювання Moodle цього студента не знайдено або не відрізнено від однофамільця. Додайте до списку його "
     "пошту з Moodle.",
     "This student is not in Moodle’s worksheet, or cannot be told from a namesake. Add their Moodle email to the "
     "list.",

@@ -25,13 +25,13 @@ _ID_NUMBER = re.compile(
 )
 
 _NOT_A_WORKSHEET = Text(
-    "Це не відомість оцінювання Moodle: у першому стовпці мають бути ідентифікатори на зразок «Учасник2». "
-    "Завантажте її з Moodle ще раз і не змінюйте.",
+    "Це не лист оцінювання Moodle: у першому стовпці мають бути ідентифікатори на зразок «Учасник2». "
+    "Завантажте його з Moodle ще раз і не змінюйте.",
     "This is not Moodle’s grading worksheet: its first column must hold identifiers such as “Participant 2”. "
     "Download it from Moodle again, and do not edit it.",
 )
 _NO_MAXIMUM = Text(
-    "У відомості Moodle немає максимальної оцінки. Виберіть у Moodle тип оцінки «Бал», а не шкалу.",
+    "У листі оцінювання Moodle немає максимальної оцінки. Виберіть у Moodle тип оцінки «Бал», а не шкалу.",
     "Moodle’s worksheet has no maximum grade. Set the grade’s type in Moodle to “Point”, not to a scale.",
 )
 

@@ -87,17 +87,19 @@ class _Spelling:
             return SURNAME + 2
         if len(rest) == 1 and rest[0].isdecimal():
             return SURNAME + 2 if rest[0] in after[:1] + before[-1:] else 0
+        # Initials may be written as one word.
         if after and len(after[0]) == 2 and after[0].isupper() and self._agrees(rest[0], after[0][0]):
             after = [*after[0], *after[1:]]
-        sides = [after, *(before[-count:] for count in range(len(rest), 0, -1))]
-        runs = [self._run(rest, side) for side in sides]
-        # In "Ivan Petrovych Surname" the run must reach the surname.
-        if best := max(
-            run for run, side in zip(runs, sides, strict=True) if side is after or run >= len(side) or not run
-        ):
-            return SURNAME + best if best > 0 else 0
-        is_another = min(runs) < 0 or any(map(may_be_a_name, after[:1] + before[-1:]))
-        return 0 if is_another else SURNAME
+        following = self._run(rest, after)
+        # Names that come first must reach the surname, with no other word between.
+        leading = [before[-count:] for count in range(1, len(rest) + 1)]
+        preceding = [self._run(rest, words) for words in leading if all(map(self._agrees, rest, words))]
+        if following < 0:
+            return 0
+        if best := max([following, *preceding]):
+            return SURNAME + best
+        has_another_name = any(map(may_be_a_name, after[:1] + before[-1:]))
+        return 0 if has_another_name else SURNAME
 
     def _run(self, rest: list[str], words: list[str]) -> int:
         """How well the words go on with the name; -1 if they go on with another patronymic."""
@@ -130,7 +132,7 @@ class RecordBookIndex:
     def exactly(self, record_book: str) -> set[int]:
         """For text that is known to be a record book. Its series may be left out."""
         key = _bare(record_book)
-        return set(self._whole.get(key) or self._digits.get(record_book, ())) if key else set()
+        return set(self._whole.get(key) or self._digits.get(record_book) or ()) if key else set()
 
     def within(self, text: str, least_digits: int = _LEAST_DIGITS) -> set[int]:
         """A short number alone is more likely a variant's or a group's."""

@@ -48,6 +48,19 @@ _WIDEST = 50
 
 
 @dataclass(frozen=True, kw_only=True)
+class Findings:
+    """What the site has found out about a work. It is stored, so new fields need defaults."""
+
+    signs: tuple[Text, ...] = ()
+    warnings: tuple[Text, ...] = ()
+    # Why it is nobody's, or was not marked.
+    reason: Text | None = None
+    # These two come with the reading.
+    remarks: tuple[Text, ...] = ()
+    doubts: tuple[Doubt, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
 class Result:
     """One student's work, or a work that is nobody's. With no `score` it has a `reason`."""
 

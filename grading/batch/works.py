@@ -14,13 +14,13 @@ _TOO_MANY = Text(
     "Читаємо не більше {limit} файлів одного студента.", "No more than {limit} files of one student are read."
 )
 _OTHER_ASSIGNMENT = Text(
-    "Архів і відомість узято з різних завдань Moodle: номери учасників у них не збігаються. Завантажте обидва "
+    "Архів і лист оцінювання взято з різних завдань Moodle: номери учасників у них не збігаються. Завантажте обидва "
     "файли з одного завдання.",
     "The zip and the worksheet come from different assignments in Moodle: their participants’ numbers differ. "
     "Download both from the same one.",
 )
 _UNLISTED = Text(
-    "Цього студента не знайдено у відомості Moodle, тому оцінка туди не потрапила.",
+    "Цього студента не знайдено в листі оцінювання Moodle, тому оцінка туди не потрапила.",
     "This student was not found in Moodle’s worksheet, so the grade is not in it.",
 )
 

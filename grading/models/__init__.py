@@ -1,3 +1,4 @@
+from grading.models.batches import Batch, BatchWork
 from grading.models.errands import Errand
 from grading.models.hand_marking import (
     Attachment,
@@ -16,6 +17,8 @@ from grading.models.submissions import Submission, Upload
 __all__ = [
     "Appeal",
     "Attachment",
+    "Batch",
+    "BatchWork",
     "Comment",
     "Criterion",
     "CriterionMark",

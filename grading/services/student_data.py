@@ -21,10 +21,11 @@ from django.utils.text import get_valid_filename
 from assignments.models import ActivationCode, AuditEntry, Enrolment, User
 from assignments.services.audit import record
 from assignments.services.audit_names import entries_about, forget
-from grading.models import Errand, GradingRun, Report
+from grading.models import Batch, BatchWork, Errand, GradingRun, Report
 from grading.services.relations import Records, among, foreign_keys, hanging_on, rows_of
 
-_SECRETS = {(User, "password"), (ActivationCode, "digest")}
+# A batch's findings may name classmates.
+_SECRETS = {(User, "password"), (ActivationCode, "digest"), (BatchWork, "findings_json")}
 
 
 def export_student(enrolment: Enrolment, target: IO[bytes], by: User) -> None:
@@ -49,6 +50,8 @@ def erase_student(enrolment: Enrolment, by: User) -> None:
     # A finished errand's file, such as a group's sheets, may name them.
     finished = Errand.objects.filter(course=enrolment.course_id, job__finished_at__isnull=False)
     found[Errand] = found.get(Errand, set()) | set(finished.values_list("pk", flat=True))
+    # Any zip of works may hold theirs, even unrecognised.
+    Batch.objects.filter(assignment__course=enrolment.course_id).delete()
     forget(enrolment)
     for table, ids in found.items():
         for row in rows_of(table, ids):
