@@ -216,7 +216,9 @@ def test_an_answer_from_a_formula_is_what_the_printed_formula_gives(code):
             # Part of the formula is in words.
             continue
         result = (
-            math.degrees(result) if quantity.unit.key == "deg" and "°" not in quantity.formula.en else result
+            math.degrees(result)
+            if quantity.unit.key == "deg" and not re.search("°(?!·)", quantity.formula.en)
+            else result
         )
         after = numbers(question.answer.en.rpartition(" to ")[2])[0]
         assert after == pytest.approx(result, rel=2e-3), question
