@@ -6,6 +6,7 @@ from pathlib import Path
 from urllib.parse import unquote, urlsplit
 
 from mechgrade.server import environment as env
+from mechgrade.server.sign_in_providers import configured_providers
 
 _PACKAGE = Path(__file__).resolve().parent
 
@@ -105,6 +106,8 @@ AUTH_PASSWORD_VALIDATORS = [
 ]
 LOGIN_URL = LOGOUT_REDIRECT_URL = "sign-in"
 LOGIN_REDIRECT_URL = "home"
+SIGN_IN_PROVIDERS = configured_providers()
+API_ENABLED = env.switch("API")
 
 # A whole campus may share one address, so an account is locked only at the address that guessed.
 AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]

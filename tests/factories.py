@@ -1,9 +1,11 @@
 """Makes the records that a test needs, with plain defaults."""
 
+from datetime import timedelta
 from itertools import count
 
 from assignments.catalogue import bundled_task
 from assignments.models import Allocation, Assignment, Course, Enrolment, StaffMember, User
+from assignments.services.tokens import issue_token
 from assignments.task_store import store_task
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
@@ -19,6 +21,12 @@ def make_user(kind="Student", **fields):
     number = next(_numbers)
     defaults = {"username": f"{kind.lower()}{number:02}", "full_name": f"{kind} {number:02}"}
     return User.objects.create_user(password=PASSWORD, **defaults | fields)
+
+
+def sign_in_with_token(client, user):
+    """The client then opens both the pages and the API as this user."""
+    client.force_login(user)
+    client.defaults["HTTP_AUTHORIZATION"] = f"Bearer {issue_token(user, 'Tests', timedelta(days=1))}"
 
 
 def make_course(title="Course"):

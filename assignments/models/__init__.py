@@ -5,11 +5,13 @@ from assignments.models.notices import Announcement, Notice
 from assignments.models.people import ActivationCode, ThrottleWindow, User
 from assignments.models.symbols import CourseSymbol
 from assignments.models.tasks import TaskVersion, Variant
+from assignments.models.tokens import ApiToken
 
 __all__ = [
     "ActivationCode",
     "Allocation",
     "Announcement",
+    "ApiToken",
     "Assignment",
     "AuditEntry",
     "Course",

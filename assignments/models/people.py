@@ -17,9 +17,21 @@ class User(AbstractUser):
     is_instructor = models.BooleanField(_("May create courses"), default=False)
     language = models.CharField(max_length=2, default="uk")
     wants_mail = models.BooleanField(default=True)
+    # The email that staff gave, if its holder has typed another since; it is blank if they gave none.
+    replaced_email = models.EmailField(null=True, blank=True)  # noqa: DJ001
 
     def __str__(self) -> str:
         return self.full_name or self.username
+
+    @property
+    def listed_email(self) -> str:
+        """As staff gave it. Letters go to `email`, but only this one says who a person is."""
+        return self.email if self.replaced_email is None else self.replaced_email
+
+    def list_email(self, email: str) -> None:
+        """A list that repeats the address leaves alone the one that the person chose. It does not save."""
+        if email != self.listed_email:
+            self.email, self.replaced_email = email, None
 
     def get_full_name(self) -> str:
         return str(self)

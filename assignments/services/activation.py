@@ -17,6 +17,7 @@ from assignments.models import ActivationCode, Course, Enrolment, User
 from assignments.rosters.entries import plain_key
 from assignments.services.audit import record
 from assignments.services.logins import login_meant
+from assignments.services.tokens import revoke_tokens
 from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
 
@@ -68,6 +69,7 @@ def issue_codes(users: Iterable[User], by: User, course: Course | None) -> list[
         if user.has_usable_password():
             user.set_unusable_password()
             user.save(update_fields=["password"])
+            revoke_tokens(user)
             if course:
                 record(course.pk, by, "access.reset", user)
         issued.append(_new_code(user, by, SLIP_LIFE))
@@ -92,6 +94,7 @@ def activate(code: str, password: str) -> User:
             raise UserError(_BAD_CODE)
         user.activation_codes.filter(used_at=None).delete()
         user.save(update_fields=["password"])
+        revoke_tokens(user)
     return user
 
 

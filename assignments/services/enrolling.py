@@ -168,13 +168,16 @@ def _plan_known(plan: ImportPlan, entry: RosterEntry, enrolment: Enrolment) -> N
 
 def _entry_of(enrolment: Enrolment) -> RosterEntry:
     student = enrolment.student
-    return RosterEntry(student.full_name, student.record_book, str(enrolment.group or ""), student.email)
+    return RosterEntry(
+        student.full_name, student.record_book, str(enrolment.group or ""), student.listed_email
+    )
 
 
 def _write(enrolment: Enrolment, entry: RosterEntry, group: Group | None, by: User) -> None:
     before, student = _entry_of(enrolment), enrolment.student
-    student.full_name, student.record_book, student.email = entry.name, entry.record_book, entry.email
-    student.save(update_fields=["full_name", "record_book", "email"])
+    student.full_name, student.record_book = entry.name, entry.record_book
+    student.list_email(entry.email)
+    student.save(update_fields=["full_name", "record_book", "email", "replaced_email"])
     deadlines = deadlines_of(enrolment.allocations.all())
     enrolment.group = group
     enrolment.save(update_fields=["group"])
@@ -203,9 +206,9 @@ def _accounts(course: Course, entries: Sequence[RosterEntry], by: User) -> list[
         for entry in entries
     ]
     for account, entry in zip(accounts, entries, strict=True):
-        if account.pk and entry.email and not account.email:
-            account.email = entry.email
-            account.save(update_fields=["email"])
+        if account.pk and entry.email and not account.listed_email:
+            account.list_email(entry.email)
+            account.save(update_fields=["email", "replaced_email"])
     User.objects.bulk_create([account for account in accounts if account.pk is None])
     return accounts
 

@@ -18,14 +18,19 @@ from django.db.models import FileField, ProtectedError, RestrictedError
 from django.db.models.fields.files import FieldFile
 from django.utils.text import get_valid_filename
 
-from assignments.models import ActivationCode, AuditEntry, Enrolment, User
+from assignments.models import ActivationCode, ApiToken, AuditEntry, Enrolment, User
 from assignments.services.audit import record
 from assignments.services.audit_names import entries_about, forget
 from grading.models import Batch, BatchWork, Errand, GradingRun, Report
 from grading.services.relations import Records, among, foreign_keys, hanging_on, rows_of
 
 # A batch's findings may name classmates.
-_SECRETS = {(User, "password"), (ActivationCode, "digest"), (BatchWork, "findings_json")}
+_SECRETS = {
+    (User, "password"),
+    (ActivationCode, "digest"),
+    (ApiToken, "digest"),
+    (BatchWork, "findings_json"),
+}
 
 
 def export_student(enrolment: Enrolment, target: IO[bytes], by: User) -> None:

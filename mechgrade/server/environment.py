@@ -21,6 +21,13 @@ def number(name: str, default: int) -> int:
     return int(value)
 
 
+def switch(name: str) -> bool:
+    value = text(name, "off").lower()
+    if value not in ("on", "off", "1", "0"):
+        raise ImproperlyConfigured(f"MECHGRADE_{name} must be on or off, not {value!r}.")
+    return value in ("on", "1")
+
+
 def data_folder() -> Path:
     """`data/` in a checkout, and `~/.mechgrade` for an installed package."""
     root = Path(__file__).resolve().parents[2]

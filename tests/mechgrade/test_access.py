@@ -26,7 +26,7 @@ class Visitor:
     def __init__(self, role, person):
         self.role, self.client = role, Client(raise_request_exception=False)
         if person:
-            self.client.force_login(person)
+            factories.sign_in_with_token(self.client, person)
         self.cookies = {name: cookie.value for name, cookie in self.client.cookies.items()}
 
     def visit(self, method, address):
@@ -39,7 +39,7 @@ class Visitor:
 
 @pytest.fixture
 def world(course, settings):
-    settings.MAIL_ENABLED = True
+    settings.MAIL_ENABLED = settings.API_ENABLED = True
     # One short section: it is the same way through every view, with little to draw.
     assignment = factories.make_assignment(course, policy={"sections": ["structure"]})
     world = World(factories.make_allocation(assignment))
@@ -50,7 +50,8 @@ def world(course, settings):
 def faults_at(route, world, visitor, admitted):
     """Where the site and the table disagree, in words."""
     faults = []
-    for method in ("get", "post"):
+    # A route of the API takes one method, and turns down the others before it asks who is calling.
+    for method in [route.view.method.lower()] if hasattr(route.view, "method") else ["get", "post"]:
         response = visitor.visit(method, world.address(route))
         visit = f"{visitor.role}: {method} {route.name}"
         is_expected = visitor.role in admitted[route.name]
@@ -67,7 +68,7 @@ def faults_at(route, world, visitor, admitted):
 
 def is_refusal(response):
     sent_to_sign_in = response.get("Location", "").startswith(reverse("sign-in") + "?next=")
-    return sent_to_sign_in or response.status_code in (403, 404)
+    return sent_to_sign_in or response.status_code in (401, 403, 404)
 
 
 def routes_offered(response, world):

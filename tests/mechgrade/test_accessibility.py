@@ -69,7 +69,7 @@ def test_the_pages_that_every_student_uses(page, live_server, client, course):
 
 @pytest.mark.exhaustive
 def test_every_page(page, live_server, course, settings):
-    settings.MAIL_ENABLED = True
+    settings.MAIL_ENABLED = settings.API_ENABLED = True
     world, faults, seen = busy_world(course), {}, set()
     page.set_viewport_size(PHONE)
 

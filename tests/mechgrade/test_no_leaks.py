@@ -6,6 +6,7 @@ from itertools import count
 from zipfile import ZipFile
 
 import pytest
+from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management.color import no_style
 from django.db import connection, transaction
 from django.urls import reverse
@@ -23,7 +24,7 @@ from tests.selection import sampled
 
 _NUMBER = re.compile(r"(?<![\w.,-])-?(\d+(?:[.,]\d+)?)(?![\w]|[.,]\d)")
 _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
-_MARKED = {"result", "report", "marked-file", "marked-workbook"}
+_MARKED = {"result", "report", "marked-file", "marked-workbook", "api-result", "api-report"}
 # One task of each type, and a second linkage, whose groups are of other kinds.
 TASKS = sorted({"1", "4", *(code for code, task in bundled_tasks().items() if task.type != "six-bar")})
 
@@ -36,6 +37,11 @@ def _count_from_one(db, monkeypatch):
     with connection.cursor() as cursor:
         for statement in connection.ops.sequence_reset_by_name_sql(no_style(), sequences):
             cursor.execute(statement)
+
+
+@pytest.fixture(autouse=True)
+def _with_the_api(settings):
+    settings.API_ENABLED = True
 
 
 def text_of(response):
@@ -102,6 +108,7 @@ def replies_to_forms(client, world):
     fields = {FIELD + cell: "7", "block": table, "pasted": table, "cell": cell, "message": "Please look."}
     for route in all_routes():
         if route.view.access.who is Who.OWNER:
+            fields["file"] = SimpleUploadedFile("table.csv", table.encode())
             with transaction.atomic():
                 yield route.name, client.post(world.address(route), fields, follow=True)
                 transaction.set_rollback(True)
@@ -130,12 +137,12 @@ def test_nothing_leaks_until_release(client, course, task):
     world = World(allocation, values)
     secrets = secrets_of(world)
     # The staff's editions, once stored, must not be served to the student.
-    client.force_login(world.instructor)
+    factories.sign_in_with_token(client, world.instructor)
     marked = {name: reverse(name, args=[world.submission.pk]) for name in _MARKED}
     assert leaks([("report", client.get(marked["report"] + "?answers"))], secrets)
 
-    client.force_login(world.student)
-    for language, query in (("uk", "?answers"), ("en", "")):
+    factories.sign_in_with_token(client, world.student)
+    for language, query in (("uk", "?answers=1"), ("en", "")):
         client.post(reverse("choose-language"), {"language": language})
         seen = replies(client, world, query)
         assert leaks(seen, secrets) == {}
@@ -183,7 +190,7 @@ def test_releasing_one_stage_gives_away_no_other(client, course):
     world = World(allocation)
     others = telling(numbers["others"] - numbers["cam"], world)
     world.release()
-    client.force_login(world.student)
+    factories.sign_in_with_token(client, world.student)
     seen = replies(client, world)
     assert leaks(seen, telling(numbers["cam"], world)).keys() >= {"solution", "solution-pdf"}
     assert leaks(seen, others) == {}

@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from assignments.models import User
+from assignments.services.tokens import revoke_tokens
 from mechgrade.server.installation import new_password, require_set_up
 
 
@@ -29,5 +30,6 @@ class Command(BaseCommand):
         except ValidationError as error:
             raise CommandError(" ".join(error.messages)) from error
         user.save()
+        revoke_tokens(user)
         reset(username=login)
         self.stdout.write(f"Instructor login: {login}  password: {password}")

@@ -51,7 +51,9 @@ class ProfileForm(forms.Form):
 def profile(request: Request) -> HttpResponse:
     form = ProfileForm(posted(request), request.user)
     if form.is_valid():
-        User.objects.filter(pk=request.user.pk).update(**form.cleaned_data)
+        listed = request.user.listed_email
+        replaced = None if form.cleaned_data["email"] == listed else listed
+        User.objects.filter(pk=request.user.pk).update(**form.cleaned_data, replaced_email=replaced)
         messages.success(request, _("Saved."))
         return redirect("profile")
     enrolments = request.user.enrolments.filter(is_active=True).select_related("course", "group")

@@ -16,6 +16,7 @@ from django.views.i18n import set_language
 
 from assignments.models import User
 from assignments.services.logins import login_meant
+from assignments.services.tokens import revoke_tokens
 from assignments.text import LANGUAGES
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.kept_work import keep_work
@@ -40,7 +41,7 @@ class SignIn(auth.LoginView):
     form_class = SignInForm
 
     def form_valid(self, form: AuthenticationForm) -> HttpResponse:
-        _remember_language(form.get_user(), self.request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME))
+        remember_language(form.get_user(), self.request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME))
         return super().form_valid(form)
 
 
@@ -49,6 +50,7 @@ class ChangePassword(auth.PasswordChangeView):
     success_url = reverse_lazy("home")
 
     def form_valid(self, form: PasswordChangeForm) -> HttpResponse:
+        revoke_tokens(form.user)
         messages.success(self.request, _("Your password has been changed."))
         return super().form_valid(form)
 
@@ -62,7 +64,7 @@ change_password = allow(Who.SIGNED_IN)(ChangePassword.as_view())
 @require_POST
 def choose_language(request: Request) -> HttpResponse:
     if request.user.is_authenticated:
-        _remember_language(request.user, request.POST.get("language"))
+        remember_language(request.user, request.POST.get("language"))
     return set_language(request)
 
 
@@ -73,7 +75,7 @@ def stale_form(request: HttpRequest, reason: str = "") -> HttpResponse:
     return render(request, "refused.html", {"reason": explanation}, status=403)
 
 
-def _remember_language(user: User, language: str | None) -> None:
+def remember_language(user: User, language: str | None) -> None:
     """It is kept with the account because workers build the PDF in it."""
     if language in LANGUAGES and language != user.language:
         User.objects.filter(pk=user.pk).update(language=language)

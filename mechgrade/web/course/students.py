@@ -85,7 +85,7 @@ def edit(request: Request, enrolment: Enrolment) -> HttpResponse:
         "name": user.full_name,
         "record_book": user.record_book,
         "group": enrolment.group,
-        "email": user.email,
+        "email": user.listed_email,
     }
     form = StudentForm(posted(request), enrolment.course, initial=initial)
     if form.is_valid():

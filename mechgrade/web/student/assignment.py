@@ -27,7 +27,7 @@ from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.downloads import XLSX, download
 
 UPLOAD_LIMIT = 30
-_UPLOAD_WINDOW = timedelta(minutes=10)
+UPLOAD_WINDOW = timedelta(minutes=10)
 _RELATED = ("assignment", "enrolment", "variant__task")
 
 
@@ -63,7 +63,7 @@ def upload(request: Request, allocation: Allocation) -> HttpResponse:
     # The time spent waiting for a free thread is the server's, not the student's.
     arrived = request.META.get("mechgrade.arrived_at") or timezone.now()
     try:
-        throttle("upload", request.user.pk, UPLOAD_LIMIT, _UPLOAD_WINDOW)
+        throttle("upload", request.user.pk, UPLOAD_LIMIT, UPLOAD_WINDOW)
         file = request.FILES.get("file")
         if pasted := request.POST.get("pasted"):
             file = SimpleUploadedFile(_("pasted.txt"), pasted.encode("utf-8-sig", errors="replace"))

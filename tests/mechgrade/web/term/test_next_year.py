@@ -62,7 +62,8 @@ def test_an_archived_course_is_read_and_takes_no_form(as_student, as_instructor,
     ways_on = {"course-archive", "course-restore", "course-copy", "student-export", "student-erase"}
     before = counts()
     for route in all_routes():
-        if route.view.access.model and route.name not in ways_on:
+        # The API refuses in its own way, and has its own test.
+        if route.view.access.model and route.name not in ways_on and not route.name.startswith("api-"):
             replies = [client.post(world.address(route)) for client in (as_student, as_instructor)]
             assert any(x.status_code == 400 and "archived" in x.text for x in replies), route.name
     assert counts() == before

@@ -1,0 +1,1 @@
+"""Signing in with the university's Google or Microsoft account, by OpenID Connect."""
