@@ -57,6 +57,10 @@ def _delimiter(text: str) -> str:
     with_commas_only = sum("," in line and commonest not in line for line in with_digits)
     if counts[commonest] and 2 * counts[commonest] >= with_commas_only:
         return commonest
+    # Under the header "Name,Record book", the comma of "Student 01,24001" is no decimal sign.
+    is_header = re.fullmatch(r"\D*[^\d\s],[^\d\s]\D*", lines[0])
+    if is_header and all(line.count(",") == lines[0].count(",") for line in lines):
+        return ","
     listed = [line for line in lines if _SEPARATING_COMMA.search(line)]
     spaced = sum(
         bool(_SPACED_NUMBER.search(line)) and not mentions(line) for line in set(lines) - set(listed)

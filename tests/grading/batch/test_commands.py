@@ -108,6 +108,12 @@ def test_a_student_s_loose_files_add_up_and_reach_their_row_in_moodle():
     assert [each[4] for each in rows_of(Path("out/worksheet.csv").read_bytes())[1:]] == ["", "", "100.00", ""]
 
 
+def test_a_list_s_comma_after_a_numbered_name_is_no_decimal_sign():
+    Path("list.csv").write_text("Name,Record book\nStudent 01,24011\nStudent 02,24021")
+    [row] = batch({"Student 02.csv": b"W;1"}, "--roster", "list.csv")
+    assert (row["name"], row["record_book"]) == ("Student 02", "24021")
+
+
 def test_namesakes_are_not_guessed():
     [row] = batch({"Вигаданий Тест.csv": b"W;1"}, "--roster", "list.csv")
     assert (row["record_book"], row["score"]) == (None, None)
