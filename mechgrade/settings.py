@@ -145,6 +145,9 @@ SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)
 # The function that does each kind of errand. The names are stored, so they never change.
 ERRANDS = {
     "defence sheets": "mechgrade.web.staff.defence.print_group",
+    "batch-match": "grading.jobs.batches.match",
+    "batch-hand-in": "grading.jobs.batches.hand_in",
+    "hand-out": "grading.jobs.batches.hand_out",
     "mail": "grading.jobs.mail.send_letters",
 }
 

@@ -11,7 +11,7 @@ from assignments.catalogue import Problem, Task, bundled_task
 from assignments.catalogue.file_faults import worded
 from assignments.catalogue.problem import FileModel
 from assignments.rosters.entries import RosterEntry, record_book_key
-from assignments.rosters.record_book import MANUAL, variant_by
+from assignments.rosters.record_book import variant_by
 from assignments.text import Text, UserError
 from assignments.worksheets import Worksheet
 from assignments.worksheets.key_results import suggested_key_results
@@ -129,7 +129,7 @@ class AssignmentFile(FileModel):
 
 def default_assignment() -> AssignmentFile:
     """The 60 variants, by record book."""
-    return AssignmentFile(tasks=[bundled_task(str(code)) for code in range(1, 11)], rule=MANUAL)
+    return AssignmentFile(tasks=[bundled_task(str(code)) for code in range(1, 11)])
 
 
 def parse_assignment(content: bytes) -> AssignmentFile:

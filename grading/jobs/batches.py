@@ -18,7 +18,7 @@ from grading.batch.clues import clues_in
 from grading.batch.combining import Combined, combine
 from grading.batch.handing_out import handouts
 from grading.batch.marking import Options
-from grading.batch.matching import Matcher, settled
+from grading.batch.matching import Match, Matcher, settled
 from grading.batch.moodle import GradingWorksheet
 from grading.batch.results import FAILED, Findings
 from grading.batch.sources import Source
@@ -48,7 +48,7 @@ def match(errand: Errand, progress: Progress) -> Outcome:
         works = works_of(source.entries(), listed)
         participants = {each.number: each for work in works if (each := work.participant)} | listed
         matcher = Matcher(assignment_file(batch.assignment, allocations), participants.values())
-        matches = []
+        matches: list[Match] = []
         for work in works:
             progress(len(matches), len(works))
             opened = open_files(source, work.entries)
@@ -106,7 +106,7 @@ def _hand_in_one(batch: Batch, source: Source, allocation: Allocation, by: User)
         reading, submission = found.reading, None
         if reading:
             submission = _attempt(batch, allocation, reading, found.main.name, source.read(found.main), by)
-        remarks = tuple(filter(None, (reading and reading.other_variant, *found.remarks)))
+        remarks = tuple(filter(None, (reading.other_variant if reading else None, *found.remarks)))
         for row in locked:
             row.findings = replace(row.findings, reason=found.reason, remarks=remarks, doubts=found.doubts)
             row.is_done, row.submission = True, submission

@@ -15,11 +15,13 @@ from django.utils import timezone
 from assignments.models import Announcement, Assignment, AuditEntry, Course, Enrolment, Group, User
 from assignments.models.base import Immutable
 from assignments.services.audit import record
-from grading.models import Errand, Regrade
+from grading.models import Batch, Errand, Regrade
 from grading.services.relations import Table, foreign_keys, hanging_on, rows_of
 
 # The year's people, and what happened in it.
-LEFT_BEHIND: frozenset[Table] = frozenset({Enrolment, Group, Announcement, AuditEntry, Regrade, Errand})
+LEFT_BEHIND: frozenset[Table] = frozenset(
+    {Enrolment, Group, Announcement, AuditEntry, Regrade, Errand, Batch}
+)
 _SET_AFRESH: dict[Table, dict[str, Any]] = {Assignment: {"is_draft": True, "group_deadlines": {}}}
 
 

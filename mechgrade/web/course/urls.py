@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import include, path
 
 from mechgrade.web.course import (
     allocation,
@@ -21,6 +21,7 @@ _COURSE = "courses/<int:pk>"
 _ASSIGNMENT = "assignments/<int:pk>"
 
 urlpatterns = [
+    path("", include("mechgrade.web.batches.urls")),
     path("courses/new/", courses.new_course, name="course-new"),
     path(f"{_COURSE}/", courses.overview, name="course"),
     path(f"{_COURSE}/settings/", courses.settings, name="course-settings"),

@@ -34,6 +34,7 @@ _ASSIGNMENT_TABS = (
     ("allocation", _("Allocation"), True),
     ("variants", _("Task sheets and solutions"), True),
     ("submissions", _("Submissions"), True),
+    ("files", _("Files and Moodle"), True),
     ("marking-list", _("Marking by hand"), True),
     ("defence-group", _("Defence"), True),
     ("insight", _("Insight"), True),

@@ -1,0 +1,1 @@
+"""Files by the batch: marking Moodle's zip or any other, handing out, and the assignment's file."""
