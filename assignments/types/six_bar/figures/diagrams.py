@@ -36,8 +36,10 @@ def _over_the_cycle(
     drawing: Drawing, machine: Machine, values: NDArray[np.float64], name: Text, row: int
 ) -> Chart:
     travels, first = _travels(machine), machine.positions.first
-    every = math.ceil((len(travels) - 1) / _MOST_TICKS)
-    ticks = {float(travel): str(first + n) for n, travel in enumerate(travels) if n % every == 0}
+    count = len(machine.positions.numbered)
+    every = math.ceil(count / _MOST_TICKS)
+    # The cycle closes at its first position.
+    ticks = {float(travel): str(first + n % count) for n, travel in enumerate(travels) if n % every == 0}
     return Chart(drawing, travels, values, "φ", name, size=(144, 38), corner=-52j * row, x_ticks=ticks)
 
 

@@ -5,8 +5,11 @@ import math
 import pytest
 
 from assignments.catalogue import bundled_task
+from assignments.drawing import Drawing
 from assignments.sheets import task_sheet, worked_solution
 from assignments.text import UserError
+from assignments.types.six_bar.figures.diagrams import draw_moment_and_work
+from assignments.types.six_bar.scheme.machine import machine_of
 from assignments.types.six_bar.simulation import honest
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
@@ -51,6 +54,12 @@ def test_positions_are_numbered_and_placed_as_the_scheme_says():
     assert reference["dT@1"] == 0
     # The working stroke starts with the slider 0.3 m from the pivot, wherever the numbering does.
     assert reference["s@1"] == pytest.approx(0.1 * math.cos(math.pi / 6) + math.sqrt(0.16 - 0.05**2) - 0.3)
+
+
+def test_a_diagram_over_the_cycle_closes_at_the_first_position():
+    drawing, scheme = Drawing("en"), SCHEMES["eight from an axis"]
+    draw_moment_and_work(drawing, machine_of(problem_of(**scheme)))
+    assert "1 2 3 4 5 6 7 8 1" in " ".join(label.text for label in drawing.labels)
 
 
 def test_a_cell_at_an_angle_is_read_by_its_key():
