@@ -3,6 +3,7 @@
 import io
 from collections.abc import Iterator
 from datetime import UTC, datetime
+from functools import cache
 from pathlib import Path
 
 from babel.messages import Catalog
@@ -59,7 +60,19 @@ def untranslated(catalog: Catalog) -> list[str]:
     )
 
 
-def _used_messages() -> Iterator[tuple[Path, str, str | None]]:
+def unused(catalog: Catalog) -> list[str]:
+    """Messages that no code or template has any longer."""
+    used = {(msgid, context) for _, msgid, context in _used_messages()}
+    held = {(x.id if isinstance(x.id, str) else x.id[0], x.context) for x in catalog if x.id}
+    return sorted(repr(msgid) for msgid, _ in held - used)
+
+
+@cache
+def _used_messages() -> list[tuple[Path, str, str | None]]:
+    return list(_extracted())
+
+
+def _extracted() -> Iterator[tuple[Path, str, str | None]]:
     for package in ("mechgrade", "grading", "assignments", "templates"):
         for path in (_PACKAGE.parent / package).rglob("*"):
             if path.suffix == ".py":
