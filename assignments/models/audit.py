@@ -15,6 +15,8 @@ class AuditEntry(Immutable):
     action = models.CharField(max_length=40)
     # What was changed, as it was called then.
     subject = models.TextField()
+    # The account that it is about, if any. Not a foreign key, since the entry outlives an erased student.
+    person_id = models.PositiveBigIntegerField(null=True, blank=True)
     before = JSONTextField(default=dict, blank=True)
     after = JSONTextField(default=dict, blank=True)
     reason = models.TextField(blank=True)

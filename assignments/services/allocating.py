@@ -106,7 +106,7 @@ def assign_variant(assignment: Assignment, enrolment: Enrolment, variant: Varian
         assignment=assignment, enrolment=enrolment, defaults={"variant": variant, **data}
     )
     before, after = {"variant": was and was.variant.label}, {"variant": variant.label}
-    record(assignment.course_id, by, "variant.assign", f"{enrolment} · {assignment}", before, after)
+    record(assignment.course_id, by, "variant.assign", (enrolment, assignment), before, after)
     if was:
         tell_of_new_sheets(Allocation.objects.filter(pk=was.pk))
     _pass_on(assignment, [(was, allocation)] if was else [], by)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import UTC, datetime
 from typing import Any
 
-from assignments.models import AuditEntry, User
+from assignments.models import AuditEntry, Enrolment, User
 
 Fields = Mapping[str, Any]
 
@@ -18,13 +18,18 @@ def record(
     after: Fields | None = None,
     reason: str = "",
 ) -> AuditEntry:
-    """Keeps only the fields that differ. A nested field is named by its path, such as "weights.cam"."""
+    """Keeps only the fields that differ. A nested field is named by its path, such as "weights.cam".
+
+    A subject of several parts is a tuple, such as `(enrolment, assignment)`. Its person, if any, goes first.
+    """
+    parts = subject if isinstance(subject, tuple) else (subject,)
     old, new = differences(before or {}, after or {})
     return AuditEntry.objects.create(
         course_id=course_id,
         actor=by,
         action=action,
-        subject=str(subject),
+        subject=" · ".join(filter(None, map(str, parts))),
+        person_id=_person_id(parts[0]),
         before=old,
         after=new,
         reason=reason,
@@ -45,6 +50,12 @@ def differences(before: Fields, after: Fields) -> tuple[dict[str, Any], dict[str
         {key: value for key, value in old.items() if new.get(key) != value},
         {key: value for key, value in new.items() if old.get(key) != value},
     )
+
+
+def _person_id(subject: object) -> int | None:
+    if isinstance(subject, Enrolment):
+        return subject.student_id
+    return subject.pk if isinstance(subject, User) else None
 
 
 def _flattened(fields: Fields, prefix: str = "") -> dict[str, Any]:

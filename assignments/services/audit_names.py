@@ -1,6 +1,11 @@
-"""Finds a student in the audit trail, which names people as they were called at the time."""
+"""Finds a student in the audit trail.
+
+An entry says whom it is about. Lists of people, and the entries of release 0.1.0, have only names, as they were then.
+"""
 
 from typing import Any
+
+from django.db.models import Q
 
 from assignments.models import AuditEntry, Enrolment
 
@@ -8,32 +13,45 @@ _ERASED = "—"
 
 
 def entries_about(enrolment: Enrolment) -> set[int]:
-    """None under a name that a classmate has too, since those entries may be the classmate's."""
-    others = enrolment.course.enrolments.exclude(pk=enrolment.pk)
-    names = _names_of(enrolment) - set(others.values_list("student__full_name", flat=True))
-    entries = AuditEntry.objects.filter(course=enrolment.course_id).values_list("pk", "subject")
-    return {pk for pk, subject in entries if _is_named(subject, names)}
+    """Without those that may be a namesake's."""
+    names = _names_of(enrolment) - _classmates_names(enrolment)
+    entries = AuditEntry.objects.filter(course=enrolment.course_id).only("person_id", "subject")
+    return {entry.pk for entry in entries if _is_about(entry, enrolment, names)}
 
 
 def forget(enrolment: Enrolment) -> None:
-    """Entries about the student keep only who did what, and when. Lists of people lose the student."""
+    """Entries that may be about the student keep only who did what, and when. Lists of people lose the student."""
     names = _names_of(enrolment)
+    with_record_book = {f"{name} ({enrolment.student.record_book})" for name in names}
+    listed_as = (names - _classmates_names(enrolment)) | with_record_book
     for entry in list(AuditEntry.objects.filter(course=enrolment.course_id)):
         stored = AuditEntry.objects.filter(pk=entry.pk)
-        before, after = _without(entry.before, names), _without(entry.after, names)
-        if _is_named(entry.subject, names):
-            stored.update(subject=_ERASED, before={}, after={}, reason="")
+        before, after = _without(entry.before, listed_as), _without(entry.after, listed_as)
+        if _is_about(entry, enrolment, names):
+            stored.update(subject=_ERASED, person_id=None, before={}, after={}, reason="")
         elif (before, after) != (entry.before, entry.after):
             stored.update(before=before, after=after)
+
+
+def _is_about(entry: AuditEntry, enrolment: Enrolment, names: set[str]) -> bool:
+    if entry.person_id is None:
+        return _is_named(entry.subject, names)
+    return entry.person_id == enrolment.student_id
 
 
 def _names_of(enrolment: Enrolment) -> set[str]:
     """The present one, and those that it replaced."""
     names = {str(enrolment)}
-    for entry in AuditEntry.objects.filter(course=enrolment.course_id, action="student.edit").order_by("-pk"):
+    edits = AuditEntry.objects.filter(course=enrolment.course_id, action="student.edit")
+    for entry in edits.filter(Q(person_id=None) | Q(person_id=enrolment.student_id)).order_by("-pk"):
         if entry.after.get("name") in names and "name" in entry.before:
             names.add(entry.before["name"])
     return names
+
+
+def _classmates_names(enrolment: Enrolment) -> set[str]:
+    others = enrolment.course.enrolments.exclude(pk=enrolment.pk)
+    return set(others.values_list("student__full_name", flat=True))
 
 
 def _is_named(text: Any, names: set[str]) -> bool:

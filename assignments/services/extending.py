@@ -78,5 +78,5 @@ def _limits(allocation: Allocation) -> dict[str, object]:
     return {"deadline": terms.deadline, "max_attempts": terms.max_attempts}
 
 
-def _subject(allocation: Allocation) -> str:
-    return f"{allocation.enrolment} · {allocation.assignment}"
+def _subject(allocation: Allocation) -> tuple[object, ...]:
+    return allocation.enrolment, allocation.assignment

@@ -89,5 +89,5 @@ def _state(allocation: Allocation) -> dict[str, object]:
     }
 
 
-def _subject(allocation: Allocation) -> str:
-    return f"{allocation.enrolment} · {allocation.assignment}"
+def _subject(allocation: Allocation) -> tuple[object, ...]:
+    return allocation.enrolment, allocation.assignment

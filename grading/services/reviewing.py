@@ -151,8 +151,6 @@ def _state(submission: Submission, cell: str) -> dict[str, float | None]:
     return {"score": grade.final if grade else None, "percent": override.value if override else None}
 
 
-def _subject(submission: Submission, cell: str) -> str:
+def _subject(submission: Submission, cell: str) -> tuple[object, ...]:
     allocation = submission.allocation
-    return " · ".join(
-        filter(None, [str(allocation.enrolment), f"{allocation.assignment} №{submission.number}", cell])
-    )
+    return allocation.enrolment, f"{allocation.assignment} №{submission.number}", cell

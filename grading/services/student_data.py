@@ -1,8 +1,8 @@
 """Exports or erases what a course holds about one student.
 
 The rule: a student's data are all the records that hang on their enrolment, in whatever model, and those records'
-files. If this is their only course, so are the account and all that hangs on it. The audit trail names people in
-words and not by keys, so it is searched by name.
+files. If this is their only course, so are the account and all that hangs on it. The audit trail outlives the
+student, so it is searched apart.
 """
 
 import json

@@ -160,7 +160,7 @@ def confirm(upload: Upload, staff: User | None = None) -> Submission:
         )
         enqueue(Job.Kind.MARK, [submission.pk])
         if staff:
-            subject = f"{allocation.enrolment} · {allocation.assignment} №{submission.number}"
+            subject = allocation.enrolment, f"{allocation.assignment} №{submission.number}"
             record(allocation.course_id, staff, "attempt.upload", subject)
     logger.info(
         "submission=%s accepted as attempt %s of allocation=%s",

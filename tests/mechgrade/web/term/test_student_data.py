@@ -98,3 +98,23 @@ def test_another_course_is_neither_exported_nor_erased(as_instructor, world):
         reverse("student-erase", args=[world.allocation.enrolment_id]), {"record_book": "ZZ-7788"}
     )
     assert Submission.objects.get(allocation__enrolment__student=world.student) == kept
+
+
+def test_a_namesake_keeps_their_entries_and_is_not_exported(as_instructor, world, instructor):
+    namesake = world.classmate
+    edit_student(namesake.enrolment, RosterEntry("Married Name", "YY-1", "", ""), None, instructor)
+    set_final_mark(namesake, 70, "The namesake’s reason", instructor)
+    text = exported(as_instructor, world)[1]
+    assert "mark.final" in text
+    assert "The namesake’s reason" not in text
+    as_instructor.post(world.addresses["student-erase"], {"record_book": "ZZ-7788"})
+    assert [x for x in ("A private reason", "ZZ-7788", "Maiden Name") if x in whole_database()] == []
+    reasons = AuditEntry.objects.filter(action="mark.final").exclude(reason="").values_list("reason")
+    assert set(reasons) == {("Another’s reason",), ("The namesake’s reason",)}
+
+
+def test_entries_of_the_first_release_are_found_by_name(as_instructor, world):
+    AuditEntry.objects.update(person_id=None)
+    as_instructor.post(world.addresses["student-erase"], {"record_book": "ZZ-7788"})
+    assert [x for x in ("A private reason", "Married Name", "Maiden Name") if x in whole_database()] == []
+    assert AuditEntry.objects.filter(reason="Another’s reason").exists()
