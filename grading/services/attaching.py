@@ -17,7 +17,7 @@ from grading.models import Attachment, HandPart
 logger = logging.getLogger(__name__)
 
 _NO_FILES = Text("До цієї частини файли не додають.", "This part takes no files.")
-CLOSED = Text(
+_CLOSED = Text(
     "Роботи більше не приймаються. Додати чи вилучити файл може викладач.",
     "Work is no longer taken. Your instructor can add or remove a file.",
 )
@@ -42,8 +42,8 @@ def attach(
     at = at or timezone.now()
     if part.assignment_id != allocation.assignment_id or not part.takes_files:
         raise UserError(_NO_FILES)
-    if by.pk == allocation.owner_id and not allocation.terms.is_open(at):
-        raise UserError(CLOSED)
+    if by.pk == allocation.owner_id and (reason := why_closed(allocation, at)):
+        raise UserError(reason)
     filename = "".join(filter(str.isprintable, filename))[-255:]
     files.check_file(filename, len(data))
     _check_room(allocation, len(data))
@@ -63,11 +63,17 @@ def attach(
     return attachment
 
 
+def why_closed(allocation: Allocation, at: datetime | None = None) -> Text | None:
+    """The reason, if the student may neither attach nor remove."""
+    is_open = allocation.terms.is_open(at) and not allocation.assignment.course.archived_at
+    return None if is_open else _CLOSED
+
+
 def why_kept(attachment: Attachment) -> Text | None:
     """The reason, if the student may not remove it."""
     allocation = attachment.allocation
-    if not allocation.terms.is_open():
-        return CLOSED
+    if reason := why_closed(allocation):
+        return reason
     marks = allocation.criterion_marks.filter(criterion__part=attachment.part_id)
     return _MARKED if marks.filter(marked_at__gte=attachment.created_at).exists() else None
 
@@ -77,7 +83,7 @@ def remove(attachment: Attachment, by: User) -> None:
     allocation = attachment.allocation
     if by.pk == allocation.owner_id and (reason := why_kept(attachment)):
         raise UserError(reason)
-    subject = f"{allocation.enrolment} · {allocation.assignment} · {attachment}"
+    subject = allocation.enrolment, allocation.assignment, attachment
     record(allocation.course_id, by, "attachment.remove", subject)
     attachment.delete()
     transaction.on_commit(lambda: _delete_files(attachment), robust=True)

@@ -2,8 +2,8 @@
 
 The student's forms carry a signed *ticket* that names the allocation, so a stranger or another site can have
 nothing kept. The sender is still unknown: the work is only set aside, until its owner signs in and takes it.
-Each allocation has room for one file and one set of typed values, for a day. They are stored as sessions of their
-own, which every host can read, the sweeper clears away, and backups leave out.
+Each allocation has room for one file, one set of typed values and one sending of drawings, for a day. They are
+stored as sessions of their own, which every host can read, the sweeper clears away, and backups leave out.
 """
 
 import base64
@@ -25,18 +25,25 @@ from django.utils.translation import gettext as _
 
 from assignments.documents import limits
 from assignments.models import Allocation
-from assignments.text import UserError
+from assignments.text import Text, UserError
 from assignments.throttle import Throttled, throttle
+from grading.attachments.files import MAX_FILES
 from mechgrade.web.student.answer_grid import typed_cells
 
-FILE, FORM = "file", "form"
+KINDS = FILE, FORM, ATTACHMENTS = "file", "form", "attachments"
 KEPT_FOR = timedelta(days=1)
 _TICKET_LIFE = timedelta(days=30)
 _SALT = "kept work"
 # How many of each kind one allocation may send in the window. The web form saves itself as one types.
-_LIMITS = {FILE: 10, FORM: 120}
+_LIMITS = {FILE: 10, FORM: 120, ATTACHMENTS: 10}
 _WINDOW = timedelta(minutes=10)
-_KINDS_BY_ROUTE = {"upload": FILE, "form": FORM, "form-autosave": FORM}
+_KINDS_BY_ROUTE = {"upload": FILE, "form": FORM, "form-autosave": FORM, "attach": ATTACHMENTS}
+_TOO_MUCH = Text(
+    "Ваш сеанс завершився, а зберегти до входу можна щонайбільше {count} файлів, разом до {limit} МБ. "
+    "Увійдіть і додайте їх знову.",
+    "Your session had ended, and at most {count} files, of {limit} MB in all, can be kept until you sign in. "
+    "Sign in and attach them again.",
+)
 
 
 @dataclass(frozen=True)
@@ -46,6 +53,9 @@ class Kept:
     filename: str = ""
     content: bytes = b""
     typed: dict[str, str] = field(default_factory=dict)
+    # Attachments, as names and contents, and the id of their part.
+    files: tuple[tuple[str, bytes], ...] = ()
+    part: str = ""
 
 
 def ticket_for(allocation: Allocation) -> str:
@@ -61,7 +71,7 @@ def keep_work(request: HttpRequest) -> HttpResponse | None:
         return None
     try:
         throttle(f"keep {kind}", allocation.pk, _LIMITS[kind], _WINDOW)
-        if not (content := _file_in(request) if kind == FILE else _typed_in(request, allocation)):
+        if not (content := _sent_in(request, allocation, kind)):
             return None
     except UserError as error:
         status = 429 if isinstance(error, Throttled) else 400
@@ -84,7 +94,7 @@ def keep_work(request: HttpRequest) -> HttpResponse | None:
 
 
 def has_kept(allocation: Allocation) -> bool:
-    return _slots(allocation, FILE, FORM).exists()
+    return _slots(allocation, *KINDS).exists()
 
 
 def kept_for(allocation: Allocation, kind: str) -> Kept | None:
@@ -98,11 +108,13 @@ def kept_for(allocation: Allocation, kind: str) -> Kept | None:
         stored.get("filename", ""),
         base64.b64decode(stored.get("content", "")),
         stored.get("typed", {}),
+        tuple((name, base64.b64decode(content)) for name, content in stored.get("files", [])),
+        stored.get("part", ""),
     )
 
 
-def discard(allocation: Allocation, kind: str) -> None:
-    _slots(allocation, kind).delete()
+def discard(allocation: Allocation, *kinds: str) -> None:
+    Session.objects.filter(pk__in=[_key(allocation, kind) for kind in kinds]).delete()
 
 
 def _ticketed(request: HttpRequest, pk: int) -> Allocation | None:
@@ -112,6 +124,20 @@ def _ticketed(request: HttpRequest, pk: int) -> Allocation | None:
         return None
     allocation = Allocation.objects.filter(pk=pk).first()
     return allocation if allocation and ticket == [allocation.pk, allocation.owner_id] else None
+
+
+def _sent_in(request: HttpRequest, allocation: Allocation, kind: str) -> dict[str, object]:
+    if kind == FORM:
+        return _typed_in(request, allocation)
+    return _file_in(request) if kind == FILE else _attachments_in(request)
+
+
+def _attachments_in(request: HttpRequest) -> dict[str, object]:
+    chosen = request.FILES.getlist("files")
+    if len(chosen) > MAX_FILES or sum(file.size or 0 for file in chosen) > limits.MAX_FILE_BYTES:
+        raise UserError(_TOO_MUCH.format(count=MAX_FILES, limit=limits.MAX_FILE_BYTES // limits.MEGABYTE))
+    files = [(file.name or "", base64.b64encode(file.read()).decode()) for file in chosen]
+    return {"files": files, "part": request.POST.get("part", "")[:20]} if files else {}
 
 
 def _file_in(request: HttpRequest) -> dict[str, object]:

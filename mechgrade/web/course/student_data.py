@@ -68,7 +68,6 @@ def erase(request: Request, enrolment: Enrolment) -> HttpResponse:
 def _erase(enrolment: Enrolment, by: User) -> None:
     """Also what no foreign key leads to: work that was set aside, and the record of failed sign-ins."""
     for allocation in enrolment.allocations.all():
-        kept_work.discard(allocation, kept_work.FILE)
-        kept_work.discard(allocation, kept_work.FORM)
+        kept_work.discard(allocation, *kept_work.KINDS)
     erase_student(enrolment, by)
     reset(username=enrolment.student.username)

@@ -1,8 +1,10 @@
 """Files for the parts that are marked by hand. None is ever served as something that a browser would run."""
 
-from datetime import timedelta
+from collections.abc import Sequence
+from datetime import datetime, timedelta
 
 from django.contrib import messages
+from django.core.files.base import File
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect
 from django.utils import timezone
@@ -29,10 +31,17 @@ _NO_FILE = Text("Виберіть файл.", "Choose a file.")
 @allow(Who.OWNER_OR_STAFF, Allocation, "assignment", "enrolment")
 @require_POST
 def attach(request: Request, allocation: Allocation) -> HttpResponse:
-    """One bad file does not stop the others."""
     arrived = request.META.get("mechgrade.arrived_at") or timezone.now()
+    attach_all(request, allocation, request.POST.get("part", ""), request.FILES.getlist("files"), arrived)
+    return redirect("work", allocation.pk)
+
+
+def attach_all(
+    request: Request, allocation: Allocation, part_id: str, chosen: Sequence["File[bytes]"], arrived: datetime
+) -> None:
+    """Says what became of each. One bad file does not stop the others."""
     parts = {str(part.pk): part for part in allocation.assignment.hand_parts.all()}
-    part, chosen = parts.get(request.POST.get("part", "")), request.FILES.getlist("files")
+    part = parts.get(part_id)
     if not (part and chosen):
         raise UserError(_NO_FILE)
     for file in chosen:
@@ -46,7 +55,6 @@ def attach(request: Request, allocation: Allocation) -> HttpResponse:
             messages.error(request, f"{refusal} {error.text[current_language()]}")
         else:
             messages.success(request, _("“%(name)s” is attached.") % {"name": name})
-    return redirect("work", allocation.pk)
 
 
 @allow(Who.OWNER_OR_STAFF, Attachment, "allocation__enrolment")

@@ -53,9 +53,8 @@ def hand_parts(context: template.Context, allocation: Allocation, standing: Stan
             }
             for part in parts
         ],
-        "closed": attaching.CLOSED
-        if is_owner and (allocation.assignment.course.archived_at or not standing.terms.is_open())
-        else None,
+        "closed": is_owner and attaching.why_closed(allocation),
+        "ticket": context.get("ticket"),
         "accept": ",".join(f".{extension}" for extension in (*files.SHOWN, *files.KEPT)),
         "megabytes": MAX_FILE_BYTES // MEGABYTE,
         "most_files": files.MAX_FILES,

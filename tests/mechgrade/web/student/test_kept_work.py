@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from assignments.documents import limits
 from grading.jobs.sweeper import sweep
-from grading.models import Submission, Upload
+from grading.models import Attachment, HandPart, Submission, Upload
 from tests import factories
 
 TABLE = "quantity,position,value\nW,,1\n"
@@ -130,3 +130,46 @@ def test_only_the_file_that_was_shown_is_taken(lapsed):
     assert not Upload.objects.exists()
     lapsed.press(page, discard="")
     assert "results.csv" not in lapsed.client.get(lapsed.at("kept-work")).text
+
+
+@pytest.fixture
+def attach_lapsed(allocation):
+    HandPart.objects.create(assignment=allocation.assignment, title="Drawings", weight=20)
+    browser = Browser(allocation)
+    page = lxml.html.fromstring(browser.client.get(browser.at("work")).text)
+    fields = {x.name: x.value for x in page.xpath("//form[@class='attaching']/input")}
+    browser.lose_session()
+
+    def attach(*names):
+        files = [SimpleUploadedFile(name, b"sheet") for name in names]
+        return browser, browser.client.post(browser.at("attach"), {**fields, "files": files})
+
+    return attach
+
+
+def test_drawings_wait_too_and_keep_their_time(attach_lapsed, assignment):
+    browser, sent = attach_lapsed("one.dwg", "two.cdw", "page.html")
+    assignment.deadline, assignment.accepts_late = timezone.now(), False
+    assignment.save()
+    page = browser.sign_in(sent["Location"])
+    assert "two.cdw" in page.text
+    assert not Attachment.objects.exists()
+    browser.press(page)
+    kept = Attachment.objects.filter(created_at__lt=assignment.deadline)
+    assert {(x.filename, x.original.read()) for x in kept} == {("one.dwg", b"sheet"), ("two.cdw", b"sheet")}
+    assert browser.at("kept-work") not in browser.client.get(browser.at("work")).text
+
+
+def test_too_many_drawings_to_keep_are_refused_in_words(attach_lapsed, monkeypatch):
+    monkeypatch.setattr(limits, "MAX_FILE_BYTES", 9)
+    _, sent = attach_lapsed("one.dwg", "two.dwg")
+    assert (sent.status_code, "додайте їх знову" in sent.text) == (400, True)
+
+
+def test_erasing_the_student_clears_what_is_kept(attach_lapsed, instructor, client):
+    client.force_login(instructor)
+    browser, _ = attach_lapsed("one.dwg")
+    browser.upload()
+    sessions, enrolment = Session.objects.count(), browser.allocation.enrolment
+    client.post(reverse("student-erase", args=[enrolment.pk]), {"record_book": enrolment.student.record_book})
+    assert Session.objects.count() == sessions - 2
