@@ -27,6 +27,7 @@ CSRF_FAILURE_VIEW = "mechgrade.web.accounts.signing_in.stale_form"
 INSTALLED_APPS = [
     "mechgrade",
     "mechgrade.web",
+    "mechgrade.web.lti",
     "grading",
     "assignments",
     "django.contrib.auth",
@@ -144,6 +145,8 @@ JOB_LEASE = timedelta(seconds=env.number("LEASE_SECONDS", 60))
 SWEEP_SECONDS = env.number("SWEEP_SECONDS", 5)
 # The function that does each kind of errand. The names are stored, so they never change.
 ERRANDS = {
+    "lti-grades": "mechgrade.web.lti.sending.send_due",
+    "lti-roster": "mechgrade.web.lti.roster.read",
     "defence sheets": "mechgrade.web.staff.defence.print_group",
     "batch-match": "grading.jobs.batches.match",
     "batch-hand-in": "grading.jobs.batches.hand_in",

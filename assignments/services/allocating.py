@@ -212,7 +212,9 @@ def _choose(
             variant = by_label.get(was.variant.label) if was else variant
             if variant is None:
                 continue
-        if variant is None and assignment.allocate == Assignment.Allocate.RECORD_BOOK:
+        # One who came from a platform may have no record book.
+        has_book = bool(enrolment.student.record_book)
+        if variant is None and has_book and assignment.allocate == Assignment.Allocate.RECORD_BOOK:
             rule, record_book = assignment.record_book_rule, enrolment.student.record_book
             variant = by_label.get("{}-{}".format(*variant_by(rule, record_book, counts, assignment.type)))
         variant = variant or min(variants, key=lambda candidate: used[candidate.pk])

@@ -16,6 +16,7 @@ from django.utils import timezone
 from assignments.models import Allocation, ThrottleWindow
 from assignments.services.dealing import deal_waiting
 from grading.jobs import errands, mail, queue
+from grading.jobs.signals import swept
 from grading.models import Job
 from grading.services.notifying import remind_of_deadlines
 from grading.services.rechecking import queue_rechecks
@@ -39,6 +40,7 @@ def sweep() -> None:
     Session.objects.filter(expire_date__lt=now).delete()
     errands.discard_old()
     deal_waiting(Allocation.objects.all())
+    swept.send(None)
 
 
 def sweep_until(stop: threading.Event) -> None:

@@ -2,11 +2,13 @@
 
 The rule for copying: all that hangs on the course is copied with every field, so a new setting or a new model
 comes along with no change here. What hangs on a model in `LEFT_BEHIND` stays behind with it, and dates are cleared.
+A model of a package above this one stays behind by setting `is_left_behind = True`.
 """
 
 from graphlib import TopologicalSorter
 from typing import Any
 
+from django.apps import apps
 from django.core.files.base import ContentFile
 from django.db import transaction
 from django.db.models import DateField, FileField
@@ -44,7 +46,8 @@ def copy_course(course: Course, title: str, by: User) -> Course:
 
 def left_behind() -> set[Table]:
     """With all the models that cannot exist without one of them."""
-    left, fresh = set(LEFT_BEHIND), list(LEFT_BEHIND)
+    left = {*LEFT_BEHIND, *(table for table in apps.get_models() if getattr(table, "is_left_behind", False))}
+    fresh = list(left)
     while fresh:
         for relation in fresh.pop()._meta.get_fields(include_hidden=True):
             table: Any = relation.related_model

@@ -10,6 +10,7 @@ urlpatterns = [
     path("", include("mechgrade.web.student.urls")),
     path("", include("mechgrade.web.staff.urls")),
     path("", include("mechgrade.web.editor.urls")),
+    path("", include("mechgrade.web.lti.urls")),
     path("", include("mechgrade.web.course.urls")),
     path("", include("mechgrade.web.marking.urls")),
     path("", include("mechgrade.web.errand_urls")),

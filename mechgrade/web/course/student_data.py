@@ -39,7 +39,7 @@ def export(request: Request, enrolment: Enrolment) -> FileResponse:
 def erase(request: Request, enrolment: Enrolment) -> HttpResponse:
     form, student, loses_account = EraseForm(posted(request)), enrolment.student, is_only_course(enrolment)
     if form.is_valid():
-        if plain_key(form.cleaned_data["record_book"]) == plain_key(student.record_book):
+        if plain_key(form.cleaned_data["record_book"]) == plain_key(student.record_book or student.username):
             _erase(enrolment, request.user)
             messages.success(request, _("The student’s data have been erased."))
             return redirect("students", enrolment.course_id)
@@ -50,7 +50,7 @@ def erase(request: Request, enrolment: Enrolment) -> HttpResponse:
     intro = (
         _("The account goes too.") if loses_account else _("The account stays, as it is in another course.")
     )
-    title = _("Erase all data: %(name)s") % {"name": f"{student} ({student.record_book})"}
+    title = _("Erase all data: %(name)s") % {"name": f"{student} ({student.record_book or student.username})"}
     back = reverse("student", args=[enrolment.pk])
     return form_page(
         request,

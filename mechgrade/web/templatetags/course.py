@@ -13,6 +13,7 @@ from grading.cell_names import cell_name
 from grading.models import Appeal, Submission
 from grading.services.reporting import marked_run
 from grading.services.worksheets import worksheet_of
+from mechgrade.web.lti.tab import needing_attention
 
 register = template.Library()
 
@@ -25,6 +26,7 @@ _COURSE_TABS = (
     ("announcements", _("Announcements"), True),
     ("course-tasks", _("Schemes and variants"), True),
     ("course-symbols", _("Symbols"), False),
+    ("lti-course", "Moodle", True),
     ("course-staff", _("Staff"), False),
     ("audit", _("Audit trail"), True),
     ("course-settings", _("Settings"), False),
@@ -54,7 +56,9 @@ def course_heading(context: template.Context, course: Course, current: str) -> d
     waiting = Appeal.objects.filter(
         submission__allocation__assignment__course=course, state=Appeal.State.OPEN
     )
-    tabs = _tabs(context, _COURSE_TABS, course.pk, current, {"appeals": waiting.count()})
+    held_up = needing_attention(course.pk)
+    shown = tuple(tab for tab in _COURSE_TABS if tab[0] != "lti-course" or held_up is not None)
+    tabs = _tabs(context, shown, course.pk, current, {"appeals": waiting.count(), "lti-course": held_up or 0})
     return {"course": course, "tabs": tabs}
 
 

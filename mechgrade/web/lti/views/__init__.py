@@ -1,0 +1,1 @@
+"""The pages of a launch, of registration, and of the administrator and the course's staff."""
