@@ -10,9 +10,9 @@ transaction, so it should write a row for later work and talk to no other server
 """
 
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Literal
+from typing import Any, Literal
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -52,6 +52,11 @@ def watching(allocations: QuerySet[Allocation], cause: Cause) -> Iterator[None]:
         ]
         if changes:
             grades_changed.send(Standing, changes=changes, cause=cause)
+
+
+def watch_regrouping(allocations: QuerySet[Allocation], **_: Any) -> AbstractContextManager[None]:
+    """Receives `about_to_regroup`."""
+    return watching(allocations, "terms")
 
 
 def only(allocation_id: int) -> QuerySet[Allocation]:

@@ -6,7 +6,7 @@ from django.db.models import ProtectedError
 from assignments.models import Allocation, Course, Group, StaffMember, User
 from assignments.rosters.entries import plain_key
 from assignments.services.audit import record, record_change
-from assignments.services.notices import deadlines_of, tell_of_new_deadlines
+from assignments.services.regrouping import regrouping
 from assignments.text import Text, UserError
 
 HOLDS_WORK = Text(
@@ -60,10 +60,8 @@ def rename_group(group: Group, name: str, by: User) -> None:
 def delete_group(group: Group, by: User) -> None:
     """Its students stay in the course."""
     record(group.course_id, by, "group.delete", group)
-    allocations = Allocation.objects.filter(enrolment__course=group.course_id)
-    deadlines = deadlines_of(allocations)
-    group.delete()
-    tell_of_new_deadlines(allocations, deadlines)
+    with regrouping(Allocation.objects.filter(enrolment__course=group.course_id)):
+        group.delete()
 
 
 def create_staff_account(login: str, name: str, email: str = "", *, may_create_courses: bool = False) -> User:

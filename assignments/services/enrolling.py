@@ -13,7 +13,7 @@ from assignments.rosters.entries import RosterEntry, RosterProblem, plain_key, r
 from assignments.services.allocating import allocate_course
 from assignments.services.audit import record, record_change
 from assignments.services.logins import login_for
-from assignments.services.notices import deadlines_of, tell_of_new_deadlines
+from assignments.services.regrouping import regrouping
 from assignments.text import Text, UserError
 
 _TAKEN = Text(
@@ -178,10 +178,10 @@ def _write(enrolment: Enrolment, entry: RosterEntry, group: Group | None, by: Us
     student.full_name, student.record_book = entry.name, entry.record_book
     student.list_email(entry.email)
     student.save(update_fields=["full_name", "record_book", "email", "replaced_email"])
-    deadlines = deadlines_of(enrolment.allocations.all())
-    enrolment.group = group
-    enrolment.save(update_fields=["group"])
-    tell_of_new_deadlines(enrolment.allocations.all(), deadlines)
+    if enrolment.group != group:
+        with regrouping(enrolment.allocations.all()):
+            enrolment.group = group
+            enrolment.save(update_fields=["group"])
     record_change(enrolment.course_id, by, "student.edit", student, vars(before), vars(_entry_of(enrolment)))
 
 

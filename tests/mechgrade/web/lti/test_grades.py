@@ -1,9 +1,13 @@
 """Grades reach the platform, whatever happens on the way."""
 
+from datetime import timedelta
+
 import pytest
 from django.urls import reverse
 from django.utils import timezone
 
+from assignments.services.courses import delete_group
+from assignments.services.enrolling import move_students
 from grading.jobs.work import run_jobs
 from grading.models import Errand, HandPart
 from grading.services.hand_marking import set_final_mark, withdraw_final_mark
@@ -192,3 +196,16 @@ def test_a_grade_from_before_the_student_was_confirmed_is_sent(platform, teacher
     teacher.client.post(page, {f"member-{member.pk}": allocation.enrolment_id})
     run_jobs()
     assert platform.points("a/s") == 65
+
+
+def test_a_penalty_that_changes_with_the_group_is_sent(platform, allocation, assignment, course, instructor):
+    group, now = course.groups.create(name="MT-2"), timezone.now()
+    assignment.deadline, assignment.late_penalty_per_day = now - timedelta(hours=1), 10
+    assignment.group_deadlines = {str(group.pk): (now + timedelta(days=1)).isoformat()}
+    assignment.save()
+    factories.make_submission(assignment.allocations.get())
+    move_students([allocation.enrolment], group, instructor)
+    run_jobs()
+    delete_group(group, instructor)
+    run_jobs()
+    assert [points for _, points in platform["accepted"]] == [90, 100, 90]

@@ -60,6 +60,8 @@ def test_an_archived_course_is_read_and_takes_no_form(as_student, as_instructor,
     world = World(allocation)
     as_instructor.post(reverse("course-archive", args=[course.pk]))
     ways_on = {"course-archive", "course-restore", "course-copy", "student-export", "student-erase"}
+    # These print, send or let go, and change no work or mark.
+    ways_on |= {"defence-group", "lti-send", "lti-disconnect"}
     before = counts()
     for route in all_routes():
         # The API refuses in its own way, and has its own test.
