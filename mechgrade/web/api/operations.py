@@ -34,6 +34,7 @@ ERRORS = {
     401: "The token is missing, wrong, revoked or out of date.",
     403: "Your role in the course does not allow this.",
     404: "There is no such thing, or it is not yours.",
+    405: "The address takes another method.",
     409: "Understood, but refused: the work is closed, the file cannot be read, or it is not marked yet.",
     422: "A parameter is missing or of the wrong type.",
     429: "Too many uploads in a row.",

@@ -1,4 +1,4 @@
-from django.urls import path
+from django.urls import path, re_path
 
 from assignments.models import Allocation, Course
 from grading.models import Submission, Upload
@@ -23,5 +23,6 @@ urlpatterns = [
     endpoint("POST", "work/<int:pk>/staff-confirm", "api-staff-confirm", Who.STAFF, Allocation),
     endpoint("GET", "submissions/<int:pk>", "api-result", Who.OWNER_OR_STAFF, Submission),
     endpoint("GET", "submissions/<int:pk>/report", "api-report", Who.OWNER_OR_STAFF, Submission),
-    path(PREFIX + "<path:rest>", unknown, name="api-unknown"),
+    # Unlike <path:rest>, this takes a line break too.
+    re_path(rf"^{PREFIX}(?P<rest>[\s\S]+)", unknown, name="api-unknown"),
 ]

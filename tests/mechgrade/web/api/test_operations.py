@@ -110,6 +110,8 @@ def test_refusals_name_their_cause_and_keep_nothing(program_of, student, instruc
         f"/api/v1/work/{allocation.pk}/uploads",
     )
     replies = [
+        (program.get("/api/v1/work/one%0Atwo"), 404, "немає"),
+        (program.get(address), 405, "POST"),
         (program.post(address), 422, "file"),
         (program.post(address, b"x", "multipart/form-data"), 400, "body"),
         (send(program, allocation.pk, b"\x89PNG\r\n\x1a\n" + bytes(50)), 409, ""),
