@@ -58,6 +58,10 @@ class Request(HttpRequest):
     user: User
     # Towards the view's object: "owner", "assistant" or "instructor"; empty if the view has no object.
     role: str
+    # The course is archived and this view would refuse a form, so its page offers none.
+    is_read_only: bool
+    # An instructor, in a course that can be changed.
+    may_manage: bool
 
 
 def allow(
@@ -75,7 +79,7 @@ def allow(
     def decorate(view: View) -> View:
         @wraps(view)
         def guarded(request: Request, **arguments: Any) -> HttpResponseBase:
-            request.role = ""
+            request.role, request.is_read_only = "", False
             if who is not Who.ANYONE and not request.user.is_authenticated:
                 return keep_work(request) or redirect_to_login(_way_back(request))
             if who is Who.COURSE_CREATOR and not request.user.is_instructor:
@@ -88,8 +92,10 @@ def allow(
                 objects = objects.select_related(*related) if related else objects
                 subjects.append(get_object_or_404(objects, pk=arguments.pop("pk")))
                 request.role = _admitted_role(request.user, subjects[0], who)
-                if request.method not in ("GET", "HEAD") and not in_archive:
-                    _refuse_if_archived(subjects[0].course_id)
+                request.is_read_only = not in_archive and _is_archived(subjects[0].course_id)
+                if request.is_read_only and request.method not in ("GET", "HEAD"):
+                    raise UserError(_ARCHIVED)
+            request.may_manage = request.role == "instructor" and not request.is_read_only
             response = view(request, *subjects, **arguments)
             # Computer rooms are shared, so the browser keeps nothing for the next person.
             if not response.has_header("Cache-Control"):
@@ -115,9 +121,8 @@ def _way_back(request: HttpRequest) -> str:
     return page._replace(scheme="", netloc="").geturl() if page.netloc == request.get_host() else "/"
 
 
-def _refuse_if_archived(course_id: int | None) -> None:
-    if Course.objects.filter(pk=course_id or 0, archived_at__isnull=False).exists():
-        raise UserError(_ARCHIVED)
+def _is_archived(course_id: int | None) -> bool:
+    return Course.objects.filter(pk=course_id or 0, archived_at__isnull=False).exists()
 
 
 def _admitted_role(user: User, subject: Any, who: Who) -> str:

@@ -77,6 +77,7 @@ def review_panel(context: template.Context, submission: Submission) -> dict[str,
     return {
         "submission": submission,
         "is_owner": context["request"].role == "owner",
+        "is_read_only": context["request"].is_read_only,
         "csrf_token": context.get("csrf_token"),
         "has_faults": any(mark.verdict != "correct" for mark in run.marks.cells.values()),
         "overrides": [(x, x.cell and cell_name(worksheet, x.cell, language)) for x in overrides],

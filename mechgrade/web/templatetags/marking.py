@@ -19,7 +19,7 @@ def staff_word(context: template.Context, allocation: Allocation) -> dict[str, A
     """The final mark and the comments."""
     return {
         "allocation": allocation,
-        "is_owner": context["request"].role == "owner",
+        "can_withdraw": context["request"].role != "owner" and not context["request"].is_read_only,
         "final_mark": FinalMark.objects.filter(allocation=allocation).select_related("made_by").first(),
         "comments": allocation.comments.select_related("author"),
     }
@@ -31,13 +31,14 @@ def hand_parts(context: template.Context, allocation: Allocation, standing: Stan
     parts, is_owner = rubrics.parts_of(allocation.assignment), context["request"].role == "owner"
     if not parts:
         return {}
+    is_read_only = context["request"].is_read_only
     given = dict(allocation.criterion_marks.values_list("criterion", "points"))
     scores = {part.part_id: part.score for part in standing.parts}
     attached = [
         {
             "attachment": x,
             "is_late": bool(standing.terms.days_late(x.created_at)),
-            "can_remove": not (is_owner and attaching.why_kept(x)),
+            "can_remove": not (is_read_only or (is_owner and attaching.why_kept(x))),
         }
         for x in allocation.attachments.all()
     ]
@@ -54,6 +55,7 @@ def hand_parts(context: template.Context, allocation: Allocation, standing: Stan
             for part in parts
         ],
         "closed": is_owner and attaching.why_closed(allocation),
+        "is_read_only": is_read_only,
         "ticket": context.get("ticket"),
         "accept": ",".join(f".{extension}" for extension in (*files.SHOWN, *files.KEPT)),
         "megabytes": MAX_FILE_BYTES // MEGABYTE,
