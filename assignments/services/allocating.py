@@ -120,8 +120,9 @@ def set_tasks(assignment: Assignment, tasks: Collection[TaskVersion], by: User) 
     codes = [task.code for task in tasks]
     stranded = assignment.allocations.exclude(variant__task__code__in=codes).select_related("variant__task")
     is_by_hand = assignment.allocate == Assignment.Allocate.BY_HAND
-    if held := (stranded if is_by_hand else stranded.exclude(uploads=None)).first():
-        why = _STARTED if held.uploads.exists() else _GIVEN_BY_HAND
+    started = stranded.exclude(pk__in=stranded.filter(NO_WORK))
+    if held := (stranded if is_by_hand else started).first():
+        why = _STARTED if started.filter(pk=held.pk).exists() else _GIVEN_BY_HAND
         raise UserError(why.format(code=held.variant.task.code, student=held.enrolment))
     # Those who have left the course are moved too, in case they come back.
     old = {allocation.enrolment_id: allocation for allocation in stranded}

@@ -3,6 +3,8 @@
 import pytest
 
 from assignments.services.allocating import assign_variant
+from grading.models import HandPart
+from grading.services.attaching import attach
 from tests import factories
 from tests.mechgrade.web.course.visiting import at, fill, set_assignment, words
 
@@ -50,3 +52,11 @@ def test_a_task_given_by_hand_stays(client, instructor, course):
     assign_variant(assignment, enrolment, assignment.tasks.get(code="2").variants.first(), instructor)
     assert "was given it by hand" in tick(client, assignment, "1")
     assert given(assignment) == ["2"]
+
+
+def test_a_task_stays_for_one_who_has_only_attached_a_drawing(client, assignment):
+    allocation = assignment.allocations.get(variant__task__code="1")
+    part = HandPart.objects.create(assignment=assignment, title="Drawings", weight=20)
+    attach(allocation, part, b"sheet", "sheet.dwg", allocation.enrolment.student)
+    assert "Task 1 cannot be taken off" in tick(client, assignment, "3")
+    assert (given(assignment), assignment.tasks.count()) == (["1", "2"], 3)
