@@ -80,8 +80,9 @@ def test_every_page(page, live_server, course, settings):
         if found := faults_of(page):
             faults[name] = found
 
-    # The student goes first, and so sees each page that both may see.
-    for person in (None, world.student, world.instructor):
+    administrator = factories.make_user("Administrator", is_superuser=True)
+    # The student goes first, and so sees each page that both may see. The instructor stays signed in.
+    for person in (None, world.student, administrator, world.instructor):
         client = Client()
         if person:
             client.force_login(person)
@@ -117,3 +118,4 @@ def test_every_page(page, live_server, course, settings):
 
     assert faults == {}
     assert seen >= {"sign-in", "result", "solution", "gradebook", "regrade", "edit-task"}
+    assert seen >= {"marking", "defence", "errand", "to-sign", "course-copy", "notices", "lecturers"}
