@@ -1,6 +1,7 @@
 """What fuzzing found, and damage of the same kinds. Each gets a reason on purpose, not from a stray error."""
 
 import struct
+import zlib
 
 import pytest
 
@@ -34,3 +35,18 @@ def test_the_fuzzers_samples_are_whole_files():
     for samples, as_file in fuzz.targets().values():
         for sample in samples if as_file else ():
             assert seen(as_file(sample))
+
+
+def test_a_pdf_whose_packed_text_is_spoiled_is_not_read_in_part():
+    def pdf(packed):
+        page = b"<</Type/Page/MediaBox[0 0 600 800]/Contents 2 0 R/Resources<</Font<</F 3 0 R>>>>>>"
+        stream = b"<</Filter/FlateDecode/Length %d>>\nstream\n%s\nendstream" % (len(packed), packed)
+        font = b"<</Type/Font/Subtype/Type1/BaseFont/Helvetica>>"
+        parts = [page, stream, font, b"<</Type/Catalog/Pages 5 0 R>>", b"<</Type/Pages/Kids[1 0 R]/Count 1>>"]
+        objects = b"".join(b"%d 0 obj\n%s\nendobj\n" % each for each in enumerate(parts, 1))
+        return b"%PDF-1.4\n" + objects + b"trailer\n<</Root 4 0 R>>\n%%EOF"
+
+    packed = zlib.compress(b"BT /F 12 Tf 50 700 Td (v = 1,25) Tj ET", level=0)
+    assert seen(pdf(packed)) == ["v = 1,25"]
+    with pytest.raises(UserError, match="damaged"):
+        read_document(pdf(packed.replace(b"1,25", b"7,25")))

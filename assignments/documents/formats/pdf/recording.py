@@ -36,6 +36,8 @@ from assignments.text import UserError
 RED_PEN_TAG = "mechgrade"
 
 _STREAM = re.compile(rb"(?<!end)stream\r?\n")
+# The ways that zlib's data usually begins.
+_PACKED = (b"x\x01", b"x^", b"x\x9c", b"x\xda", b"H\x89", b"h\xde")
 _STRING = re.compile(rb"\(([^()]+)\)|<([0-9A-Fa-f]+)>")
 _ESCAPE = re.compile(rb"\\[0-7]{3}")
 _PICTURE = re.compile(rb"/Subtype ?/Image")
@@ -89,9 +91,10 @@ def _charge_streams(data: bytes, budget: Budget) -> None:
                 else:
                     content = zlib.decompressobj().decompress(content, MAX_UNPACKED_BYTES + 1)
                     budget.spend_unpacked(len(content))
-        except (zlib.error, ValueError):
-            # Encrypted, or damaged in a way that pdfminer will report.
-            continue
+        except (zlib.error, ValueError) as error:
+            # pdfminer would go on with what it can unpack, and that may have other digits in it.
+            if content.startswith(_PACKED) and b"/Encrypt" not in data:
+                raise UserError(refusals.DAMAGED) from error
 
 
 def _check_text(pages: list[PDFPage]) -> None:
