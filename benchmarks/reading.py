@@ -71,7 +71,7 @@ def peers() -> bool:
             "all": partial(read, data, worksheet),
         }
         # The first round builds the vocabulary, and some pay for a full collection of garbage.
-        peer, document, whole = median_cpu_seconds(works, rounds=9 if name == "docx" else 3).values()
+        peer, document, whole = median_cpu_seconds(works, rounds=25 if name == "docx" else 3).values()
         print(
             f"{name:6} {1000 * peer:10.0f} {1000 * document:14.0f} {1000 * whole:18.0f} {whole / peer:7.2f}"
         )
@@ -94,7 +94,7 @@ def growth() -> bool:
             "tenfold": write([block for report in reports for block in report]),
         }
         works = {size: partial(read, data, worksheet) for size, data in files.items()}
-        usual, tenfold = median_cpu_seconds(works, rounds=3).values()
+        usual, tenfold = median_cpu_seconds(works, rounds=5 if name == "pdf" else 9).values()
         small, large = map(peak_bytes, works.values())
         print(
             f"{name:6} {1000 * usual:11.0f} {1000 * tenfold:13.0f} {tenfold / usual:11.1f}× {large / small:13.1f}×"
