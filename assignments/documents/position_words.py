@@ -17,7 +17,7 @@ _ANGLE_HEADER = re.compile(
     re.IGNORECASE,
 )
 _NUMBERING_HEADER = re.compile(rf"{_NUMBER_SIGN} ?(?:[пз]/п|точки)?\.?|[iі]", re.IGNORECASE)
-_ORDINAL = r"(?:-?(?:го|му|ому|ом|е|є|м|й|st|nd|rd|th))?"
+_ORDINAL = r"(?:(?:- ?)?(?:го|му|ому|ом|е|є|м|й|st|nd|rd|th))?"
 _IN_WORDS = (
     *("нульов|нулев|zeroth", "перш|перв|first", "друг|втор|second", "трет|third", "четверт|fourth"),
     *("п['’ʼ]?ят|fifth", "шост|шест|sixth", "сьом|седьм|seventh", "восьм|eighth", "дев['’ʼ]?ят|ninth"),

@@ -22,6 +22,10 @@ _REFERENCE = re.compile(r"\[(\w+)\]")
 _LETTER_AND_NUMBER = re.compile(r".[_ ]?\d*")
 # "v_BA" is a symbol as much as a key, but "omega_2" is only a key.
 _LONGEST_PLAIN_KEY = 5
+# A gear has a base circle as well as a cam, so such a qualifier does not say whose the symbol is.
+_SHARED_QUALIFIERS = {"normal", "tangential", "base"}
+# A length "за кресленням" was found from the drawing, but one "на кресленні" is still to its scale.
+_AS_DRAWN = re.compile(r"\b(?:на (?:кресленн|чертеж|аркуш|лист|план|схем)|[ув] масштаб)", re.IGNORECASE)
 _INDEX = re.compile(r"\d+$")
 
 
@@ -137,7 +141,7 @@ class Evidence:
         is_key = label.symbol == quantity.key and (
             "@" in label.text or len(quantity.key) > _LONGEST_PLAIN_KEY
         )
-        is_qualified = self._index.qualifiers(label.symbol, target) - {"normal", "tangential"}
+        is_qualified = self._index.qualifiers(label.symbol, target) - _SHARED_QUALIFIERS
         is_named = (
             len(phrase(line.own_words).terms & self._index.terms(quantity.key) - KINDS - INCIDENTAL) > 1
         )
@@ -147,6 +151,8 @@ class Evidence:
         own = self._index.terms(quantity.key) | ({"діаметр"} if target.factor != 1 else set())
         if quantity.positions and phrase(line.own_words).derived - own:
             return reasons.OTHER_WORDS
+        if line.is_prose and quantity.unit.dimension == "length" and _AS_DRAWN.search(line.own_words):
+            return reasons.DRAWN
         is_motion = quantity.unit.dimension.endswith(("velocity", "acceleration"))
         if is_motion and line.has_positions and not line.unit and "аналог" in phrase(line.scope.lead).terms:
             return None if parse_unit(line.first.group_unit or line.scope.unit) else reasons.OTHER_WORDS

@@ -104,8 +104,7 @@ class CellReader:
             label,
             line=line + ("" if label is row or label is top else f"/{top.text}") + "".join(units),
             position=next((each.position for each in around if each.position), None),
-            # A column of percentages compares the row's values, and is not one of them.
-            unit=units[-1] if units else top.unit if top.unit == "%" else label.unit,
+            unit=units[-1] if units else top.unit if _holds_no_values_of(label, top) else label.unit,
             table=table,
             column=token.column,
             headers=row.text if label is top else top.text or _value_header(head),
@@ -134,6 +133,14 @@ class CellReader:
             self._joined[texts] = cross(first, second, self._vocabulary)
         crossed = self._joined[texts]
         return next((own for own in (first, second) if own.text == crossed.text), crossed)
+
+
+def _holds_no_values_of(label: Label, column: Label) -> bool:
+    """A column of percentages compares a row's values, and one of millimetres draws a force or a velocity."""
+    if column.unit != "мм":
+        return column.unit == "%"
+    dimensions = {target.unit.dimension for target in label.best if target.unit}
+    return bool(dimensions) and not dimensions & {"length", "number", "angle"}
 
 
 def _heads_over(segment: Segment, heads: Heads) -> dict[int, Head]:

@@ -17,10 +17,11 @@ def axis_of(segment: Segment, heads: Heads, *, announced: bool) -> dict[int, Pos
 
     `announced` says that a word such as "Положення" stood just above.
     """
-    roles = {token.meaning.role for token in segment.lead}
+    lead = [token for token in segment.lead if token.meaning.role or not heads.repeats(token)]
+    roles = {token.meaning.role for token in lead}
     if segment.position or not segment.values or "index" in roles:
         return None
-    is_named = any(token.meaning.label.matches and not token.meaning.role for token in segment.lead)
+    is_named = any(token.meaning.label.matches and not token.meaning.role for token in lead)
     if is_named and not _opens_with_angles(segment, heads):
         return None
     in_degrees = "angle" in roles

@@ -59,6 +59,11 @@ class Heads:
         head = self._columns.get(column)
         return head is not None and not head.used
 
+    def repeats(self, token: Token) -> bool:
+        """Whether the cell is only its column's header again, merged down beside a second row of headers."""
+        head = self._columns.get(token.column)
+        return head is not None and not head.used and any(token.cell == own.cell for own in head.tokens)
+
     def width(self, head: Head) -> int:
         return len(self._tables[head.table])
 

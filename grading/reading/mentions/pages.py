@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from assignments.documents.model import Cell, Document, Paragraph, Role, Table
+from grading.reading.unit_names import parse_unit
 
 _CONTENTS = re.compile("зміст|содержание|оглавление|(?:table of )?contents", re.IGNORECASE)
 _PAGE_NUMBER = re.compile(r"[^\W\d]{4}[^=]*[ .…](\d{1,3})$")
@@ -14,6 +15,9 @@ _OPEN_ENDS = "=+×·−"
 # A long heading wraps, and only its last line has the page number.
 _MAX_WRAPPED = 2
 _MAX_JOINED = 1000
+_SHORTEST_WRAPPED = 40
+_LONGEST_NAME = 80
+_LAST_CLAUSE = re.compile(r"(?<=[.,;] )[^\W\d_]{2,}(?: [^\W\d_]+)*$")
 
 
 @dataclass(slots=True)
@@ -34,7 +38,7 @@ class Row:
 
 
 def rows_of(document: Document) -> list[Row]:
-    return list(_without_contents(_unbroken(_rows(document))))
+    return list(_without_contents(_rewrapped(_unbroken(_rows(document)), document.format)))
 
 
 def _rows(document: Document) -> Iterator[Row]:
@@ -69,6 +73,9 @@ def _unbroken(rows: Iterator[Row]) -> Iterator[Row]:
     held: Row | None = None
     for row in rows:
         start, text = held.lone_text if held else "", row.lone_text
+        if text[:1].isdigit() and start.endswith(("=-", "= -", "=–", "= –")):
+            # A line may break after the hyphen that stands for a minus.
+            start = f"{start[:-1]}−"
         is_broken = text and "=" in start[1:] and (start[-1] in _OPEN_ENDS or text[0] == "=")
         if held and is_broken and len(start) < _MAX_JOINED and not row.after_gap:
             sign = start[-1] if start[-1] in _OPEN_ENDS else "="
@@ -81,6 +88,43 @@ def _unbroken(rows: Iterator[Row]) -> Iterator[Row]:
         held = row
     if held:
         yield held
+
+
+def _rewrapped(rows: Iterator[Row], file_format: str) -> Iterator[Row]:
+    """A printed line may end between a number and its unit, or amid a name. Each value stays on its own line."""
+    if file_format != "pdf":
+        yield from rows
+        return
+    held: Row | None = None
+    for row in rows:
+        is_prose = held and len(held.lone_text) > _SHORTEST_WRAPPED and held.role == "text"
+        if held and is_prose and row.lone_text and not row.after_gap:
+            above, below = _broken_elsewhere(held.lone_text, row.lone_text)
+            held, row = _with_text(held, above), _with_text(row, below)
+        if held and held.cells:
+            yield held
+        held = row
+    if held and held.cells:
+        yield held
+
+
+def _broken_elsewhere(above: str, below: str) -> tuple[str, str]:
+    first, _, rest = below.partition(" ")
+    # "з" and "с" also begin a clause, and "Н" a statement.
+    is_unit = parse_unit(first.rstrip(".,;")) and (len(first) > 1 or not rest) and not rest.startswith("=")
+    if above[-1].isdigit() and is_unit:
+        return f"{above} {first}", rest
+    clause = _LAST_CLAUSE.search(above[-_LONGEST_NAME:])
+    if clause and re.match(r"[а-яіїєґ]{2}[^=]*\d|\d[\d,.]* [^\W\d]", below):
+        return above.removesuffix(clause[0]).rstrip(), f"{clause[0]} {below}"
+    return above, below
+
+
+def _with_text(row: Row, text: str) -> Row:
+    if text == row.lone_text:
+        return row
+    cells = {column: replace(cell, text=text, number=None) for column, cell in row.cells.items() if text}
+    return replace(row, cells=cells)
 
 
 def _without_contents(rows: Iterator[Row]) -> Iterator[Row]:

@@ -101,7 +101,7 @@ def _row_position(token: Token, following: Token | None, segment: Segment, heads
 
 def _is_second_level(token: Token, head: Head, segment: Segment, heads: Heads) -> bool:
     """Under "Положення" may come a row of positions rather than a column of them."""
-    if head.used or any(own.meaning.role is None for own in segment.lead):
+    if head.used or any(own.meaning.role is None and not heads.repeats(own) for own in segment.lead):
         return False
     if not all(heads.role(value.column) in (None, head.role) for value in segment.values[-1:]):
         return False
@@ -119,6 +119,9 @@ def _is_written_value(token: Token, segment: Segment, heads: Heads, sheet: Works
     head, text = heads.get(token.column), token.cell.text
     is_under_name = head is not None and not head.used and not head.position
     if not (segment.lead or segment.position or is_under_name) or token.meaning.role or is_lost_unit(text):
+        return False
+    if segment.lead and segment.lead[0].meaning.role == "name":
+        # In the header "Величина | Формула | Шестерня", the last is no formula of the mechanism.
         return False
     asked = _asked(segment, sheet)
     if head and head.role == "value" and not head.stale and not segment.values:

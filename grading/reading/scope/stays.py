@@ -12,6 +12,11 @@ _NUMBERING = re.compile(
     r"нумер|відлік|отсч[её]т|мертв|мёртв|крайн|(?:початков|начальн)\w+ пол", re.IGNORECASE
 )
 _FOR = re.compile(r"\b(?:для|for) (?:\w+ )?$", re.IGNORECASE)
+# "Для положення 8 будуємо так само, як для положення 3" works at 8.
+_COMPARED = re.compile(
+    r"\b(?:аналог\w+|подібн\w+|подобн\w+|(?:як|как|що й|что и)(?: [ійи])? (?:для|[ув])|as (?:for|in|at)) $",
+    re.IGNORECASE,
+)
 _SAME = re.compile(
     r"(?:того ж|того же|тому ж|том же|того сам|тому сам|цього|этого|цьому|этом|same)\w* (?:\w+ )?(?:полож|posit)",
     re.IGNORECASE,
@@ -40,6 +45,7 @@ class Stays:
     def after(self, text: str, stay: Stay | None, level: int) -> Stay | None:
         """The stay that holds after a passage. The last sentence that names a position decides."""
         found = [(start, position) for start, position in mentions_at(text) if _is_worked_at(text, start)]
+        found = [x for x in found if not _COMPARED.search(text, max(0, x[0] - 20), x[0])] or found
         if not found:
             is_resumed = stay and stay.has_lapsed and _SAME.search(text)
             return replace(stay, has_lapsed=False, level=level) if stay and is_resumed else stay

@@ -2,7 +2,8 @@
 
 A part means different things in different kinds of quantity: "к" is "Coriolis" in an acceleration, and "ring" in
 a radius. So both tables go by the dimension of the unit. Spellings are compared without regard to case or to
-Latin and Cyrillic look-alikes, so each is listed once.
+Latin and Cyrillic look-alikes, so each is listed once. One that ends in "…" is a word, which students cut short
+anywhere: "тангенц…" stands for "тан", "танг", "танген" and "тангенц".
 """
 
 # By dimension, the letters that are written for one another. The first stands for them all.
@@ -23,14 +24,14 @@ LETTERS = {
 # A letter that brings a qualifier with it.
 IMPLIED = {"Ф": "inertia"}
 
-_REDUCED = "пр зв п прив звед red pr"
-_RESISTANCE = "с о оп ко пс со сопр ск кс опр різ рез res"
-_INERTIA = "и і ін ин ін. in j ф ин. інер инер ǀ"
-_BALANCING = "ур у зр вр зрівн урав ур. bal"
-_ZHUKOVSKY = "ж жук zh"
+_REDUCED = "пр зв п привед… зведен… red pr"
+_RESISTANCE = "с о оп ко пс со сопр… ск кс опр опор різ рез res"
+_INERTIA = "и і ін ин ін. in j ф φ ин. інерц… инерц… ǀ"
+_BALANCING = "ур у зр вр зрівн… врівн… уравн… ур. bal"
+_ZHUKOVSKY = "ж жуковськ… zh"
 _TOTAL = "Σ ∑ сум sum"
-_NORMAL = "n н норм"
-_TANGENTIAL = "τ t тан дот"
+_NORMAL = "n н нормальн…"
+_TANGENTIAL = "τ t тангенц… дотичн… касат…"
 _ANALOGUE = "q φ"
 _AXES = {"along x": "x", "along y": "y"}
 
@@ -54,7 +55,7 @@ QUALIFIERS = {
     "acceleration": {
         "normal": _NORMAL,
         "tangential": _TANGENTIAL,
-        "coriolis": "к кор cor",
+        "coriolis": "к коріол… кориол… cor",
         "sliding": "ковз ск відн отн rel r",
         "analogue": _ANALOGUE,
         **_AXES,
@@ -77,7 +78,7 @@ QUALIFIERS = {
         "centre": "s",
         "reduced": _REDUCED,
         "resistance": _RESISTANCE,
-        "driving": "д р дв руш рух рс дс drive",
+        "driving": "д р дв движ рушійн… рух рс дс drive",
         "balancing": _BALANCING,
         "zhukovsky": _ZHUKOVSKY,
         "total": _TOTAL,
@@ -91,7 +92,7 @@ QUALIFIERS = {
         "first group": f"{FIRST} const",
         "second group": f"{SECOND} var v",
     },
-    "mass": {"flywheel": "м мах мх махов fly"},
+    "mass": {"flywheel": "м мх махов… об обод fly"},
     "angle": {"working": "w ω"},
     "number": {"planetary": "пл pl план ред"},
 }

@@ -16,6 +16,7 @@ from grading.reading.symbols import letters
 
 _MAX_TAIL = 16
 _MAX_READINGS = 32
+_MAX_SPELLING = 8
 _SYMBOL = re.compile(r"(?P<sum>[Σ∑])?(?P<letter>Δ?[^\W\d_])(?P<tail>[\w^{}.,'*∑ ()\-−–\u0300-\u036f\u20d7]*)")
 _BOUNDARY = re.compile(r"[_^{}., ()\-−–]+")
 _POWER = re.compile(r"[⁰¹²³⁴-⁹]+|\^\(?\d\)?")
@@ -85,7 +86,19 @@ def _roman(numeral: re.Match[str]) -> str:
 @lru_cache(maxsize=64)
 def _meanings(dimension: str) -> dict[str, str]:
     qualifiers = letters.GENERAL | letters.QUALIFIERS.get(dimension, {})
-    return {fold_loosely(x): meaning for meaning, spellings in qualifiers.items() for x in spellings.split()}
+    return {
+        fold_loosely(form): meaning
+        for meaning, spellings in qualifiers.items()
+        for spelling in spellings.split()
+        for form in _abbreviations(spelling)
+    }
+
+
+def _abbreviations(spelling: str) -> list[str]:
+    """A word is cut after a consonant, and keeps three letters at least."""
+    if not spelling.endswith("…"):
+        return [spelling]
+    return [spelling[:end] for end in range(3, len(spelling)) if spelling[end - 1] not in "аеиіоуь"]
 
 
 @lru_cache(maxsize=4096)
@@ -94,7 +107,9 @@ def _read_piece(piece: str, dimension: str, is_own: bool) -> list[tuple[str, fro
     if not piece:
         return [("", frozenset())]
     meanings = _meanings(dimension)
-    size = next((n for n in range(min(len(piece), 5), 1, -1) if _folded(piece[:n]) in meanings), 1)
+    size = next(
+        (n for n in range(min(len(piece), _MAX_SPELLING), 1, -1) if _folded(piece[:n]) in meanings), 1
+    )
     first, rest = piece[:size], _read_piece(piece[size:], dimension, is_own)
     is_point = first.isdigit() or (is_own and first.isascii() and first.isupper())
     meaning = None if is_point else meanings.get(_folded(first))

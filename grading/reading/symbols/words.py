@@ -175,6 +175,9 @@ KINDS = frozenset(_KINDS.split())
 OMISSIBLE = frozenset({"ланк", "відношен"})
 INCIDENTAL = OMISSIBLE | {"формул", "зуб", "центр", "пар", "зачеплен", "потрібн", "уточнен", "кільк"}
 _TOKEN = re.compile(r"[^\W_]+(?:_[^\W_]+)*")
+_CUT_SHORT = re.compile(r"\b([А-ЯІЇЄа-яіїє][а-яіїє]{2,7})\.(?! [А-ЯІЇЄ][а-яіїє]{2})")
+_ANGULAR = re.compile(r"\b(?:кут|угл)\. ?(?=шв|ск|пр|уск)", re.IGNORECASE)
+_CENTRE_OF_MASS = re.compile(r"\bц\. ?[мвт]\b\.?", re.IGNORECASE)
 _PREPOSITIONS = {"в", "у", "з", "с", "і", "й", "и", "a"}
 
 
@@ -197,6 +200,7 @@ def phrase(text: str) -> Phrase:
     >>> phrase("Скорость точки В") == phrase("velocity of B")
     True
     """
+    text = _written_out(text) if "." in text else text
     tokens = _TOKEN.findall(re.sub(r"['’ʼ`{}]", "", unicodedata.normalize("NFKC", text)))
     terms, marks = [], []
     for index, token in enumerate(tokens):
@@ -211,6 +215,17 @@ def phrase(text: str) -> Phrase:
         else:
             marks.append(fold_loosely(token))
     return Phrase(frozenset(terms), tuple(marks), terms[0] if terms else "")
+
+
+def _written_out(text: str) -> str:
+    """A word that is cut short with a full stop, as in "кут. приск. шатуна", if only one term begins so."""
+
+    def whole(cut: re.Match[str]) -> str:
+        terms = {term for stem, term in _STEMS.items() if stem.startswith(cut[1].lower())}
+        return f"{terms.pop()} " if len(terms) == 1 else cut[0]
+
+    text = _ANGULAR.sub("кутова ", _CENTRE_OF_MASS.sub("центра мас ", text))
+    return _CUT_SHORT.sub(whole, text)
 
 
 @lru_cache(maxsize=4096)

@@ -35,6 +35,10 @@ def topics(worksheet: Worksheet, drive: Drive | None) -> tuple[Topic, ...]:
             "p": ("t",),
             "z_1": ("z_{a}",),
             "z_2": ("z_{b}",),
+            "x_1": ("x_{a}",),
+            "x_2": ("x_{b}",),
+            "rb_1": ("r_{01}",),
+            "rb_2": ("r_{02}",),
         },
         numberings=_numberings(drive),
     )

@@ -45,10 +45,11 @@ _FIXED = {
 }
 _CLASS = r"(I{2,3}|І{2,3}|[23]|друг\w+|втор\w+|трет\w+)(?:-?(?:о?го|й|му))? клас"
 _COUNT = r"\b(\d{1,2}) "
+_HAS = "(?:[Мм]ає(?:мо)?|[Ии]мее[тм]|містить|содержит|складається з|состоит из)"
 SENTENCES = {
     "class": rf"[Мм]ехан[іи]зм\w*(?: (?!\w*руп)[^\W\d]+| [–—-]){{0,5}}? {_CLASS}",
     "formula": r"((?:[IІ1]|Ⅰ) ?_?\(\d[,;–-] ?\d\)(?: ?(?:→|->|[–—-]) ?[IІⅡ2]{1,3} ?_?\(\d[,;–-] ?\d\))+)",
-    "n": rf"(?:має|имеет|містить|содержит|складається з|состоит из) {_COUNT}(?:рухом|подвижн)\w+ (?:лан|звен)",
+    "n": rf"{_HAS} {_COUNT}(?:рухом|подвижн)\w+ (?:лан|звен)",
 }
 
 
@@ -122,6 +123,10 @@ def _of_rods(linkage: Linkage) -> Iterator[Alias]:
 def _by_name(link: int, name: str) -> Iterator[Alias]:
     yield f"omega_{link}", (f"Кутова швидкість {name}",)
     yield f"eps_{link}", (f"Кутове прискорення {name}",)
+    yield f"v_S{link}", (f"Швидкість центра мас {name}",)
+    yield f"a_S{link}", (f"Прискорення центра мас {name}",)
+    yield f"Fi_{link}", (f"Сила інерції {name}",)
+    yield f"Mi_{link}", (f"Момент сил інерції {name}",)
 
 
 def _of_sliders(linkage: Linkage) -> Iterator[Alias]:
@@ -136,6 +141,7 @@ def _of_sliders(linkage: Linkage) -> Iterator[Alias]:
                 yield "s", (f"s_{{{link}}}", f"Переміщення точки {point}")
                 yield "stroke", (f"H_{{{point}}}", f"H_{{{link}}}", f"s_{{{point}max}}")
                 yield "F_res", (f"F_{{с{link}}}",)
+                yield f"Fi_{link}", ("Сила інерції повзуна",)
 
 
 def _of_reactions(linkage: Linkage, worksheet: Worksheet) -> Iterator[Alias]:
