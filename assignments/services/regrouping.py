@@ -1,7 +1,8 @@
 """A student who changes group may get another deadline, and with it another penalty."""
 
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
+from contextlib import AbstractContextManager, ExitStack, contextmanager
+from typing import cast
 
 from django.db.models import QuerySet
 from django.dispatch import Signal
@@ -19,7 +20,7 @@ def regrouping(allocations: QuerySet[Allocation]) -> Iterator[None]:
     """Whatever moves these students between groups does it in here."""
     with ExitStack() as watchers:
         for _, watcher in about_to_regroup.send(Allocation, allocations=allocations):
-            watchers.enter_context(watcher)
+            watchers.enter_context(cast(AbstractContextManager[None], watcher))
         deadlines = deadlines_of(allocations)
         yield
         tell_of_new_deadlines(allocations, deadlines)
