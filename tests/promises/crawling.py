@@ -76,6 +76,8 @@ def _argument(name, record):
         return record.allocations.earliest("pk").variant_id
     if name == "lecturer_id":
         return User.objects.get(username=INSTRUCTOR).pk
+    if name in ("platform_id", "registration_id"):
+        return 1  # The old course has none.
     if name == "machine":
         return "slider-crank"
     if name == "page":

@@ -56,7 +56,7 @@ def login(request: Request) -> HttpResponse:
 @from_platform
 def launch(request: Request) -> HttpResponse:
     if "id_token" not in request.POST:
-        raise UserError(_DECLINED.format(error=request.POST.get("error", "id_token")[:60]))
+        raise UserError(_DECLINED.format(error=request.POST.get("error", "—")[:60]))
     visit = verifying.verify(request.POST.get("state", ""), request.POST["id_token"])
     # Over plain http a browser does not say what it is filling, but a picker is always a frame.
     if is_framed(request) or (visit.message.is_picking and "Sec-Fetch-Dest" not in request.headers):

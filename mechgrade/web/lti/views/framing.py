@@ -7,6 +7,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
+from django.utils.translation import gettext as _
 from django.views.decorators.clickjacking import xframe_options_exempt
 from django.views.decorators.csrf import csrf_exempt
 
@@ -46,6 +47,9 @@ def from_platform(view: View) -> View:
 
     @wraps(view)
     def explained(request: HttpRequest) -> HttpResponseBase:
+        if request.method == "GET" and not request.GET:
+            reason = _("This address is for Moodle to use. Open the activity in your course there.")
+            return frame_page(request, "refused", ["*"], reason=reason)
         try:
             return view(request)
         except (UserError, PlatformError) as error:
