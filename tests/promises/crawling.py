@@ -78,6 +78,8 @@ def _argument(name, record):
         return User.objects.get(username=INSTRUCTOR).pk
     if name in ("platform_id", "registration_id"):
         return 1  # The old course has none.
+    if name == "provider":
+        return "google"
     if name == "machine":
         return "slider-crank"
     if name == "page":
