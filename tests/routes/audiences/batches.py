@@ -28,7 +28,7 @@ def furnish(world):
     batch = Batch.objects.create(
         assignment=world.assignment,
         uploaded_by=world.instructor,
-        filename="works.zip",
+        filename="Works.zip",
         source=ContentFile(zipped({"work.csv": b"W;1"}), "source"),
         worksheet=ContentFile(worksheet([(2, "Student 99", "")]), "worksheet"),
         confirmed_at=timezone.now(),
