@@ -77,5 +77,6 @@ def _explained(provider: Provider) -> Iterator[None]:
         yield
     except (AuthlibBaseError, JoseError, OSError) as fault:
         logger.warning("signing in with %s failed: %r", provider.title, str(fault)[:500])
-        text = _UNREACHABLE if isinstance(fault, OSError) else _FAILED
-        raise UserError(text.format(provider=provider.title)) from fault
+        if isinstance(fault, OSError):
+            raise UserError(_UNREACHABLE.format(provider=provider.title)) from fault
+        raise UserError(_FAILED.format(provider=provider.title)) from fault
