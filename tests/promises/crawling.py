@@ -80,6 +80,8 @@ def _argument(name, record):
         return 1  # The old course has none.
     if name == "provider":
         return "google"
+    if name == "rest":
+        return "nothing"  # An address that the API does not have.
     if name == "machine":
         return "slider-crank"
     if name == "page":
