@@ -21,6 +21,7 @@ from grading.models import Batch, Job
 
 logger = logging.getLogger(__name__)
 
+HAND_OUT_TITLE = Text("Аркуші завдань і бланки", "Task sheets and workbooks")
 _MATCHING = Text("Визначення, хто є хто", "Telling who is who")
 _READING = Text("Читання робіт", "Reading the works")
 _BY_HAND = Text("вказав викладач", "chosen by staff")

@@ -11,6 +11,7 @@ from grading.reports.wording import cell_list
 from grading.services.worksheets import worksheet_of
 from grading.standings import standing_of
 
+SHEETS_TITLE = Text("Аркуші захисту: {assignment}", "Defence sheets: {assignment}")
 _MOST_CAUSES = 4
 # A section that earned less than this share of its points is named.
 _WEAK_BELOW = 0.75

@@ -21,7 +21,7 @@ from assignments.text import Text, UserError
 from grading.batch.matching import participants_by_place
 from grading.batch.moodle import GradingWorksheet
 from grading.jobs import errands
-from grading.services.batches import check_has_students, upload_batch
+from grading.services.batches import HAND_OUT_TITLE, check_has_students, upload_batch
 from grading.services.exporting import active_allocations, assignment_file
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.batches.forms import BatchForm, HandOutForm
@@ -29,7 +29,6 @@ from mechgrade.web.downloads import download
 from mechgrade.web.form_fields import refusal_on
 from mechgrade.web.pages import posted
 
-_HANDING_OUT = Text("Аркуші завдань і бланки", "Task sheets and workbooks")
 _NOBODY = Text("У цій групі немає студентів із варіантами.", "Nobody in this group has a variant.")
 _NOBODY_IN_MOODLE = Text(
     "Жодного із цих студентів не знайдено в листі оцінювання Moodle.",
@@ -95,7 +94,7 @@ def hand_out(request: Request, assignment: Assignment) -> HttpResponse:
                 "language": current_language(),
             }
             errand = errands.start(
-                "hand-out", arguments, title=_HANDING_OUT, course=assignment.course, by=request.user
+                "hand-out", arguments, title=HAND_OUT_TITLE, course=assignment.course, by=request.user
             )
             return redirect("errand", errand.pk)
     return _page(request, assignment, BatchForm(), form)

@@ -11,14 +11,13 @@ from assignments.sheets.defence import DefenceSheet, defence_pdf
 from assignments.text import Text, UserError
 from grading.jobs import errands
 from grading.models import Errand
-from grading.services.defending import defence_sheet_of
+from grading.services.defending import SHEETS_TITLE, defence_sheet_of
 from mechgrade.web.access import Request, Who, allow
 from mechgrade.web.course.forms.filters import PeopleFilter
 from mechgrade.web.downloads import PDF, download
 from mechgrade.web.pages import page_of
 
 MOST_SHEETS = 300
-_TITLE = Text("Аркуші захисту: {assignment}", "Defence sheets: {assignment}")
 _RELATED = ("assignment", "enrolment__student", "enrolment__group", "variant__task")
 
 
@@ -48,7 +47,7 @@ def group(request: Request, assignment: Assignment) -> HttpResponse:
             "language": language,
             "with_answers": "answers" in request.POST,
         }
-        title = _TITLE.format(assignment=assignment.title)
+        title = SHEETS_TITLE.format(assignment=assignment.title)
         errand = errands.start(
             "defence sheets", arguments, title=title, course=assignment.course, by=request.user
         )
