@@ -68,4 +68,4 @@ function setUpMarks(form) {
 }
 
 for (const frame of document.querySelectorAll(".viewer-frame")) setUpViewer(frame.closest(".viewer"));
-if (document.getElementById("marks")) setUpMarks(document.getElementById("marks"));
+if (document.querySelector("#marks > fieldset:enabled")) setUpMarks(document.getElementById("marks"));
