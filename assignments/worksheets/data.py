@@ -110,7 +110,9 @@ class DataModel:
         return {
             key: 1.0
             for key, given in self.worksheet.givens.items()
-            if (key == datum.key or datum.symbol in (given.symbol.uk, given.symbol.en))
+            if (
+                key == datum.key or datum.symbol.lower() in (given.symbol.uk.lower(), given.symbol.en.lower())
+            )
             and given.value == datum.value
             and key in self.worksheet.readers
         }

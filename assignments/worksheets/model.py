@@ -5,7 +5,7 @@ The blank workbook, the web form, the reader, the marker and the reports all der
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any, Literal, Protocol
 
 from assignments.text import Text
@@ -41,6 +41,7 @@ def cell_key(quantity: str, position: Position | None) -> str:
     return quantity if position is None else f"{quantity}@{position_key(position)}"
 
 
+@lru_cache(maxsize=8192)
 def split_cell(cell: str) -> tuple[str, Position | None]:
     quantity, _, position = cell.partition("@")
     return quantity, position_of(position) if position else None

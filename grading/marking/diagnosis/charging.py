@@ -16,7 +16,7 @@ from grading.marking.diagnosis.theory import Theory
 # In work that is known to be foreign, a section goes with it when this share of it is wrong for no known reason.
 _UNEXPLAINED_SHARE = 0.25
 
-_GUESSED_CELLS, _BEYOND_CHANCE = 20, 8
+_GUESSED_CELLS, _BEYOND_CHANCE, _FEW_CELLS = 20, 8, 2
 
 _EITHER = Text("{one}; або ж: {other}", "{one}; or else: {other}")
 _SAME_NUMBERS = Text(
@@ -42,12 +42,30 @@ def diagnose(work: Work) -> Diagnosis:
         search.run()
     if not search.is_foreign and len(search.scales.open) > max(_GUESSED_CELLS, len(work.findings) / 2):
         # Among so many numbers that follow from nothing, a few fit some slip by chance.
-        search.found = [each for each in search.found if len(each.cells) >= _BEYOND_CHANCE]
+        search.found = [each for each in search.found if _is_beyond_chance(each, search)]
+    if not search.is_foreign:
+        search.found = [each for each in search.found if not _is_lost_in_its_section(each, search)]
     diagnosis = Diagnosis(_mistakes(search.found))
     if search.is_foreign:
         _disown(search, diagnosis)
     _charge_once(work, diagnosis, search.found)
     return diagnosis
+
+
+def _is_beyond_chance(explanation: Explanation, search: Search) -> bool:
+    """A real mistake accounts for its rows. Chance picks a cell or two from each of many."""
+    cells = set(explanation.cells)
+    rows = (row for row in search.scales.rows if not cells.isdisjoint(row.given))
+    return len(cells) >= max(_BEYOND_CHANCE, sum(len(search.scales.open_in(row)) for row in rows))
+
+
+def _is_lost_in_its_section(explanation: Explanation, search: Search) -> bool:
+    """Where much of a section is wrong for no known reason, that reason may lie behind a cell or two more."""
+    if explanation.hypothesis.family == "method" or len(explanation.cells) > _FEW_CELLS:
+        return False
+    rows = search.scales.sections[search.work.worksheet.quantity_of(explanation.cells[0]).section]
+    unexplained = sum(len(search.scales.open_in(row)) for row in rows)
+    return unexplained >= max(_BEYOND_CHANCE, _UNEXPLAINED_SHARE * sum(len(row.given) for row in rows))
 
 
 def _mistakes(explanations: list[Explanation]) -> dict[str, tuple[Mistake, ...]]:
@@ -82,7 +100,7 @@ def _disown(search: Search, diagnosis: Diagnosis) -> None:
     """Every cell of a foreign section is wrong, even one that happens to agree with the student's own data."""
     work = search.work
     on_data = [each for each in search.found if each.hypothesis.family in ("foreign", "datum")]
-    foreign = {cell for each in on_data for cell in each.cells}
+    foreign = search.cells_on_other_data
     by_method = {cell for each in search.found if each.hypothesis.family == "method" for cell in each.cells}
     with_data = work.worksheet.downstream({key for datum in search.model.values for key in datum.enters})
     known = (mistake for each in on_data for mistake in each.hypothesis.told() if not mistake.carries)

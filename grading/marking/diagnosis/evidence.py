@@ -13,7 +13,7 @@ from assignments.worksheets.model import Rule
 from assignments.worksheets.positions import Position
 from grading.marking.attempt import Work
 from grading.marking.comparison import Convention
-from grading.marking.diagnosis.hypothesis import Hypothesis
+from grading.marking.diagnosis.hypothesis import FOREIGN_DATA, Hypothesis
 from grading.marking.diagnosis.rows import NEAR, NO_MATCH, Miss, Row
 from grading.marking.diagnosis.theory import Theory
 
@@ -25,6 +25,8 @@ _EXACT_MATCH_BITS = 6.0
 _SPOILED_BITS, _MISSED_BITS = 6.0, 3.0
 # For a mistake that was made in one section and not in the next, or at one position only.
 _INCONSISTENT_BITS = 4.0
+# Among dozens of derived slips, one matches the three digits of a single cell now and then.
+_LONE_CELL_BITS = 1.5
 # It must explain this many cells for each right one that it would spoil.
 _MAJORITY = 3
 # What three digits leave of a chain of a few steps.
@@ -115,11 +117,17 @@ class Scales:
     def convention(self, row: Row) -> Convention:
         return self.conventions.get(row.key, "as given")
 
-    def allowance(self, row: Row, cell: str) -> float:
-        """In tolerances. A student who is exact elsewhere has made a mistake exactly, too."""
-        if not row.is_measure or not row.relative:
+    def allowance(self, row: Row, cell: str, fitted_data: int = 0) -> float:
+        """In tolerances. A student who is exact elsewhere has made a mistake exactly, too.
+
+        But a fit of many data is not exact, however exact the work is.
+        """
+        if not row.is_measure or not row.relative or fitted_data >= FOREIGN_DATA:
             return 1.0
         rounding = row.rounding[cell] + (_CARRIED_ROUNDING if row.is_drawn else 2 * row.rounding[cell])
+        if fitted_data:
+            # A fitted datum is rounded to a plain number, which need not be quite the student's.
+            rounding += _CARRIED_ROUNDING
         return min(1.0, _HAND_MARGIN * self.hand(row) + rounding / row.relative)
 
     def miss(self, theory: Theory, row: Row, cell: str, convention: Convention) -> Miss:
@@ -131,7 +139,9 @@ class Scales:
     def is_near_miss(self, row: Row, cell: str) -> bool:
         """Whether the student's hand alone could have put this wrong cell where it is."""
         missed_by = self.miss(self.theory, row, cell, self.convention(row)).tolerances
-        return row.is_drawn and bool(row.quantity.positions) and missed_by <= NEAR * self.allowance(row, cell)
+        # A misread datum that was found may be a little off, or have a second one beside it.
+        allowance = 1.0 if self.theory.data else self.allowance(row, cell)
+        return row.is_drawn and bool(row.quantity.positions) and missed_by <= NEAR * allowance
 
     def in_row(self, hypothesis: Hypothesis, row: Row) -> Evidence | None:
         """A first look, at the row where the error starts. Most hypotheses do not survive it."""
@@ -169,6 +179,8 @@ class Scales:
                     return None
                 found.penalty += _INCONSISTENT_BITS
         count = len(found.tally.explained)
+        if count == 1 and hypothesis.family != "method":
+            found.penalty += _LONE_CELL_BITS
         is_beyond_the_hand = found.tally.far_off > 0 or count >= 2 * _MAJORITY
         return found if count >= hypothesis.least_cells and is_beyond_the_hand else None
 
@@ -198,7 +210,7 @@ class Scales:
         ways = (False, True) if hypothesis.family == "method" and hypothesis.habit else (False,)
         return any(
             row.miss(cell, theory.target(row, cell, afresh), convention).tolerances
-            <= NEAR * self.allowance(row, cell)
+            <= NEAR * self.allowance(row, cell, len(theory.data))
             for cell in wrong[:: math.ceil(len(wrong) / 2)]
             for afresh in ways
         )
@@ -232,7 +244,7 @@ class Scales:
         for cell in cells:
             new = self.miss(theory, row, cell, convention)
             old = self.miss(self.theory, row, cell, self.convention(row))
-            allowance = self.allowance(row, cell)
+            allowance = self.allowance(row, cell, len(theory.data))
             if cell not in self.open:
                 is_free = bool(row.quantity.choice)
                 tally.spoiled += not is_free and new.tolerances > max(NEAR * allowance, 2 * old.tolerances)
@@ -240,8 +252,8 @@ class Scales:
                 new.tolerances <= NEAR * allowance and 2 * new.share < old.share
             ):
                 tally.explained.append(cell)
-                if new.share > old.share / 2:
-                    # It fitted about as well before.
+                if new.share > old.share / 2 and not row.quantity.choice:
+                    # It fitted about as well before. A free choice did not: it broke a condition.
                     continue
                 tally.far_off += not self.is_near_miss(row, cell)
                 # The same number twice, as in a constant row, is one piece of evidence.

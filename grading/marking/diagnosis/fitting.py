@@ -15,6 +15,9 @@ Vector = NDArray[np.float64]
 
 _STEPS = 7
 _SETTLED = 4e-4
+# A fit is given up when a step gains less than this share of the loss, with so much of the excess left.
+_LEAST_GAIN, _STILL_FAR = 0.03, 0.1
+_MOST_SHOWN = 2
 # Keeps a datum that the cells hardly depend on where it is.
 _RESTRAINT = 0.3
 
@@ -61,8 +64,13 @@ def refined_fit(misses_at: Callable[[Sequence[float]], Vector | None], slopes: V
             continue
         # Broyden's correction: the slopes are made to agree with the step just taken.
         slopes = slopes + np.outer(found - best.misses - slopes @ step, step) / (step @ step)
-        if loss(found) < loss(best.misses):
+        gain = 1 - loss(found) / loss(best.misses)
+        if gain > 0:
             best, stride = Fit(best.shifts + step, found), 1.0
         else:
             stride *= 0.7
+        is_far = excess(best.misses) > _STILL_FAR * excess(misses)
+        # Many data are never shown to anybody, so their last digits are not worth more steps.
+        if abs(gain) < _LEAST_GAIN and (is_far or len(step) > _MOST_SHOWN):
+            break
     return best

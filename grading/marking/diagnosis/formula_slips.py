@@ -145,7 +145,10 @@ def _everywhere(node: Node, key: str, new: Node) -> Node:
 
 
 def neighbours(row: Row, key: str) -> list[str]:
-    """Values of the same dimension that were at hand, those that look most like `key` first."""
+    """Values of the same dimension that were at hand, those that look most like `key` first.
+
+    After them come other values of the same link or point, such as its mass for its moment of inertia.
+    """
     worksheet = row.work.worksheet
     right = named(worksheet, key)
     if right is None:
@@ -168,7 +171,11 @@ def neighbours(row: Row, key: str) -> list[str]:
         if other != key and (found := named(worksheet, other)) and found.unit == right.unit
     ]
     same.sort(key=lambda other: (stem(other) != stem(key), other[0] != key[0], other[-1] != key[-1]))
-    return same[:_MOST_NEIGHBOURS]
+    owner = key.partition("_")[2]
+    akin = [
+        x for x in dict.fromkeys(at_hand) if owner and x.partition("_")[2] == owner and x not in (key, *same)
+    ]
+    return same[:_MOST_NEIGHBOURS] + akin
 
 
 def _hypothesis(arithmetic: Arithmetic, mutation: Mutation, cost: float, habit: str) -> Hypothesis:

@@ -8,6 +8,9 @@ from assignments.text import Text
 from assignments.worksheets import Value
 from assignments.worksheets.model import Mistake, Rule
 
+# With this many data that differ, the work is somebody else's.
+FOREIGN_DATA = 3
+
 # From the most telling to the least. "foreign" is the work of another variant, and "factor" a bare multiplier.
 Family = Literal["foreign", "method", "formula", "factor", "datum", "constant"]
 
@@ -33,6 +36,8 @@ class Hypothesis:
     least_cells: int = 1
     # A section that rules it out by being right.
     shows_in: str = ""
+    # A factor or a constant that was fitted to the cells. It yields to a datum of the sheet that fits them too.
+    is_bare: bool = False
 
     @property
     def changed_keys(self) -> Collection[str]:

@@ -15,12 +15,9 @@ from assignments.worksheets.model import Mistake
 from grading.marking.comparison import Target
 from grading.marking.diagnosis.evidence import Scales
 from grading.marking.diagnosis.fitting import Fit, Vector, excess, linear_fit, refined_fit
-from grading.marking.diagnosis.hypothesis import Hypothesis, telling
+from grading.marking.diagnosis.hypothesis import FOREIGN_DATA, Hypothesis, telling
 from grading.marking.diagnosis.rows import Row
 from grading.marking.diagnosis.wording import plain
-
-# With this many data that differ, the work is somebody else's.
-FOREIGN_DATA = 3
 
 _NUDGE = 0.01
 # A datum that is nearer than this to the sheet's is the sheet's, measured or rounded.
@@ -28,7 +25,7 @@ _LEAST_SHIFT = 0.025
 _DATUM_COST, _CONSTANT_COST = 1.0, 3.5
 # For a value that the table suggests; any other costs by how many digits it has.
 _USUAL_VALUE_COST = 4.5
-_EACH_OF_MANY_COST = 8.0
+_EACH_OF_MANY_COST, _FAR_OFF_COST = 8.0, 3.0
 # A fit is followed up only if its slopes promise to leave no more than this share of the excess.
 _PROMISING = 0.6
 _LEAST_DOUBT, _MOST_DOUBT = 0.004, 0.04
@@ -73,8 +70,7 @@ class DataFits:
         self.scales, self.model, self.theory = scales, model, scales.theory
         self.data = [datum for datum in data if datum.key not in self.theory.data]
         self.numeric = [datum for datum in self.data if not isinstance(datum.value, str) and datum.value]
-        computed = (row for row in rows if not row.quantity.choice and not row.quantity.from_own_numbers)
-        self.cells = [(row, cell) for row in computed for cell in row.numbers]
+        self.cells = [(row, cell) for row in rows if _guides_a_fit(row) for cell in row.numbers]
         # An estimate may work in another way than the rules do, so every point of a fit goes through it.
         self._as_they_are = {datum.key: datum.value for datum in self.data if not datum.givens}
         self._cost = math.log2(max(1, sum(datum.is_stated for datum in self.data)))
@@ -108,9 +104,18 @@ class DataFits:
         differing = [
             column for column in columns if abs(shifts[column]) > _LEAST_SHIFT and effects[column] > 1
         ]
-        differing.sort(key=effects.__getitem__, reverse=True)
         if len(differing) > 1:
-            yield from self._snapped(tuple(differing[:2]))
+            # Some data cancel each other, so a fit may move many where two would do.
+            whole = self._slopes[:, columns] @ fit.shifts
+            left = {
+                x: excess(linear_fit(self._slopes[:, x], whole).misses) for x in combinations(differing, 2)
+            }
+            pair = min(left, key=left.__getitem__)
+            if left[pair] < _PROMISING * excess(whole):
+                two = list(self._snapped(pair))
+                yield from two
+                if two and not left[pair]:
+                    return
         if len(differing) >= max(FOREIGN_DATA, len(columns) / 3):
             values = {self.numeric[column]: self._shifted(column, x) for column, x in shifts.items()}
             values = {datum: float(round(x)) if datum.is_whole else x for datum, x in values.items()}
@@ -140,9 +145,19 @@ class DataFits:
             # Digits beyond the hand's own are not paid for. Nor are any in a row that is nothing but its
             # datum in other units, as ω1 is, since little else can go wrong there.
             most = 0.0 if self._is_alone(datum) and abs(shift) < 1 else -1 - math.log2(max(doubt, by_hand))
-            cost += self._cost + max(_USUAL_VALUE_COST, min(bits, most))
+            # A count that the row only repeats has nowhere else to come from.
+            if not (datum.is_whole and self._is_alone(datum)):
+                cost += self._cost + max(_USUAL_VALUE_COST, min(bits, most))
         if all(abs(value - float(datum.value)) > self._blur(datum) for datum, value in values.items()):
             yield from self._hypothesis(values, cost)
+        if len(self.cells) == 1 and self.cells[0][0].quantity.also:
+            yield from self._usual_near(self.numeric[columns[0]], self._shifted(columns[0], fit.shifts[0]))
+
+    def _usual_near(self, datum: SheetValue, fitted: float) -> Iterator[Hypothesis]:
+        """Where a range is right, as for a flywheel, a fit to one end of it only says roughly what was read."""
+        for value in _usual_readings(datum):
+            if abs(value - fitted) <= self.cells[0][0].relative * abs(fitted):
+                yield from self._hypothesis({datum: value}, self._cost + _USUAL_VALUE_COST)
 
     def _blur(self, datum: SheetValue) -> float:
         """A short length is set out no more finely than the longest on the same drawing."""
@@ -227,15 +242,31 @@ class DataFits:
         if (rules := self.model.rules({**self.theory.data, **changes})) is not None:
             are_stated = all(datum.is_stated for datum in values)
             spare = 0 if all(map(self._is_direct, values)) else _SPARE_CELLS
+            cost += sum(_far_off_cost(datum, value) for datum, value in values.items())
             yield Hypothesis(
                 family="datum" if are_stated else "constant",
                 cost=cost + len(values) * (_DATUM_COST if are_stated else _CONSTANT_COST),
                 rules=rules,
                 told=partial(_told, values),
                 least_cells=len(values) + spare,
+                is_bare=not are_stated and all(datum.givens for datum in values),
                 data=changes,
                 enters={key for datum in values for key in (*datum.enters, *datum.also_enters)},
             )
+
+
+def _far_off_cost(datum: SheetValue, value: Value) -> float:
+    """Nobody misreads a value twentyfold, unless by its decimal point."""
+    if isinstance(value, str) or not value or not datum.value:
+        return 0.0
+    decades = abs(math.log10(abs(value / float(datum.value))))
+    return _FAR_OFF_COST if decades > math.log10(4) and abs(decades - round(decades)) > 0.02 else 0.0
+
+
+def _guides_a_fit(row: Row) -> bool:
+    """A count that is worked out, such as the number of planets, moves in jumps, and has no slope to follow."""
+    is_jumpy = row.quantity.kind == "count" and len(row.reach.inputs) > 1
+    return not (row.quantity.choice or row.quantity.from_own_numbers or is_jumpy)
 
 
 def _log_miss(row: Row, cell: str, predicted: Value) -> float:
@@ -247,11 +278,14 @@ def _log_miss(row: Row, cell: str, predicted: Value) -> float:
     return (math.asinh(abs(predicted) / knee) - math.asinh(abs(row.numbers[cell]) / knee)) / relative
 
 
+def _usual_readings(datum: SheetValue) -> list[float]:
+    own = float(datum.value)
+    return [*datum.usual, *(own * factor for factor in (2, 0.5, 10, 0.1, 1000, 0.001))]
+
+
 def plainest(datum: SheetValue, fitted: float, doubt: float) -> tuple[float, float]:
     """The likeliest reading within a share `doubt` of the fitted value, and the bits that single it out."""
-    own = float(datum.value)
-    usual = [*datum.usual, *(own * factor for factor in (2, 0.5, 10, 0.1, 1000, 0.001))]
-    nearest = min(usual, key=lambda value: abs(value - fitted))
+    nearest = min(_usual_readings(datum), key=lambda value: abs(value - fitted))
     if abs(nearest - fitted) <= doubt * abs(fitted):
         return nearest, _USUAL_VALUE_COST
     if datum.is_whole:

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import partial
 from itertools import combinations
 
-from assignments.worksheets import cell_key
+from assignments.worksheets import cell_key, split_cell
 from assignments.worksheets.data import also_key
 from assignments.worksheets.evaluation import constant
 from assignments.worksheets.model import Rule, Values
@@ -37,6 +37,8 @@ _SAME_FACTOR = 0.08
 _SIGN_COST, _ZERO_COST, _DEGREES_COST, _SWAP_COST = 3.5, 4.5, 4.5, 7.0
 _PLACE_COST, _ROW_COST, _SUM_COST = 9.0, 9.0, 11.0
 _MOST_TERMS = 10
+# A fitted factor suits one cell whatever it holds, and a second by luck.
+_CELLS_OF_A_SCALE = 3
 
 
 def row_slips(scales: Scales, row: Row) -> Iterator[Hypothesis]:
@@ -110,16 +112,30 @@ def _factors(scales: Scales, row: Row) -> Iterator[Hypothesis]:
                 yield _slip(
                     "degrees_as_radians" if name == "π/180" else "stray_factor", row, cost, rules, name
                 )
-            elif cost < _ANY_FACTOR_COST or _may_be_a_scale(factor, rows or [row]):
+            elif cost < _ANY_FACTOR_COST or _may_be_a_scale(scales, factor, rows or [row]):
                 yield Hypothesis(
-                    family="factor", cost=cost, rules=rules, told=lambda: [unit_scale()], habit="unit_scale"
+                    family="factor",
+                    cost=cost,
+                    rules=rules,
+                    told=lambda: [unit_scale()],
+                    habit="unit_scale",
+                    is_bare=cost == _ANY_FACTOR_COST,
+                    least_cells=_CELLS_OF_A_SCALE if cost == _ANY_FACTOR_COST else 1,
                 )
 
 
-def _may_be_a_scale(factor: float, rows: list[Row]) -> bool:
-    """Only what is measured on a drawing has a scale. An odd factor in a calculated row comes from other data."""
-    is_telling = len(rows) > 1 or abs(math.log(factor)) > math.log(4)
-    return is_telling and all(row.is_drawn for row in rows)
+def _may_be_a_scale(scales: Scales, factor: float, rows: list[Row]) -> bool:
+    """Only a drawing has a scale, and a wrong one shows in most of what is measured on it.
+
+    An odd factor in a calculated row, or in one point's rows alone, comes from other data.
+    """
+    if not all(row.is_drawn for row in rows):
+        return False
+    on_the_drawing = [other for other in _alike(scales, rows[0]) if other.is_drawn]
+    is_throughout = len(rows) > 1 and 2 * sum(other in rows for other in on_the_drawing) >= len(
+        on_the_drawing
+    )
+    return is_throughout or abs(math.log(factor)) > math.log(4)
 
 
 def _times(factor: float, _: Values, value: float) -> float:
@@ -231,7 +247,12 @@ def _alike(scales: Scales, row: Row) -> list[Row]:
 
 def _other_rows(scales: Scales, row: Row) -> Iterator[Hypothesis]:
     """Another row written in this one's place, or the two exchanged."""
+    later = scales.theory.downstream([row.key])[0]
     for other in _alike(scales, row):
+        choices = scales.theory.target(other, next(iter(other.given)), afresh=True).sources
+        if any(split_cell(cell)[0] in later for cell in choices):
+            # It follows from a choice that was made to suit this row, so it may well agree with it.
+            continue
         told = partial(slip_told, "wrong_row", row, other=f"[{other.key}]")
         one_way = {row.key: _right_value(scales.theory, other)}
         for rules in (one_way, one_way | {other.key: _right_value(scales.theory, row)}):

@@ -16,6 +16,7 @@ DRAWN_TOLERANCE = 0.03
 NEAR = 2.5
 # No match counts as closer than this, however many digits are written.
 _FINEST = 1e-4
+_SIGNS: dict[Convention, tuple[int, ...]] = {"as given": (1,), "opposite": (-1,), "magnitude": (1, -1)}
 
 
 class Miss(NamedTuple):
@@ -77,15 +78,15 @@ class Row:
         if isinstance(value, str) or isinstance(target.value, str):
             same = self.quantity.canonical(str(value)) == self.quantity.canonical(str(target.value))
             return Miss(0.0, 0.0) if same else NO_MATCH
-        meanings = {"as given": (value,), "opposite": (-value,), "magnitude": (value, -value)}[convention]
-        best = NO_MATCH
-        for meant in meanings:
+        best, floor = NO_MATCH, self.floors[cell]
+        for sign in _SIGNS[convention]:
+            meant = sign * value
             for low, high in target.ranges:
                 end = low if abs(meant - low) < abs(meant - high) else high
                 gap = abs(meant - end)
-                tolerance = max(self.relative * abs(end), self.floors[cell], 1e-9 * abs(end), 1e-300)
+                tolerance = max(self.relative * abs(end), floor, 1e-9 * abs(end), 1e-300)
                 outside = 0.0 if low <= meant <= high else gap / tolerance
-                best = min(best, Miss(outside, gap / max(abs(meant), abs(end), self.floors[cell], 1e-300)))
+                best = min(best, Miss(outside, gap / max(abs(meant), abs(end), floor, 1e-300)))
         return best
 
     @cached_property

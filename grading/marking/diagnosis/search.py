@@ -8,10 +8,10 @@ from assignments.worksheets.registry import data_model_for
 from grading.marking.attempt import Work
 from grading.marking.diagnosis.evidence import Evidence, Scales
 from grading.marking.diagnosis.formula_slips import arithmetic_of, formula_slips
-from grading.marking.diagnosis.hypothesis import Family, Hypothesis
+from grading.marking.diagnosis.hypothesis import FOREIGN_DATA, Family, Hypothesis
 from grading.marking.diagnosis.input_slips import input_slips
 from grading.marking.diagnosis.methods import in_this_row_only, methods, pairs
-from grading.marking.diagnosis.misread import FOREIGN_DATA, DataFits, entering
+from grading.marking.diagnosis.misread import DataFits, entering
 from grading.marking.diagnosis.row_slips import row_slips, sums_of_sizes
 from grading.marking.diagnosis.rows import Row
 
@@ -24,7 +24,7 @@ _HABIT_COST = 2.0
 # But not a factor that was fitted freely, which would then fit any row.
 _DEAREST_HABIT = 12.0
 _USUAL_FACTOR_COST = 5.0
-# So many hypotheses of each family go on from the first row to the whole work.
+# So many hypotheses of each family, or ways of a named mistake, go on from the first row to the whole work.
 _FINALISTS = 8
 # After so many rows of a section, or of the work, have defied the full search, only the quick one is made.
 _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
@@ -32,6 +32,10 @@ _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
 _MUCH = 0.25
 # So many cells cannot all be fitted by a few data unless those are the true ones.
 _LONG_SECTION = 40
+# To explain this share of another hypothesis's cells is to explain as much.
+_AS_MUCH = 0.75
+# Fewer wrong cells than this in a section are too few for a mistake that moves a whole mechanism, or for two.
+_FEW_CELLS = 3
 
 _ORDER: tuple[Family, ...] = get_args(Family)
 
@@ -69,7 +73,7 @@ class Search:
         wrong, section = self.scales.open_in(row), row.quantity.section
         if not wrong or row.quantity.from_own_numbers:
             return False
-        if self.is_foreign and section in self._sections_on_other_data():
+        if self.is_foreign and (section in self._failures or self._rests_on_other_data(section)):
             return False
         if row.key in self.scales.theory.slips and 3 * len(wrong) <= len(row.given):
             # The mistake in this row is known, and a hand has strayed from it here and there.
@@ -79,9 +83,16 @@ class Search:
         rows = self.scales.sections[section]
         return sum(len(self.scales.open_in(x)) for x in rows) > _MUCH / 2 * sum(len(x.given) for x in rows)
 
-    def _sections_on_other_data(self) -> set[str]:
-        on_data = (x for x in self.found if x.hypothesis.family in ("foreign", "datum"))
-        return {self.work.worksheet.quantity_of(cell).section for each in on_data for cell in each.cells}
+    @property
+    def cells_on_other_data(self) -> set[str]:
+        return {cell for x in self.found if x.hypothesis.family in ("foreign", "datum") for cell in x.cells}
+
+    def _rests_on_other_data(self, section: str) -> bool:
+        """Whether it shows them, or is worked out from cells that do. It then earns nothing, whatever else is found."""
+        foreign = self.cells_on_other_data
+        cells = [cell for row in self.scales.sections[section] for cell in row.given]
+        carried = (root for cell in cells for root in self.work.findings[cell].follows_from)
+        return not foreign.isdisjoint([*cells, *carried])
 
     def _share_of(self, section: str, *verdicts: str) -> float:
         cells = [cell for row in self.scales.sections[section] for cell in row.given]
@@ -91,7 +102,7 @@ class Search:
         """The cheap hypotheses come first, and the dearer ones only while much is left unexplained."""
         weighed: list[Evidence] = []
         for number, stage in enumerate(self._stages(row)):
-            weighed += self._weighed(stage, row)
+            weighed = _without_bare_fits(weighed + self._weighed(stage, row))
             weighed.sort(key=lambda each: (-round(each.score, 6), _ORDER.index(each.hypothesis.family)))
             # A named mistake ends the search unopposed only on strong evidence.
             needed = _BELIEVABLE if number else _BEYOND_DOUBT
@@ -134,7 +145,7 @@ class Search:
         is_fitted = row.quantity.section in self._fitted_sections
         if hypothesis.family != "method" and not is_fitted and any(not datum.givens for datum in data):
             # A datum that is still to be tried may explain later sections too, or what a bare factor is.
-            if hypothesis.family == "factor" and hypothesis.cost > _USUAL_FACTOR_COST:
+            if hypothesis.is_bare or (hypothesis.family == "factor" and hypothesis.cost > _USUAL_FACTOR_COST):
                 return False
             left = self.scales.open - explained
         return len(left) <= len(explained) / 8
@@ -155,8 +166,10 @@ class Search:
         yield [*self._slips(row), *self._misread_givens(row)]
         if self._share_of(section, "wrong", "carried") >= _MUCH or not worksheet.crank:
             yield methods(worksheet, "other variants")
-        yield from self._fits(row)
-        if section not in self._paired_sections and (paired := pairs(row)):
+        is_much = sum(len(self.scales.open_in(x)) for x in self.scales.sections[section]) >= _FEW_CELLS
+        if is_much or len(row.given) <= _FEW_CELLS:
+            yield from self._fits(row)
+        if is_much and section not in self._paired_sections and (paired := pairs(row)):
             self._paired_sections.add(section)
             yield paired
         if row.quantity.crank and self._share_of(section, "wrong") >= 2 * _MUCH:
@@ -178,8 +191,11 @@ class Search:
         rows = self.scales.sections[row.quantity.section]
         later = [other for other in rows[rows.index(row) + 1 :] if not other.quantity.from_own_numbers]
         yield from row_slips(self.scales, row)
-        yield from in_this_row_only(self.scales.theory, row)
-        if arithmetic := arithmetic_of(row):
+        arithmetic = arithmetic_of(row)
+        if not (arithmetic and arithmetic.is_whole and len(row.given) == 1):
+            # In one plain formula, its own slip says what happened better than a mistake of earlier rows.
+            yield from in_this_row_only(self.scales.theory, row)
+        if arithmetic:
             yield from formula_slips(arithmetic, later)
         if (
             row.quantity.kind == "number"
@@ -199,18 +215,29 @@ class Search:
 
     def _weighed(self, hypotheses: Iterable[Hypothesis], row: Row) -> list[Evidence]:
         habits = {x.hypothesis.habit for x in self.found} - {""}
-        families: dict[Family, list[Evidence]] = {}
+        kinds: dict[str, list[Evidence]] = {}
         for each in hypotheses:
+            if each.least_cells > len(self.scales.open):
+                continue
             is_habit = each.habit in habits and each.cost < _DEAREST_HABIT
             hypothesis = replace(each, cost=_HABIT_COST) if is_habit else each
             if first_look := self.scales.in_row(hypothesis, row):
-                families.setdefault(hypothesis.family, []).append(first_look)
+                # The many ways of one named mistake must not crowd out another that fits this row as well.
+                kind = hypothesis.habit if hypothesis.family == "method" else hypothesis.family
+                kinds.setdefault(kind, []).append(first_look)
         finalists = [
             first_look
-            for looks in families.values()
+            for looks in kinds.values()
             for first_look in sorted(looks, key=lambda each: -each.score)[:_FINALISTS]
         ]
         return [whole for first_look in finalists if (whole := self.scales.in_whole(first_look, row))]
+
+
+def _without_bare_fits(weighed: list[Evidence]) -> list[Evidence]:
+    """A cam's rows all grow with its lift. A bare factor fits them a little better, but only the lift says why."""
+    data = [x for x in weighed if x.hypothesis.data and not x.hypothesis.is_bare and x.score >= _BELIEVABLE]
+    most = max((len(x.tally.explained) for x in data if x.hypothesis.family != "foreign"), default=0)
+    return [x for x in weighed if not x.hypothesis.is_bare or _AS_MUCH * len(x.tally.explained) > most]
 
 
 def _most_telling(weighed: list[Evidence]) -> Evidence:
@@ -224,6 +251,9 @@ def _most_telling(weighed: list[Evidence]) -> Evidence:
         if other.family == "method":
             # A pair has no habit, and is no better than one slip.
             return bool(other.habit)
+        if family == "datum" and len(leader.tally.explained) == 1:
+            # One number fits some slip too easily for that to go before the likelier datum.
+            return False
         return other.family == "formula" and (family != "factor" or cost > _USUAL_FACTOR_COST)
 
     level = [each for each in weighed if _is_level(each, leader) and each.score >= _BELIEVABLE]

@@ -1,9 +1,12 @@
 """Causes that are on no list: misread data, slips in a formula, and work on somebody else's data."""
 
+import random
+
 import numpy as np
 import pytest
 
 from assignments.catalogue import bundled_task
+from assignments.catalogue.gallery import gallery_tasks
 from assignments.types.six_bar.simulation import honest
 from assignments.worksheets import worksheet_for
 from tests.grading.marking.planted import on_paper, with_data, with_scheme, work
@@ -125,3 +128,73 @@ def test_a_foreign_section_earns_nothing_by_coincidence():
     marks = marked(CONVEYOR, on_paper(CONVEYOR, work(with_data(CONVEYOR.problem, n1=1.11, **smaller))))
     assert "accelerations" in marks.foreign_sections
     assert marks.cells["a_A@2"].verdict == "wrong"
+
+
+@pytest.mark.parametrize(
+    ("label", "datum", "factor"), [("1-3", "cam_lift", 1.3), ("6-6", "cam_swing", 0.7), ("4-5", "BS3", 1.5)]
+)
+def test_a_datum_that_scales_whole_rows_is_no_wrong_unit(label, datum, factor):
+    sheet = worksheet(label)
+    (cause,) = causes_of(sheet, work(with_data(sheet.problem, **{datum: factor})))
+    assert cause.mistake.startswith("misread.")
+    assert f"{sheet.problem.data[datum].symbol} = " in cause.title.en
+
+
+def test_a_misplaced_centre_is_found_where_its_own_rows_are_blank():
+    def move(scheme):
+        scheme["linkage"]["bodies"][2]["distance"] = "0.9*BC"
+
+    rows = {key: x for key, x in work(with_scheme(CONVEYOR.problem, move)).items() if not key.endswith("S3")}
+    assert [cause.mistake for cause in causes_of(CONVEYOR, rows)] == ["misread.centre.3"]
+
+
+def test_a_misread_delta_is_found_from_the_flywheel_alone():
+    (cause,) = causes_of(SHAPER, work(with_data(SHAPER.problem, delta=2)))
+    assert "fit δ = " in cause.title.en
+
+
+def test_weights_reversed_in_the_moment_are_not_put_down_to_the_load_alone():
+    (cause,) = causes_of(CONVEYOR, work(CONVEYOR.problem, "M weights reversed"))
+    assert "weights have the wrong sign" in cause.title.en
+
+
+def test_random_numbers_are_not_carried_from_a_datum_that_fits_the_first_of_them():
+    sheet, chance = worksheet("4-5"), random.Random("4-5 1003")
+    marks = marked(
+        sheet, {x: sheet.quantity_of(x).unit.to_si(10 ** chance.uniform(-2, 4)) for x in sheet.cells}
+    )
+    assert marks.score < 10
+    assert {cause.mistake for cause in marks.causes} == {None}
+
+
+@pytest.mark.parametrize(
+    ("task", "data"),
+    [
+        (bundled_task("8"), {"Z1": 19, "Z2": 32, "Z3": 83, "Z4": 13, "module": 3}),
+        (gallery_tasks()["gear-pair"], {"Z1": 14, "Z2": 23, "module": 7}),
+    ],
+    ids=["train", "pair"],
+)
+def test_gears_alone_on_other_data_earn_nothing(task, data):
+    own, theirs = worksheet_for(task.problem(1)), worksheet_for(task.problem(1, data))
+    copied = {cell: theirs.reference[cell] for row in own.in_section("gears") for cell in row.cells}
+    marks = marked(own, copied)
+    assert (marks.foreign_sections, marks.score) == (("gears",), 0)
+
+
+def test_two_misread_lengths_are_not_taken_for_many_that_cancel():
+    sheet = worksheet("8-2")
+    marks = marked(sheet, right_answers(worksheet_for(with_data(sheet.problem, OA=1.15, CD=1.15))))
+    assert {cause.mistake for cause in marks.causes} - {None} == {"misread.OA", "misread.CD"}
+
+
+def test_a_lost_factor_goes_before_a_datum_that_nobody_would_misread_so_far():
+    (cause,) = causes_of(SHAPER, work(SHAPER.problem, "flywheel unsquared"))
+    assert not cause.mistake.startswith("misread.")
+
+
+def test_a_links_mass_in_place_of_its_moment_of_inertia_is_named():
+    rows = work(CONVEYOR.problem)
+    rows["Mi_2"] = -CONVEYOR.problem.numbers["G2"] / 9.81 * rows["eps_2"]
+    (cause,) = causes_of(CONVEYOR, rows)
+    assert "m_{2} is used in place of J_{S2}" in cause.title.en

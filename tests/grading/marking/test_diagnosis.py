@@ -68,7 +68,9 @@ def test_stray_cells_in_another_variants_work_are_no_causes_of_their_own():
     answers = right_answers(worksheet("1-4"))
     answers |= {"v_B@3": 3.3 * answers["v_B@3"], "W": 4}
     marks = marked(sheet, answers)
-    assert [cause.mistake for cause in marks.causes] == [None, "other_variant"]
+    # The other variant has its forces at other positions, which leaves two sections blank.
+    causes = [cause for cause in marks.causes if marks.cells[cause.cells[0]].verdict != "missing"]
+    assert [cause.mistake for cause in causes] == [None, "other_variant"]
     # The structure is the same in every variant, so an error there is the student's own.
     assert marks.causes[0].cells == ("W",)
     assert "v_B@3" in marks.causes[1].cells
@@ -132,4 +134,5 @@ def test_reactions_that_are_merely_tiny_are_not_kilonewtons(force):
     answers = right_answers(sheet)
     marks = marked(sheet, answers | {cell: force for cell in answers if cell.startswith("R_")})
     assert not with_verdict(marks, "carried")
-    assert "unit_scale" not in named(marks) or force
+    # Zeros are called zeros, and nothing else is made of them.
+    assert force or {key.partition(".")[0] for key in named(marks)} == {"taken_as_zero"}

@@ -26,6 +26,7 @@ from mechanisms.linkage.model import CRANK, GRAVITY
 from mechanisms.linkage.vectors import Scalar
 
 _CENTRE = "centre."
+_SPEED = f"omega_{CRANK}"
 _MISPLACED_CENTRE = Text(
     "Центр мас ланки {link} взято не там: у вас він на відстані {{theirs}} від її шарніра",
     "Link {link}'s centre of mass is misplaced: your numbers put it {{theirs}} from its pin",
@@ -55,16 +56,19 @@ class SixBarData(DataModel):
             is_offset = key in self._words(places) and not isinstance(datum.value, str)
             others = (0.0, -float(datum.value)) if is_offset and datum.value else ()
             return self.stated(datum, other_readings=others, **self._enters_the_motion)
-        if givens := self.givens_stating(datum) | self._rates(key):
+        # The cam's conditions hold its data too, so to change a given would explain only some of its rows.
+        if key not in self._cam_data and (givens := self.givens_stating(datum) | self._rates(key)):
             return self.stated(datum, givens=givens)
         if key in self._words(scheme.get("linkage")):
             return self.stated(datum, enters=self._load_rows, also_enters=self._rows("flywheel"))
         if key in self._cam_data:
+            inside = frozenset(name for name in self.worksheet.rulebook.rules if name.startswith("cam_"))
+            enters: dict[str, Any] = {"enters": self._rows("cam"), "also_enters": inside}
             if datum.value in LAW_TEXTS:
                 laws = {str(law): text.name for law, text in LAW_TEXTS.items()}
                 others_laws = tuple(law for law in laws if law != datum.value)
-                return self.stated(datum, enters=self._rows("cam"), other_readings=others_laws, words=laws)
-            return self.stated(datum, enters=self._rows("cam"))
+                return self.stated(datum, other_readings=others_laws, words=laws, **enters)
+            return self.stated(datum, **enters)
         return None
 
     def _words(self, block: Any) -> set[str]:
@@ -152,7 +156,8 @@ class SixBarData(DataModel):
                     unit=UNITS["m"],
                     value=distance,
                     is_stated=False,
-                    **self._enters_the_motion,
+                    enters=frozenset({f"v_S{link}", f"a_S{link}"}),
+                    also_enters=self._enters_the_motion["also_enters"],
                 )
 
     def _linkage_problem(self, changes: Changes) -> Problem:
@@ -222,8 +227,8 @@ class _Solved:
             row = self.motion[key] if key in self.motion else self.everything.get(key)
             if row is None:
                 return None
-            speed = abs(v[f"omega_{CRANK}"] / self.machine.linkage.crank.omega)
-            return float((row[v.index] if np.ndim(row) else row) * speed**power)
+            value = float(row[v.index] if isinstance(row, np.ndarray) and row.ndim else row)
+            return value * abs(v[_SPEED] / self.machine.linkage.crank.omega) ** power if power else value
 
         return looked_up
 

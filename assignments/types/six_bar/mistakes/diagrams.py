@@ -45,6 +45,16 @@ def diagram_mistakes(machine: Machine, rules: Rules) -> list[Mistake]:
             misread(lambda duty, branch, u: _force(duty, 1 - branch, u)),
         ),
         named(
+            "no_return_load",
+            Text("Не враховано навантаження на зворотному ході", "The load on the return stroke is left out"),
+            Text(
+                "У цієї машини діаграма має й гілку зворотного ходу.",
+                "This machine's diagram has a return branch too.",
+            ),
+            _FROM_THE_DIAGRAM,
+            misread(lambda duty, branch, u: 0.0 if branch else _force(duty, 0, u)),
+        ),
+        named(
             "load_misread",
             Text(
                 "Навантаження взято не з того місця діаграми",
@@ -62,16 +72,6 @@ def diagram_mistakes(machine: Machine, rules: Rules) -> list[Mistake]:
             misread(lambda duty, branch, u: 0.0 if branch else duty.output.peak),
             misread(lambda duty, branch, u: -duty.output.peak if branch else duty.output.peak),
             misread(lambda duty, branch, u: duty.output.peak),
-        ),
-        named(
-            "no_return_load",
-            Text("Не враховано навантаження на зворотному ході", "The load on the return stroke is left out"),
-            Text(
-                "У цієї машини діаграма має й гілку зворотного ходу.",
-                "This machine's diagram has a return branch too.",
-            ),
-            _FROM_THE_DIAGRAM,
-            misread(lambda duty, branch, u: 0.0 if branch else _force(duty, 0, u)),
         ),
     ]
 

@@ -76,6 +76,16 @@ def _in_the_masses(machine: Machine) -> list[Mistake]:
             Text.same("G = m·g"),
             each("weight", 0),
         ),
+        named(
+            "weights_reversed",
+            Text("Вагу ланок узято з протилежним знаком", "The links' weights have the wrong sign"),
+            Text(
+                "Вага напрямлена вниз: вона гальмує ланку, що піднімається, і розганяє ту, що опускається.",
+                "A weight points down: it holds back a link that rises, and drives one that falls.",
+            ),
+            Text("G = m·g, вертикально вниз", "G = m·g, straight down"),
+            each("weight", -gravity),
+        ),
     ]
 
 
