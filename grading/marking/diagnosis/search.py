@@ -28,6 +28,8 @@ _USUAL_FACTOR_COST = 5.0
 _FINALISTS = 8
 # After so many rows of a section, or of the work, have defied the full search, only the quick one is made.
 _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
+# A named mistake that changes so few rules is cheap, and is tried in its own row however much else is wrong.
+_FEW_RULES = 4
 # The share of a section's cells that must be off before other data are suspected.
 _MUCH = 0.25
 # So many cells cannot all be fitted by a few data unless those are the true ones.
@@ -153,6 +155,7 @@ class Search:
     def _stages(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
         section, worksheet = row.quantity.section, self.work.worksheet
         if self._failures.count(section) >= _FAILURES_IN_SECTION or len(self._failures) >= _FAILURES_IN_WORK:
+            yield [x for x in methods(worksheet, "own") if row.key in x.rules and len(x.rules) <= _FEW_RULES]
             if len(self._failures) < 2 * _FAILURES_IN_WORK:
                 yield [*row_slips(self.scales, row), *self._misread_givens(row)]
             return

@@ -50,10 +50,10 @@ PRINTED = lines(
 def test_the_printed_example_is_flagged_where_each_slip_starts():
     marks = uploaded(sheet(NAME), PRINTED)
     assert disagreements(marks, PRINTED) == []
+    # The printed z_v = 30 is z itself as much as z/cos γ = 30.2, so it is wrong but is given no name.
     assert {mark.diagnosis for mark in marks.cells.values()} - {None} == {
         "other_duty",
         "wrong_pressure_angle",
-        "cosine_not_cubed",
         "speed_multiplied",
         "length_by_span",
     }
