@@ -31,6 +31,8 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 18 * mm, 14 * mm, 15 * mm, 18 * mm
 TEXT_WIDTH = A4[0] - _LEFT - _RIGHT
 TEXT_HEIGHT = A4[1] - _TOP - _BOTTOM
 
+_CREATOR = "mechgrade"
+
 # Text-only streams are for mail systems long gone; they cost a quarter more bytes.
 rl_config.useA85 = 0
 
@@ -164,7 +166,7 @@ def build_pdf(story: Sequence[Flowable], *, title: str, footer: str = "", langua
         title=title,
         author="",
         subject="",
-        creator="mechgrade",
+        creator=_CREATOR,
         lang=language,
         invariant=True,
         initialFontName=REGULAR,
@@ -172,3 +174,9 @@ def build_pdf(story: Sequence[Flowable], *, title: str, footer: str = "", langua
     pages.footer = footer
     pages.build(list(story), canvasmaker=SafeCanvas)
     return output.getvalue()
+
+
+def is_own_pdf(data: bytes) -> bool:
+    """Whether `build_pdf` made it. One that another program has saved or added to may hold more, so it is not ours."""
+    is_untouched = b"ReportLab Generated PDF" in data[:100] and data.count(b"%%EOF") == 1
+    return is_untouched and f"/Creator ({_CREATOR})".encode() in data

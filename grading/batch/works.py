@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from assignments.documents import Document, read_document
 from assignments.text import Text, UserError
+from assignments.typesetting.printing import is_own_pdf
 from grading.batch.moodle import GradingWorksheet, Participant, submitted_by
 from grading.batch.sources import Entry, Source
 
@@ -12,6 +13,10 @@ from grading.batch.sources import Entry, Source
 MAX_OPEN_FILES = 20
 _TOO_MANY = Text(
     "Читаємо не більше {limit} файлів одного студента.", "No more than {limit} files of one student are read."
+)
+_OUR_OWN = Text(
+    "Це наш аркуш завдання або відгук, а не робота студента.",
+    "This is our own task sheet or feedback, not the student’s work.",
 )
 _OTHER_ASSIGNMENT = Text(
     "Архів і лист оцінювання взято з різних завдань Moodle: номери учасників у них не збігаються. Завантажте обидва "
@@ -62,7 +67,11 @@ def open_files(source: Source, entries: Iterable[Entry]) -> Opened:
         try:
             if len(opened.documents) == MAX_OPEN_FILES:
                 raise UserError(_TOO_MANY.format(limit=MAX_OPEN_FILES))
-            opened.documents[entry] = read_document(source.read(entry))
+            data = source.read(entry)
+            # Earlier feedback names every quantity, so it would pass for the fullest of a student's files.
+            if is_own_pdf(data):
+                raise UserError(_OUR_OWN)
+            opened.documents[entry] = read_document(data)
         except UserError as error:
             opened.refused[entry] = error.text
     return opened

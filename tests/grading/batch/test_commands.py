@@ -9,9 +9,10 @@ from pathlib import Path
 import openpyxl
 import pytest
 from django.core.management import CommandError, call_command
-from pypdf import PdfReader
+from pypdf import PdfReader, PdfWriter
 
 from assignments.catalogue import bundled_task
+from assignments.typesetting.printing import build_pdf, paragraph
 from assignments.workbook import blank_workbook
 from assignments.worksheets import worksheet_for
 from grading.batch.assignment_file import AssignmentFile, Student
@@ -118,6 +119,27 @@ def test_namesakes_are_not_guessed():
     [row] = batch({"Вигаданий Тест.csv": b"W;1"}, "--roster", "list.csv")
     assert (row["record_book"], row["score"]) == (None, None)
     assert "(0011), Вигаданий Тест (0021)" in row["reason"]
+
+
+def test_earlier_feedback_is_not_taken_for_the_work():
+    work = {"0011/work.xlsx": workbook(1, ("velocities",))}
+    [first] = batch(work, "--roster", "list.csv")
+    feedback = Path("out", first["pdf"]).read_bytes()
+    alone, again = batch(work | {"0011/old.pdf": feedback, "0041.pdf": feedback}, "--roster", "list.csv")
+
+    assert (again["file"], again["score"]) == ("0011/work.xlsx", 15)
+    assert again["remarks"] == ["old.pdf: This is our own task sheet or feedback, not the student’s work."]
+    assert (alone["score"], "our own" in alone["reason"]) == (None, True)
+
+
+def test_a_report_that_was_joined_to_its_task_sheet_is_read():
+    joined, output = PdfWriter(io.BytesIO(build_pdf([paragraph("Task 1")], title="Task 1"))), io.BytesIO()
+    joined.append(
+        io.BytesIO(build_pdf([paragraph("Mobility"), paragraph("W = 1"), paragraph("n = 5")], title=""))
+    )
+    joined.write(output)
+    [row] = batch({"0011.pdf": output.getvalue()})
+    assert row["score"] > 0
 
 
 def test_doubtful_values_are_listed():
