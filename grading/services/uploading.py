@@ -2,7 +2,7 @@
 
 import hashlib
 import logging
-from datetime import datetime, timedelta
+from datetime import datetime
 from typing import Any
 
 from django.core.files.base import ContentFile
@@ -21,9 +21,6 @@ from grading.services.recalling import read_for
 from grading.services.worksheets import worksheet_of
 
 logger = logging.getLogger(__name__)
-
-# A file sent in the last minute can still be looked over, even if the answers come out at the deadline.
-_TIME_TO_CONFIRM = timedelta(minutes=15)
 
 _ARCHIVED = Text("Курс в архіві, тому нічого не приймається.", "The course is archived, so nothing is taken.")
 _RELEASED = Text(
@@ -66,12 +63,11 @@ def why_closed(allocation: Allocation, moment: datetime | None = None) -> Text |
 
 
 def why_unconfirmable(upload: Upload) -> Text | None:
-    """Answers that came in time may be confirmed after the deadline, but not by one who can check them first."""
+    """A file that came in time may be confirmed after closing; a draft only until the answers are released."""
     allocation = upload.allocation
-    # Nor can one then choose among several.
+    # One cannot then choose among several.
     is_newest = not allocation.uploads.filter(staff=None, changed_at__gt=upload.changed_at).exists()
-    is_fresh_file = bool(upload.original) and timezone.now() - upload.changed_at <= _TIME_TO_CONFIRM
-    if is_newest and (is_fresh_file or not allocation.terms.is_released()):
+    if is_newest and (upload.original or not allocation.terms.is_released()):
         return why_closed(allocation, upload.changed_at)
     return why_closed(allocation)
 

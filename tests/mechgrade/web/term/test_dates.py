@@ -95,11 +95,8 @@ def test_release_names_those_who_have_not_handed_in(as_instructor, assignment, a
     assert str(allocation.enrolment) not in page
 
 
-@pytest.mark.parametrize("is_draft", [True, False])
-def test_answers_kept_back_cannot_be_confirmed_after_release(as_student, assignment, allocation, is_draft):
-    kept = (
-        save_draft(allocation, {"W": "1"}) if is_draft else make_upload(allocation, at=timezone.now() - DAY)
-    )
+def test_a_draft_cannot_be_confirmed_after_release(as_student, assignment, allocation):
+    kept = save_draft(allocation, {"W": "1"})
     assignment.release_at = timezone.now()
     assignment.save()
     with pytest.raises(UserError, match="released"):
