@@ -1,5 +1,6 @@
 """Stored marks always draw, and the instructor hears when a newer marker would give others."""
 
+import lxml.html
 import pytest
 from django.urls import reverse
 
@@ -48,7 +49,8 @@ def test_stored_marks_draw_whole(client, instructor, allocation, upgrade, releas
     client.force_login(allocation.enrolment.student)
     for is_released in (False, True):
         set_release(assignment, is_released, instructor)
-        assert get("result", submission).count(b' class="mark ') == len(submission.run.marks.cells)
+        page = lxml.html.fromstring(get("result", submission))
+        assert len(page.xpath("//td[starts-with(@class, 'mark ')]")) == len(submission.run.marks.cells)
         assert get("report", submission).startswith(b"%PDF")
         assert get("marked-workbook", submission).startswith(b"PK")
     client.force_login(instructor)

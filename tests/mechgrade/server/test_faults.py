@@ -88,8 +88,9 @@ def start_relieved(embedded):
     )
     for _ in range(LONG_QUEUE + 5):
         embedded.query(
-            "INSERT INTO grading_job (kind, submission_id, state, claims, failures, due_at, error, created_at)"
-            f" VALUES ({Job.Kind.REPRINT.value}, {first}, 'waiting', 0, 0, '2000-01-01', '', '2000-01-01')"
+            "INSERT INTO grading_job"
+            " (kind, submission_id, state, claims, failures, due_at, error, created_at, key)"
+            f" VALUES ({Job.Kind.REPRINT.value}, {first}, 'waiting', 0, 0, '2000-01-01', '', '2000-01-01', '')"
         )
     relief = int(server.wait_for(r"Relief worker (\d+) takes over"))
     embedded.query("DROP TRIGGER again")

@@ -1,6 +1,7 @@
 import io
 from datetime import timedelta
 
+import lxml.html
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
@@ -85,7 +86,7 @@ def test_the_result_opens_with_causes_then_progress_then_scores_then_tables(clie
         ("v_B@3",),
         ("v_B@5",),
     )
-    assert response.text.count(' class="mark wrong">') == 1
+    assert len(lxml.html.fromstring(response.text).xpath("//td[@class='mark wrong']")) == 1
 
 
 def test_the_working_and_the_solution_come_with_release(client, allocation):
