@@ -127,11 +127,14 @@ def test_from_a_new_course_to_the_export(page, embedded, tmp_path):
     overridden = score(lecturer)
     assert marked < after_appeal < overridden < 99
 
-    # The table turns out to be misprinted: it is edited, and the work is marked again.
+    # The table turns out to be misprinted: it is edited, the student is moved to it, and the work is marked again.
     lecturer.goto(f"{course}tasks/1/edit/")
     field = lecturer.locator("#data tr:has(input[value=n1]) input").nth(1)
     field.fill(str(speed))
     press(lecturer, "Зберегти версію")
+    lecturer.goto(assignment)
+    press(lecturer, "Попередні версії")
+    press(lecturer, "Перевести всіх")
     lecturer.goto(assignment)
     press(lecturer, "Повторна перевірка")
     press(lecturer, "Перевірити й переглянути зміни")
@@ -147,7 +150,7 @@ def test_from_a_new_course_to_the_export(page, embedded, tmp_path):
     press(lecturer, "Відомість")
     with download(lecturer, "Експорт у xlsx").open("rb") as file:
         rows = list(openpyxl.load_workbook(file).active.values)
-    assert [(*row[1:3], *row[-3:-1]) for row in rows[1:]] == [
+    assert [(*row[1:3], *row[-4:-2]) for row in rows[1:]] == [
         ("Студент 02", "004222", None, None),
         ("Студентка Ґ’Є Її", "004211", 100, "A"),
     ]
