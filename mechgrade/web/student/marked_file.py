@@ -28,10 +28,10 @@ def has_marked_file(upload: Upload) -> bool:
 
 
 @allow(Who.OWNER_OR_STAFF, Submission, "upload", "allocation__enrolment", "allocation__assignment")
-def marked(request: Request, submission: Submission) -> HttpResponse:
+def marked(request: Request, submission: Submission, only_xlsx: bool = False) -> HttpResponse:
     """Staff get the student's edition, which is safe to pass on."""
     upload, language = submission.upload, current_language()
-    if not has_marked_file(upload):
+    if not has_marked_file(upload) or (only_xlsx and not upload.remarks.is_xlsx):
         raise Http404
     run = marked_run(submission)
     marks = run.marks if submission.allocation.terms.is_released() else run.marks.concealed()

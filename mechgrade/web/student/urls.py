@@ -31,5 +31,5 @@ urlpatterns = [
     path("submissions/<int:pk>/reading/", preview.reading, name="reading"),
     path("submissions/<int:pk>/marked/", marked_file.marked, name="marked-file"),
     # The same, at the address that the first release gave it.
-    path("submissions/<int:pk>/workbook/", marked_file.marked, name="marked-workbook"),
+    path("submissions/<int:pk>/workbook/", marked_file.marked, {"only_xlsx": True}, name="marked-workbook"),
 ]
