@@ -34,7 +34,7 @@ def test_from_sign_in_to_the_downloaded_pdf(page, embedded):
         " BEGIN UPDATE grading_job SET due_at = '2999-01-01 00:00:00' WHERE id = new.id; END"
     )
     page.get_by_role("button", name="Підтвердити").first.click()
-    page.get_by_text("Роботу прийнято").wait_for()
+    page.get_by_text("Спробу отримано").wait_for()
     embedded.query("UPDATE grading_job SET due_at = created_at WHERE state = 'waiting'")
 
     assert 0 < float(page.inner_text("#score").replace(",", ".")) < 100

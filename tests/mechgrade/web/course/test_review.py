@@ -13,6 +13,7 @@ from grading.jobs import queue
 from grading.jobs.work import run_jobs
 from grading.models import Appeal, Job, Override, Regrade
 from grading.standings import standing_of
+from mechgrade.web import lti
 from mechgrade.web.course.audit_words import ACTIONS
 from tests import factories
 from tests.mechgrade.web.course.visiting import at, fill, words
@@ -148,6 +149,7 @@ def test_a_stale_preview_says_so_and_a_discarded_one_cannot_be_applied(
 
 def test_the_trail_has_words_for_exactly_the_actions_that_services_record():
     services = [x for app in (assignments, grading) for x in Path(app.__path__[0], "services").glob("*.py")]
+    services += Path(lti.__path__[0]).glob("*.py")
     areas = "|".join({action.split(".")[0] for action in ACTIONS})
     recorded = re.findall(rf'"((?:{areas})\.[a-z]+)"', " ".join(x.read_text("utf-8") for x in services))
     assert set(recorded) == ACTIONS.keys()
