@@ -70,6 +70,7 @@ def test_typing_pasting_and_handing_in(page, site, allocation):
 def test_assigning_a_row_in_the_preview(page, site, allocation):
     upload = receive(allocation, "Положення;0;1\nVB;0;0,52\nЗагадка;3,1;2,4".encode(), "tables.csv")
     page.goto(site + reverse("preview", args=[upload.pk]))
+    page.click("#passed-over summary")
     page.select_option("select[data-choices]", "omega_2")
     box(page, "v_B@1").fill("0,53")
     page.keyboard.press("Enter")
