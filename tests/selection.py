@@ -1,8 +1,8 @@
 """A pytest plugin that chooses tests by what they cost and need, and lets CI forbid skipping.
 
 A test or a case marked `exhaustive` repeats, over more variants, formats or pages, what a quicker one checks,
-or takes a long way through a browser or real processes. It runs with `--exhaustive`, which `.ci/run` passes, or
-when it is named in full (`FILE::TEST`).
+or is slow. Any test that opens a browser (`page`) or starts a server (`embedded`) is marked so here. It runs with
+`--exhaustive`, which `.ci/run` passes, or when it is named in full (`FILE::TEST`).
 """
 
 import pytest
@@ -46,6 +46,8 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker("database")
         if "postgresql" in item.fixturenames:
             item.add_marker("production")
+        if {"page", "embedded"} & {*item.fixturenames}:
+            item.add_marker("exhaustive")
     if not config.getoption("exhaustive") and not any("::" in argument for argument in config.args):
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("exhaustive")])
         items[:] = [item for item in items if not item.get_closest_marker("exhaustive")]

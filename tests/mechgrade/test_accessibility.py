@@ -1,6 +1,5 @@
 """Every page in the URL list, at phone width and in Ukrainian, whose words are the longer."""
 
-import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.test import Client
 from django.urls import reverse
@@ -67,7 +66,6 @@ def test_the_pages_that_every_student_uses(page, live_server, client, course):
     assert not any(faults.values()), faults
 
 
-@pytest.mark.exhaustive
 def test_every_page(page, live_server, course, settings):
     settings.MAIL_ENABLED = settings.API_ENABLED = True
     world, faults, seen = busy_world(course), {}, set()

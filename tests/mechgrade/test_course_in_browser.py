@@ -3,7 +3,6 @@
 import re
 
 import openpyxl
-import pytest
 from pypdf import PdfReader
 
 from assignments.catalogue import bundled_task
@@ -56,7 +55,6 @@ def score(page):
     return float(page.inner_text("#score").replace(",", "."))
 
 
-@pytest.mark.exhaustive
 def test_from_a_new_course_to_the_export(page, embedded, tmp_path):
     embedded.run("setup")
     password = embedded.run("instructor", "lecturer", "--name", "Викладач 01").stdout.split()[-1]

@@ -1,9 +1,12 @@
+import pytest
+
 from assignments.models import Assignment
 from assignments.task_store import load_catalogue
 from grading.insight.survey import survey
 from mechgrade.demo import add_demo
 
 
+@pytest.mark.exhaustive
 def test_the_demo_has_a_copied_pair_and_a_stray_for_insight_to_show(instructor, settings, tmp_path):
     settings.DATA_FOLDER = tmp_path
     load_catalogue()

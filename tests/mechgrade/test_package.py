@@ -49,7 +49,6 @@ def test_the_wheel_requires_exactly_the_pins_and_has_every_page(wheel):
     assert {"mechgrade/docs/lecturer/guide.uk.md", "mechgrade/docs/pictures/result.uk.png"} <= set(names)
 
 
-@pytest.mark.exhaustive
 def test_the_wheel_serves_and_marks(wheel, embedded, tmp_path):
     embedded.program = [install(wheel, tmp_path / "venv")]
     visitor = Visitor(**embedded.seed(1)[0])
@@ -65,7 +64,6 @@ def test_the_wheel_serves_and_marks(wheel, embedded, tmp_path):
 
 
 @pytest.mark.skipif(not (shutil.which("git") and (ROOT / ".git").exists()), reason="it needs a git checkout")
-@pytest.mark.exhaustive
 def test_installed_from_git_it_solves_and_grades(embedded, tmp_path):
     embedded.program = [install(f"git+{ROOT.as_uri()}", tmp_path / "venv")]
     assert "backup" in embedded.run("--help").stdout

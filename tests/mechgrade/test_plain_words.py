@@ -66,6 +66,7 @@ def eventful_world(course):
 
 
 @pytest.mark.parametrize("language", ["uk", pytest.param("en", marks=pytest.mark.exhaustive)])
+@pytest.mark.exhaustive
 def test_no_page_shows_a_raw_key(client, course, language):
     world, found = eventful_world(course), {}
     routes = [route for route in all_routes() if route.name not in _TEACH_KEYS | _REPEATS]

@@ -4,7 +4,6 @@ import io
 import re
 
 import openpyxl
-import pytest
 from pypdf import PdfReader
 from reportlab.lib.pagesizes import A3, landscape
 from reportlab.pdfgen.canvas import Canvas
@@ -209,7 +208,6 @@ class Term:
         look(self.student, "archived work")
 
 
-@pytest.mark.exhaustive
 def test_a_whole_term(page, browser, embedded):
     embedded.run("setup")
     password = embedded.run("instructor", "lecturer", "--name", "Викладач 01").stdout.split()[-1]

@@ -115,6 +115,7 @@ def test_the_backfill_is_right_under_a_release_with_more_rows(allocation, upgrad
     assert worksheet_of(allocation).cells == tuple(submission.run.marks.cells)
 
 
+@pytest.mark.exhaustive
 def test_a_restored_backup_of_the_first_release_asks_what_it_marked(tmp_path):
     with Site(tmp_path / "site") as site:
         site.run("restore", FIRST_BACKUP)

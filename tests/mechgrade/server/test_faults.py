@@ -98,7 +98,6 @@ def start_relieved(embedded):
     return server, relief, visitor
 
 
-@pytest.mark.exhaustive
 def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
     server, relief, visitor = start_relieved(embedded)
     embedded.freeze(relief)
@@ -113,7 +112,6 @@ def test_the_relief_worker_marks_without_the_server_and_ends_with_it(embedded):
     wait_until(lambda: not is_running(relief), seconds=20)
 
 
-@pytest.mark.exhaustive
 def test_kill_of_the_relief_worker(embedded):
     server, relief, visitor = start_relieved(embedded)
     os.kill(relief, signal.SIGKILL)

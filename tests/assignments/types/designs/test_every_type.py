@@ -126,6 +126,7 @@ def test_exact_work_written_down_to_few_digits_scores_100(name, variant):
 
 
 @every_type
+@pytest.mark.exhaustive
 def test_any_one_slip_is_found_in_its_cell_and_what_follows_is_not_charged_again(name):
     worksheet = sheet(name, 2)
     kept = {q.key: shown(worksheet, q.key) for q in worksheet.quantities.values() if q.choice}
@@ -164,6 +165,7 @@ def test_another_variants_work_is_named(name):
 
 
 @every_type
+@pytest.mark.exhaustive
 def test_nonsense_earns_little_and_breaks_nothing(name):
     chance, guesses = random.Random(8), []
     for variant in (1, 2, 3, 8):

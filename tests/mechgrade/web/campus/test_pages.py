@@ -2,14 +2,11 @@
 
 import time
 
-import pytest
-
 from tests import factories
 from tests.browser import PHONE
 from tests.mechgrade.test_accessibility import faults_of
 
 
-@pytest.mark.exhaustive
 def test_choosing_an_account_and_making_a_token(page, live_server, client, course, providers, settings):
     settings.API_ENABLED, faults = True, {}
     for each in (course, factories.make_course("Machine parts")):

@@ -54,7 +54,6 @@ def tangent_mechanism(position, crank, depth, height, rpm):
     return x(angle) - x(start), abs(slope) * rpm * math.pi / 30
 
 
-@pytest.mark.exhaustive
 def test_an_eleventh_task_is_built_and_work_is_marked_against_it(
     page, visit, live_server, course, assignment
 ):
@@ -157,7 +156,6 @@ def test_typed_work_outlives_a_removed_row_and_a_lost_session(page, visit, live_
     assert put_aside.scheme["linkage"]["bodies"][1]["mass"] == "2*G2/g"
 
 
-@pytest.mark.exhaustive
 def test_the_pages_fit_a_phone_and_satisfy_axe(page, visit, course):
     def inspect():
         assert page.evaluate("document.documentElement.scrollWidth") <= 360

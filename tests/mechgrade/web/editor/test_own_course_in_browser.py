@@ -3,7 +3,6 @@
 import cmath
 import math
 
-import pytest
 from django.urls import reverse
 from playwright.sync_api import expect
 
@@ -49,7 +48,6 @@ def enter_crank_rocker(page):
     page.get_by_role("button", name="Save the version").click()
 
 
-@pytest.mark.exhaustive
 def test_a_crank_rocker_with_8_positions_from_1_is_entered_and_handed_in(
     page, live_server, transactional_db, course
 ):

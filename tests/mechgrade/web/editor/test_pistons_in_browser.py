@@ -14,7 +14,6 @@ from tests.mechgrade.web.editor.test_in_browser import PATIENCE, fill, row, visi
 __all__ = ["visit"]
 
 
-@pytest.mark.exhaustive
 def test_a_piston_and_its_diagram_are_entered(page, visit):
     store_task(gallery_tasks()["slider-crank"])
     visit("course-tasks")

@@ -61,7 +61,6 @@ def test_a_restored_backup_sends_the_grade_that_it_owed(stranger, tmp_path):
     assert stranger["accepted"] == [["a/s", 77]]
 
 
-@pytest.mark.exhaustive
 def test_picking_and_launching_in_another_sites_frame(page, live_server, platform, instructor, assignment):
     def start(person):
         query = {"to": live_server.url + reverse("lti-login"), **person.login_fields()}

@@ -1,6 +1,5 @@
 """A student explains a symbol with one click, and the instructor accepts it for the course."""
 
-import pytest
 from django.urls import reverse
 
 from assignments.models import CourseSymbol
@@ -10,7 +9,6 @@ from tests.factories import PASSWORD
 from tests.mechgrade.web.student.test_settling import REPORT
 
 
-@pytest.mark.exhaustive
 def test_from_the_preview_to_the_course(page, live_server, transactional_db, allocation, student, instructor):
     sign_in(page, live_server.url, student.username, PASSWORD)
     page.goto(live_server.url + reverse("work", args=[allocation.pk]))

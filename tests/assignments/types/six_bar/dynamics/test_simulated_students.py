@@ -26,6 +26,7 @@ def test_honest_drawings_are_seldom_marked_wrong(code):
     assert wrong < 0.02 * sum(len(sheet.cells) for sheet in sheets)
 
 
+@pytest.mark.exhaustive
 def test_in_the_real_motion_the_gap_is_judged_against_the_terms_that_cancel():
     """About 1.4 kN is left of terms that add up to some 6 kN."""
     sheet = worksheet_for(gallery_tasks()["four-stroke-engine"].problem(6))

@@ -42,6 +42,7 @@ def test_an_unknown_mistake_is_refused():
         careless(SHEET, 1, "bad_luck")
 
 
+@pytest.mark.exhaustive
 def test_the_study_counts_every_kind_of_student():
     study = run_study([SHEET], range(3), range(1))
     assert study.honest_cells == 3 * len(SHEET.cells)
