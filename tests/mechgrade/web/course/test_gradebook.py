@@ -118,6 +118,9 @@ def add_students(assignment, count, by):
     make(GradingRun, submission=work, variant=variant, score=70, marks_json=marks)
     Submission.objects.update(run=Subquery(GradingRun.objects.filter(submission=OuterRef("pk")).values("pk")))
     Override.objects.bulk_create(Override(submission=x, cell="W", value=100, made_by=by) for x in work[::10])
+    # Autovacuum cannot see a test's uncommitted rows. PostgreSQL would then plan for empty tables, and take minutes.
+    with connection.cursor() as cursor:
+        cursor.execute("ANALYZE")
 
 
 def test_the_query_count_is_the_same_for_30_students_and_for_3000(client, instructor, assignment):
