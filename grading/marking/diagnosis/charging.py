@@ -9,6 +9,7 @@ from assignments.worksheets import split_cell
 from assignments.worksheets.model import Mistake
 from assignments.worksheets.other_variant import other_variant
 from grading.marking.attempt import Finding, Work
+from grading.marking.diagnosis.lone_section import lone_foreign_section
 from grading.marking.diagnosis.rows import Row
 from grading.marking.diagnosis.search import Explanation, Search
 from grading.marking.diagnosis.theory import Theory
@@ -40,6 +41,8 @@ def diagnose(work: Work) -> Diagnosis:
     # Made-up mistakes overflow and divide by zero, and then simply match nothing.
     with np.errstate(all="ignore"):
         search.run()
+        if not search.is_foreign and (lone := lone_foreign_section(search)):
+            search.found.append(lone)
     if not search.is_foreign and len(search.scales.open) > max(_GUESSED_CELLS, len(work.findings) / 2):
         # Among so many numbers that follow from nothing, a few fit some slip by chance.
         search.found = [each for each in search.found if _is_beyond_chance(each, search)]
@@ -65,7 +68,17 @@ def _is_lost_in_its_section(explanation: Explanation, search: Search) -> bool:
         return False
     rows = search.scales.sections[search.work.worksheet.quantity_of(explanation.cells[0]).section]
     unexplained = sum(len(search.scales.open_in(row)) for row in rows)
-    return unexplained >= max(_BEYOND_CHANCE, _UNEXPLAINED_SHARE * sum(len(row.given) for row in rows))
+    is_much = unexplained >= max(_BEYOND_CHANCE, _UNEXPLAINED_SHARE * sum(len(row.given) for row in rows))
+    return is_much or _is_on_a_faulty_plan(explanation, rows, search)
+
+
+def _is_on_a_faulty_plan(explanation: Explanation, rows: list[Row], search: Search) -> bool:
+    """Whether it shows only on one position's drawing, and leaves other cells of that drawing unexplained."""
+    drawn = {cell: at for row in rows if row.is_drawn for cell, at in row.positions.items()}
+    position, *others = {drawn.get(cell) for cell in explanation.cells}
+    if position is None or others:
+        return False
+    return any(at == position and cell in search.scales.open for cell, at in drawn.items())
 
 
 def _mistakes(explanations: list[Explanation]) -> dict[str, tuple[Mistake, ...]]:

@@ -19,7 +19,7 @@ _SETTLED = 4e-4
 _LEAST_GAIN, _STILL_FAR = 0.03, 0.1
 _MOST_SHOWN = 2
 # Keeps a datum that the cells hardly depend on where it is.
-_RESTRAINT = 0.3
+RESTRAINT = 0.3
 
 
 class Fit(NamedTuple):
@@ -39,23 +39,30 @@ def excess(misses: Vector) -> float:
     return float(np.maximum(abs(misses) - 0.5, 0).sum())
 
 
-def linear_fit(slopes: Vector, misses: Vector) -> Fit:
+def linear_fit(slopes: Vector, misses: Vector, restraint: float = RESTRAINT) -> Fit:
     """What the slopes alone promise. It solves nothing, and so costs nothing."""
     shifts, left = np.zeros(slopes.shape[1]), misses
     for _ in range(4):
         weights = (1 + left**2) ** -0.25
-        system = np.vstack([slopes * weights[:, None], _RESTRAINT * np.eye(len(shifts))])
+        system = np.vstack([slopes * weights[:, None], restraint * np.eye(len(shifts))])
         wanted = np.concatenate([-misses * weights, np.zeros(len(shifts))])
         shifts = np.linalg.lstsq(system, wanted, rcond=None)[0]
         left = misses + slopes @ shifts
     return Fit(shifts, left)
 
 
-def refined_fit(misses_at: Callable[[Sequence[float]], Vector | None], slopes: Vector, misses: Vector) -> Fit:
+def refined_fit(
+    misses_at: Callable[[Sequence[float]], Vector | None],
+    slopes: Vector,
+    misses: Vector,
+    restraint: float = RESTRAINT,
+) -> Fit:
     """`misses_at` gives `None` for data with no solution, such as a linkage that does not assemble."""
     best, stride = Fit(np.zeros(slopes.shape[1]), misses), 1.0
     for _ in range(_STEPS + slopes.shape[1] // 2):
-        step = stride * np.clip(linear_fit(slopes, best.misses).shifts, -math.log(2000), math.log(2000))
+        step = stride * np.clip(
+            linear_fit(slopes, best.misses, restraint).shifts, -math.log(2000), math.log(2000)
+        )
         if abs(step).max() < _SETTLED:
             break
         found = misses_at((best.shifts + step).tolist())

@@ -14,9 +14,10 @@ from assignments.worksheets.data import DataModel, SheetValue
 from assignments.worksheets.model import Mistake
 from grading.marking.comparison import Target
 from grading.marking.diagnosis.evidence import Scales
-from grading.marking.diagnosis.fitting import Fit, Vector, excess, linear_fit, refined_fit
+from grading.marking.diagnosis.fitting import RESTRAINT, Fit, Vector, excess, linear_fit, refined_fit
 from grading.marking.diagnosis.hypothesis import FOREIGN_DATA, Hypothesis, telling
 from grading.marking.diagnosis.rows import Row
+from grading.marking.diagnosis.theory import Theory
 from grading.marking.diagnosis.wording import plain
 
 _NUDGE = 0.01
@@ -64,10 +65,11 @@ class DataFits:
         rows: Sequence[Row],
         data: list[SheetValue],
         by_far_end: bool = False,
+        theory: Theory | None = None,
     ) -> None:
         """Where a range is right, as for a flywheel, the fit aims at its exact end or else at its far end."""
         self._by_far_end = by_far_end
-        self.scales, self.model, self.theory = scales, model, scales.theory
+        self.scales, self.model, self.theory = scales, model, theory or scales.theory
         self.data = [datum for datum in data if datum.key not in self.theory.data]
         self.numeric = [datum for datum in self.data if not isinstance(datum.value, str) and datum.value]
         self.cells = [(row, cell) for row in rows if _guides_a_fit(row) for cell in row.numbers]
@@ -180,14 +182,14 @@ class DataFits:
         is_much_nearer = excess(fit.misses) < _PROMISING * excess(self._start)
         return is_much_nearer and 2 * (abs(fit.misses) > 1).sum() <= (abs(self._start) > 1).sum()
 
-    def _refined(self, columns: tuple[int, ...]) -> Fit:
+    def _refined(self, columns: tuple[int, ...], restraint: float = RESTRAINT) -> Fit:
         def misses_at(shifts: Sequence[float]) -> Vector | None:
             pairs = list(zip(columns, shifts, strict=True))
             if any(abs(shift) > self._farthest(column) for column, shift in pairs):
                 return None
             return self._misses({self.numeric[column].key: self._shifted(column, x) for column, x in pairs})
 
-        return refined_fit(misses_at, self._slopes[:, columns], self._start)
+        return refined_fit(misses_at, self._slopes[:, columns], self._start, restraint)
 
     def _farthest(self, column: int) -> float:
         """A solver may take for ever over a million teeth, or a crank a mile long."""
@@ -229,8 +231,11 @@ class DataFits:
             theory = theory.adding(
                 Hypothesis(family="datum", cost=0, rules=rules, told=list, data=changes, enters=enters)
             )
-        misses = [_log_miss(row, cell, self._aim(theory.target(row, cell))) for row, cell in self.cells]
+        misses = [log_miss(*cell, x) for cell, x in zip(self.cells, self._predicted(theory), strict=True)]
         return np.nan_to_num(np.array(misses), nan=0.0, posinf=0.0, neginf=0.0)
+
+    def _predicted(self, theory: Theory) -> list[Value]:
+        return [self._aim(theory.target(row, cell)) for row, cell in self.cells]
 
     def _aim(self, target: Target) -> Value:
         if not self._by_far_end or len(target.ranges) < 2:
@@ -269,7 +274,7 @@ def _guides_a_fit(row: Row) -> bool:
     return not (row.quantity.choice or row.quantity.from_own_numbers or is_jumpy)
 
 
-def _log_miss(row: Row, cell: str, predicted: Value) -> float:
+def log_miss(row: Row, cell: str, predicted: Value) -> float:
     """In tolerances, by size alone. Below the tolerance's floor, the scale turns from logarithmic to linear."""
     if isinstance(predicted, str):
         return 0.0

@@ -31,6 +31,8 @@ _FACTORS = {
     "π/180": (math.degrees(1), 7.5),
     "60": (60.0, 7.5),
 }
+# These come from no unit, so where two sections each lose one, that is two mistakes.
+_PLAIN_FACTORS = ("2", "4")
 _THOUSANDS_COST, _TENS_COST, _OWN_FACTOR_COST, _ANY_FACTOR_COST = 3.0, 6.0, 6.5, 14.0
 # A row shares a factor if its usual ratio is this close to it.
 _SAME_FACTOR = 0.08
@@ -55,7 +57,8 @@ def row_slips(scales: Scales, row: Row) -> Iterator[Hypothesis]:
 def _slip(slip: str, row: Row, cost: float, rules: Mapping[str, Rule], piece: str = "") -> Hypothesis:
     """One that is the same mistake in whichever row it shows."""
     told = partial(slip_told, slip, row, piece)
-    return Hypothesis(family="factor", cost=cost, rules=rules, told=told, habit=slip + piece)
+    section = row.quantity.section if piece in _PLAIN_FACTORS else ""
+    return Hypothesis(family="factor", cost=cost, rules=rules, told=told, habit=slip + piece + section)
 
 
 def _cell(row: Row, position: Position) -> str:
@@ -101,9 +104,11 @@ def _factors(scales: Scales, row: Row) -> Iterator[Hypothesis]:
     for afresh in (False, True):
         ratio = _usual_ratio(scales, row, afresh)
         for factor, name, cost in _factors_near(ratio, _known_factors(scales, row)) if ratio else ():
-            # One of the row's own symbols is no factor of other rows.
-            sharing = [row] if name.startswith("[") else scales.rows
-            rows = [other for other in sharing if afresh and _shares(scales, other, factor)]
+            rows = [
+                other
+                for other in _may_share(scales, row, name, cost)
+                if afresh and _shares(scales, other, factor)
+            ]
             if afresh:
                 rules = {key: x for other in rows for key, x in _tabled(scales.theory, other, factor).items()}
             else:
@@ -122,6 +127,17 @@ def _factors(scales: Scales, row: Row) -> Iterator[Hypothesis]:
                     is_bare=cost == _ANY_FACTOR_COST,
                     least_cells=_CELLS_OF_A_SCALE if cost == _ANY_FACTOR_COST else 1,
                 )
+
+
+def _may_share(scales: Scales, row: Row, factor_name: str, cost: float) -> list[Row]:
+    """The rows where the same mistake could have left this factor."""
+    if factor_name.startswith("["):
+        # One of the row's own symbols is no factor of other rows.
+        return [row]
+    if factor_name in _PLAIN_FACTORS or cost == _ANY_FACTOR_COST:
+        reached = scales.theory.downstream([row.key])[0]
+        return [x for x in scales.rows if x.quantity.section == row.quantity.section or x.key in reached]
+    return scales.rows
 
 
 def _may_be_a_scale(scales: Scales, factor: float, rows: list[Row]) -> bool:

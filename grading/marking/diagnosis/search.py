@@ -30,6 +30,8 @@ _FINALISTS = 8
 _FAILURES_IN_SECTION, _FAILURES_IN_WORK = 2, 6
 # A named mistake that changes so few rules is cheap, and is tried in its own row however much else is wrong.
 _FEW_RULES = 4
+# But not with this share of the work unexplained: among guesses, even a named mistake fits by chance.
+_GUESSED_SHARE = 2 / 3
 # The share of a section's cells that must be off before other data are suspected.
 _MUCH = 0.25
 # So many cells cannot all be fitted by a few data unless those are the true ones.
@@ -155,9 +157,7 @@ class Search:
     def _stages(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
         section, worksheet = row.quantity.section, self.work.worksheet
         if self._failures.count(section) >= _FAILURES_IN_SECTION or len(self._failures) >= _FAILURES_IN_WORK:
-            yield [x for x in methods(worksheet, "own") if row.key in x.rules and len(x.rules) <= _FEW_RULES]
-            if len(self._failures) < 2 * _FAILURES_IN_WORK:
-                yield [*row_slips(self.scales, row), *self._misread_givens(row)]
+            yield from self._quick_stages(row)
             return
         if self.is_foreign:
             # All that is left to learn is whether this section is foreign too. It is if much of it is wrong.
@@ -177,6 +177,15 @@ class Search:
             yield paired
         if row.quantity.crank and self._share_of(section, "wrong") >= 2 * _MUCH:
             yield methods(worksheet, "last resort")
+
+    def _quick_stages(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
+        is_given_up = len(self._failures) >= 2 * _FAILURES_IN_WORK
+        if is_given_up and len(self.scales.open) > _GUESSED_SHARE * len(self.work.findings):
+            return
+        named = methods(self.work.worksheet, "own")
+        yield [x for x in named if row.key in x.rules and len(x.rules) <= _FEW_RULES]
+        if not is_given_up:
+            yield [*row_slips(self.scales, row), *self._misread_givens(row)]
 
     def _fits(self, row: Row) -> Iterator[Iterable[Hypothesis]]:
         """Data fitted to the whole section, once: one, then all, then two."""
