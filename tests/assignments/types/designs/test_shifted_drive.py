@@ -56,6 +56,11 @@ def test_the_printed_example_is_flagged_where_each_slip_starts():
         "ra7_zero": "height_from_pitch_circle",
         "sb6_zero": "no_involute_term",
         "sb7_zero": "no_involute_term",
+        # Half of x6·m = 2.595.
+        "y": "stray_factor.y",
+        # Both rows take z6/z7 = (1 + 2.15)/9 = 0.35, which is 15/43 and not 15/32.
+        **{f"lambda6@{j}": "misread.z7" for j in range(1, 9)},
+        **{f"lambda7@{j}": "misread.z7" for j in range(1, 10)},
     }
     assert [note.en for note in marks.notes] == [NOT_ASSEMBLED]
 
