@@ -5,7 +5,7 @@ neither M_red nor J_red. Taken alone, though, that flywheel is the right answer 
 """
 
 import math
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from itertools import combinations, product
 
 import numpy as np
@@ -165,13 +165,15 @@ class _SectionFit(DataFits):
             if datum.is_stated and keys & worksheet.downstream({*datum.enters, *datum.also_enters})
         ]
         super().__init__(search.scales, search.model, rows, data, theory=Theory(search.work))
-        self._likely = {at: self._nearest(_column(rows, at), x) for at, x in _headings(search, rows).items()}
+        self._likely: dict[Position | None, list[Position]] = {
+            at: self._nearest(_column(rows, at), x) for at, x in _headings(search, rows).items()
+        }
         # Each cell is compared with the cell of the same index here: at first, at every likely position.
         pairs = [(row, cell, at) for row, cell in self.cells for at in self._positions_of(row, cell)]
         self.cells = [(row, cell) for row, cell, _ in pairs]
         self._read_at = [cell_key(row.key, at) for row, _, at in pairs]
 
-    def _positions_of(self, row: Row, cell: str) -> list[Position]:
+    def _positions_of(self, row: Row, cell: str) -> Sequence[Position | None]:
         return self._likely.get(row.positions[cell], [row.positions[cell]])
 
     def _nearest(self, column: list[tuple[Row, str]], positions: list[Position]) -> list[Position]:
@@ -201,7 +203,8 @@ class _SectionFit(DataFits):
         if _left_by(fit) > most_left or abs(fit.shifts).max() > math.log(_LIKELY_DATA):
             return False
         left = {x: loss(linear_fit(self._slopes[:, x], self._start).misses) for x in combinations(columns, 2)}
-        pair = self._refined(min(left, key=left.__getitem__))
+        best_pair = min(left, key=left.__getitem__)
+        pair = self._refined(best_pair)
         return _left_by(pair) > 3 * _left_by(fit) + _BEYOND_A_PAIR
 
     def _settle_positions(self, columns: tuple[int, ...]) -> None:
@@ -211,7 +214,7 @@ class _SectionFit(DataFits):
             for (row, cell), read_at in zip(self.cells, self._read_at, strict=True)
         ]
 
-        def indices(moved: Mapping[Position, Position]) -> list[int]:
+        def indices(moved: Mapping[Position | None, Position]) -> list[int]:
             return [index for index, (written, at) in enumerate(places) if moved.get(written, written) == at]
 
         choices = (indices(dict(zip(self._likely, x, strict=True))) for x in product(*self._likely.values()))
