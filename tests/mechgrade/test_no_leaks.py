@@ -24,6 +24,8 @@ from tests.selection import sampled
 
 _NUMBER = re.compile(r"(?<![\w.,-])-?(\d+(?:[.,]\d+)?)(?![\w]|[.,]\d)")
 _GEOMETRY = re.compile(r"<svg.*?</svg>", re.DOTALL)
+# The API gives times such as 04:49:30.630, whose seconds would now and then equal a secret.
+_TIMESTAMP = re.compile(r"\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d+")
 _MARKED = {"result", "report", "marked-file", "marked-workbook", "api-result", "api-report"}
 # One task of each type, and a second linkage, whose groups are of other kinds.
 TASKS = sorted({"1", "4", *(code for code, task in bundled_tasks().items() if task.type != "six-bar")})
@@ -69,7 +71,7 @@ def digits(value):
 
 
 def numbers_in(text):
-    return {digits(float(number.replace(",", "."))) for number in _NUMBER.findall(text)}
+    return {digits(float(number.replace(",", "."))) for number in _NUMBER.findall(_TIMESTAMP.sub(" ", text))}
 
 
 def secrets_of(world):
