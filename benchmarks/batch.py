@@ -7,9 +7,10 @@ import subprocess
 import sys
 import tempfile
 import time
+from collections.abc import Callable
 from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 from zipfile import ZipFile
 
 from assignments.catalogue import bundled_task
@@ -21,6 +22,8 @@ from grading.marking import mark
 from grading.reading import read
 from grading.reports import ReportHeader, feedback_pdf
 from tests.grading.reading import students, writers
+
+Result = TypeVar("Result")
 
 REPORTS = 100
 TIME_TARGET = 1.3
@@ -97,16 +100,21 @@ def run_batch(folder: Path, files: list[bytes]) -> Run:
     return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes, marked)
 
 
+def in_a_new_process(function: Callable[..., Result], *arguments: object) -> Result:
+    """Nothing is cached there. It is also small: a command's peak memory starts from that of its parent."""
+    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
+        return fresh.submit(function, *arguments).result()
+
+
 def main() -> int:
     # As `manage.py` sets it, so that the bare work is timed alike.
     os.environ["OPENBLAS_NUM_THREADS"] = "1"
     cores, reports = available_cores(), [report(number) for number in range(REPORTS)]
-    with ProcessPoolExecutor(1, multiprocessing.get_context("spawn")) as fresh:
-        bare = fresh.submit(bare_seconds, reports).result()
+    bare = in_a_new_process(bare_seconds, reports)
     with tempfile.TemporaryDirectory() as name:
         # Pictures start every process, and are refused before anything is solved.
-        start_up = run_batch(Path(name), [b"\x89PNG"] * cores)
-        run = run_batch(Path(name), reports)
+        start_up = in_a_new_process(run_batch, Path(name), [b"\x89PNG"] * cores)
+        run = in_a_new_process(run_batch, Path(name), reports)
         seconds, cpu = run.seconds - start_up.seconds, run.cpu_seconds - start_up.cpu_seconds
         ratio = seconds / (bare / cores)
         print(f"Bare work: {bare:.1f} s of CPU. Start-up: {start_up.seconds:.1f} s")
@@ -115,7 +123,7 @@ def main() -> int:
             f"  {seconds:.1f} s on {cores} cores, {ratio:.2f} times its share; target {TIME_TARGET}",
             flush=True,
         )
-        twice = run_batch(Path(name), reports * 2)
+        twice = in_a_new_process(run_batch, Path(name), reports * 2)
     for each in (run, twice):
         print(f"{each.marked} marked: the largest process took {each.megabytes:.0f} MB")
     are_all_marked = (run.marked, twice.marked) == (REPORTS, 2 * REPORTS)
