@@ -90,8 +90,9 @@ def secrets_of(world):
 
 def telling(values, world):
     """Those with four significant digits, since shorter ones turn up by chance."""
-    # The year and the task's own data are no secret.
+    # The year, the student's own scores and the task's own data are no secret.
     given = {
+        *(digits(submission.run.score) for submission in world.allocation.submissions.exclude(run=None)),
         world.submission.submitted_at.year,
         *numbers_in(world.allocation.problem.task.model_dump_json(indent=1)),
     }
