@@ -1,7 +1,7 @@
 """A pytest plugin that chooses tests by what they cost and need, and lets CI forbid skipping.
 
 A test or a case marked `exhaustive` repeats, over more variants, formats or pages, what a quicker one checks,
-or is slow. Any test that opens a browser (`page`) or starts a server (`embedded`) is marked so here. It runs with
+or is slow. Any test that opens a browser (`browser`) or starts a server (`embedded`) is marked so here. It runs with
 `--exhaustive`, which `.ci/run` passes, or when it is named in full (`FILE::TEST`).
 """
 
@@ -46,7 +46,7 @@ def pytest_collection_modifyitems(config, items):
             item.add_marker("database")
         if "postgresql" in item.fixturenames:
             item.add_marker("production")
-        if {"page", "embedded"} & {*item.fixturenames}:
+        if {"browser", "embedded"} & {*item.fixturenames}:
             item.add_marker("exhaustive")
     if not config.getoption("exhaustive") and not any("::" in argument for argument in config.args):
         config.hook.pytest_deselected(items=[item for item in items if item.get_closest_marker("exhaustive")])
